@@ -1,0 +1,1 @@
+pub fn run(_board: &crate::harness::Board) {}

@@ -1,0 +1,1 @@
+//! Division, gcd, series, evaluation, interpolation, composition and factoring.

@@ -1,0 +1,1 @@
+//! Floats, complex numbers, rationals and the user's own number types.

@@ -1,0 +1,1 @@
+//! Residues modulo a number of any size.

@@ -1,0 +1,144 @@
+//! Residues modulo a word chosen at run time.
+
+use std::fmt;
+
+use crate::Error;
+use crate::simd::cast::{TransparentWord, transparent_word};
+use crate::word::Reducer;
+
+/// A modulus from 2 to 2^64-1, prime or not: the context of [`Zn`].
+///
+/// ```
+/// let m = ringpoly::Modulus::new(10)?;
+/// assert_eq!(m.poly([3u64, 7]) * m.poly([9u64, 4]), m.poly([7u64, 5, 8]));
+/// # Ok::<(), ringpoly::Error>(())
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Modulus(Reducer);
+
+impl Modulus {
+    /// Precomputes reciprocals and tests for primality, in a few microseconds at most.
+    ///
+    /// ```
+    /// assert!(ringpoly::Modulus::new(1).is_err());
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidModulus`] for 0 and 1.
+    pub const fn new(modulus: u64) -> Result<Self, Error> {
+        if modulus < 2 { Err(Error::InvalidModulus) } else { Ok(Self(Reducer::new(modulus))) }
+    }
+
+    /// The modulus itself.
+    ///
+    /// ```
+    /// assert_eq!(ringpoly::Modulus::new(10)?.value(), 10);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    pub const fn value(&self) -> u64 {
+        self.0.modulus()
+    }
+
+    /// Whether the residues form a field.
+    ///
+    /// ```
+    /// assert!(ringpoly::Modulus::new(97)?.is_prime());
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    pub const fn is_prime(&self) -> bool {
+        self.0.is_prime()
+    }
+
+    /// The residue of a machine integer, signed or not.
+    ///
+    /// ```
+    /// assert_eq!(ringpoly::Modulus::new(97)?.element(-1).value(), 96);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    #[inline]
+    pub fn element(&self, value: impl Into<i128>) -> Zn {
+        let value: i128 = value.into();
+        let magnitude = match u64::try_from(value.unsigned_abs()) {
+            Ok(word) => self.0.reduce(word),
+            Err(_) => self.0.reduce_wide(value.unsigned_abs()),
+        };
+        Zn(if value < 0 { self.0.neg(magnitude) } else { magnitude })
+    }
+
+    pub(crate) const fn reducer(&self) -> &Reducer {
+        &self.0
+    }
+}
+
+impl fmt::Debug for Modulus {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Modulus({self})")
+    }
+}
+
+impl fmt::Display for Modulus {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.value(), f)
+    }
+}
+
+transparent_word! {
+    /// A residue modulo a run-time [`Modulus`], which the polynomial keeps.
+    ///
+    /// A residue does not remember its modulus. One that is too large for the modulus it meets is
+    /// refused by polynomials and multipliers, and reduced by the scalar operations.
+    ///
+    /// ```
+    /// use ringpoly::{Modulus, Ring};
+    /// let m = Modulus::new(10)?;
+    /// assert_eq!(m.element(7).mul_in(&m.element(8), &m).value(), 6);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+    pub struct Zn;
+}
+
+super::residue::residue_ring!([] Zn, Modulus);
+
+impl Zn {
+    /// The least non-negative representative.
+    ///
+    /// ```
+    /// assert_eq!(ringpoly::Modulus::new(10)?.element(23).value(), 3);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    #[inline]
+    pub const fn value(self) -> u64 {
+        self.0
+    }
+
+    #[inline(always)]
+    fn reducer(cx: &Modulus) -> &Reducer {
+        cx.reducer()
+    }
+
+    #[inline(always)]
+    fn residue(self, cx: &Modulus) -> u64 {
+        #[cold]
+        fn reduce_foreign(value: u64, cx: &Modulus) -> u64 {
+            cx.0.reduce(value)
+        }
+        if self.0 < cx.value() { self.0 } else { reduce_foreign(self.0, cx) }
+    }
+
+    #[inline(always)]
+    fn checked_words<'a>(slice: &'a [Self], cx: &Modulus) -> Result<&'a [u64], Error> {
+        let words = Self::words(slice);
+        if words.iter().all(|&word| word < cx.value()) {
+            Ok(words)
+        } else {
+            Err(Error::ForeignElement)
+        }
+    }
+}
+
+impl fmt::Display for Zn {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.0, f)
+    }
+}

@@ -1,0 +1,1 @@
+//! Bit-packed polynomials over GF(2).

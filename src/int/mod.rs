@@ -1,0 +1,1 @@
+//! Integers as polynomials evaluated at the base.

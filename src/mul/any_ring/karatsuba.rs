@@ -1,0 +1,137 @@
+//! Karatsuba's product.
+
+use crate::error::{Error, try_vec};
+use crate::mul::thresholds::KARATSUBA_BASE;
+use crate::mul::window::Window;
+use crate::ring::{AnyRingProduct, Ring, RingExt};
+
+/// Karatsuba's product, in O(n^1.585) operations of any ring, commutative or not, at any two
+/// lengths, with one scratch allocation. Over floats it can cancel small terms away.
+///
+/// ```
+/// use ringpoly::{Poly, mul::Karatsuba};
+/// let p = Poly::new(vec![1i64, -1, 1]);
+/// assert_eq!(p.mul_with(&p, &Karatsuba::with_base_case(1))?.coeffs(), [1, -2, 3, -2, 1]);
+/// # Ok::<(), ringpoly::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Karatsuba {
+    base_case: usize,
+}
+
+impl Karatsuba {
+    /// Uses the schoolbook product once an operand has at most `len` coefficients; 0 counts as 1.
+    pub const fn with_base_case(len: usize) -> Self {
+        Self { base_case: if len == 0 { 1 } else { len } }
+    }
+
+    /// Each level holds two sums and their product, and passes the rest on.
+    fn scratch_len(&self, a: usize, b: usize) -> usize {
+        let mut len = a.max(b).min(2 * a.min(b));
+        let mut total = 0;
+        while len > self.base_case {
+            len = len.div_ceil(2);
+            total += 4 * len;
+        }
+        total
+    }
+
+    /// The whole product. Factors keep their sides throughout.
+    fn full<R: Ring>(
+        &self,
+        out: &mut [R],
+        a: &[R],
+        b: &[R],
+        scratch: &mut [R],
+        cx: &R::Context,
+    ) -> Result<(), Error> {
+        let shorter = a.len().min(b.len());
+        let half = a.len().max(b.len()).div_ceil(2);
+        if shorter <= self.base_case {
+            return R::schoolbook_in(out, 0, a, b, cx);
+        }
+        if shorter <= half {
+            return self.by_blocks(out, a, b, scratch, cx);
+        }
+        let ((a_low, a_high), (b_low, b_high)) = (a.split_at(half), b.split_at(half));
+        let (low, high) = out.split_at_mut(2 * half);
+        self.full(&mut low[..2 * half - 1], a_low, b_low, scratch, cx)?;
+        low[2 * half - 1] = R::zero_in(cx);
+        self.full(high, a_high, b_high, scratch, cx)?;
+
+        let (sums, scratch) = scratch.split_at_mut(2 * half);
+        let (middle, scratch) = scratch.split_at_mut(2 * half - 1);
+        let (a_sum, b_sum) = sums.split_at_mut(half);
+        a_sum.clone_from_slice(a_low);
+        R::add_slice(a_sum, a_high, cx)?;
+        if std::ptr::eq(a, b) {
+            self.full(middle, a_sum, a_sum, scratch, cx)?;
+        } else {
+            b_sum.clone_from_slice(b_low);
+            R::add_slice(b_sum, b_high, cx)?;
+            self.full(middle, a_sum, b_sum, scratch, cx)?;
+        }
+        R::sub_slice(middle, low, cx)?;
+        R::sub_slice(middle, high, cx)?;
+        R::add_slice(&mut out[half..], middle, cx)
+    }
+
+    /// Cuts the longer operand into blocks as long as the shorter.
+    fn by_blocks<R: Ring>(
+        &self,
+        out: &mut [R],
+        a: &[R],
+        b: &[R],
+        scratch: &mut [R],
+        cx: &R::Context,
+    ) -> Result<(), Error> {
+        let a_is_longer = a.len() >= b.len();
+        let (long, short) = if a_is_longer { (a, b) } else { (b, a) };
+        let (overlap, scratch) = scratch.split_at_mut(short.len() - 1);
+        for (index, block) in long.chunks(short.len()).enumerate() {
+            let part = &mut out[index * short.len()..][..block.len() + overlap.len()];
+            let (left, right) = if a_is_longer { (block, short) } else { (short, block) };
+            overlap.swap_with_slice(&mut part[..short.len() - 1]);
+            self.full(part, left, right, scratch, cx)?;
+            if index > 0 {
+                R::add_slice(part, overlap, cx)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Default for Karatsuba {
+    fn default() -> Self {
+        Self::with_base_case(KARATSUBA_BASE)
+    }
+}
+
+super::multiplier_of_every_ring!(Karatsuba);
+
+impl AnyRingProduct for Karatsuba {
+    fn run<R: Ring>(
+        &self,
+        out: &mut [R],
+        start: usize,
+        a: &[R],
+        b: &[R],
+        cx: &R::Context,
+    ) -> Result<(), Error> {
+        let Some(window) = Window::trim(out, start, a, b, || R::zero_in(cx)) else { return Ok(()) };
+        let (narrowest, len) = (window.narrowest(), window.product_len());
+        let Window { out, start, a, b } = window;
+        if narrowest <= self.base_case {
+            return R::schoolbook_in(out, start, a, b, cx);
+        }
+        let spare = if out.len() == len { 0 } else { len };
+        let mut scratch = try_vec(R::zero_in(cx), spare + self.scratch_len(a.len(), b.len()))?;
+        let (whole, scratch) = scratch.split_at_mut(spare);
+        if spare == 0 {
+            return self.full(out, a, b, scratch, cx);
+        }
+        self.full(whole, a, b, scratch, cx)?;
+        out.swap_with_slice(&mut whole[start..start + out.len()]);
+        Ok(())
+    }
+}

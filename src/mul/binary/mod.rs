@@ -1,0 +1,1 @@
+//! Products of bit-packed polynomials over GF(2).

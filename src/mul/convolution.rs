@@ -1,0 +1,123 @@
+//! Sums of products whose operands are transformed once and used often, over any ring.
+
+use super::window::product_len;
+use crate::error::{Error, try_resize, try_vec};
+use crate::ring::{Convolver, Multiplier, Ring, RingExt, Shape, Spectrum, Wrap};
+
+/// Products of one [`Shape`]. Where the ring offers no transforms for it (short lengths, a
+/// wrap-around length that is not a power of two, unbounded coefficients), operands keep their
+/// coefficients and go through the ring's own multiplier.
+pub(crate) struct Convolution<R: Ring> {
+    shape: Shape,
+    cx: R::Context,
+    convolver: Option<Box<dyn Convolver<R>>>,
+}
+
+/// An operand made ready by one [`Convolution`], and meaningful only to one of the same shape.
+#[derive(Clone, Debug)]
+pub(crate) struct Operand<R> {
+    coeffs: Vec<R>,
+    spectrum: Spectrum,
+}
+
+impl<R> Default for Operand<R> {
+    fn default() -> Self {
+        Self { coeffs: Vec::new(), spectrum: Spectrum::default() }
+    }
+}
+
+impl<R: Ring> Convolution<R> {
+    /// For sums of up to `terms` products, each modulo x^`len` ∓ 1 or of at most `len` coefficients.
+    pub(crate) fn new(wrap: Wrap, len: usize, terms: usize, cx: &R::Context) -> Self {
+        let shape = Shape { wrap, len: len.max(1), terms };
+        Self { shape, cx: cx.clone(), convolver: R::Multiplier::default().convolver(shape, cx) }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.shape.len
+    }
+
+    /// Whether operands are really transformed, so that reusing one saves work.
+    pub(crate) fn transforms(&self) -> bool {
+        self.convolver.is_some()
+    }
+
+    pub(crate) fn prepare(&self, a: &[R]) -> Result<Operand<R>, Error> {
+        let mut operand = Operand::default();
+        self.prepare_into(&mut operand, a)?;
+        Ok(operand)
+    }
+
+    /// Reuses the storage of `operand`. An `a` longer than the shape is wrapped around first.
+    pub(crate) fn prepare_into(&self, operand: &mut Operand<R>, a: &[R]) -> Result<(), Error> {
+        if let Some(convolver) = self.convolver.as_ref().filter(|_| a.len() <= self.len()) {
+            return convolver.forward(&mut operand.spectrum, a);
+        }
+        let (head, tail) = a.split_at(a.len().min(self.len()));
+        try_resize(&mut operand.coeffs, head.len(), R::zero_in(&self.cx))?;
+        operand.coeffs.clone_from_slice(head);
+        for (lap, block) in tail.chunks(self.len()).enumerate() {
+            self.add_lap(&mut operand.coeffs, block, lap + 1)?;
+        }
+        match &self.convolver {
+            Some(convolver) => convolver.forward(&mut operand.spectrum, &operand.coeffs),
+            None => Ok(()),
+        }
+    }
+
+    /// Writes the coefficients from `start` on of a·b. The window lies within the shape's length.
+    pub(crate) fn mul_into(
+        &self,
+        out: &mut [R],
+        start: usize,
+        a: &Operand<R>,
+        b: &Operand<R>,
+    ) -> Result<(), Error> {
+        self.dot_into(out, start, 1, |_| (a, b))
+    }
+
+    /// [`Self::mul_into`] for the sum of the products of `pair(0..terms)`, with one inverse transform.
+    pub(crate) fn dot_into<'a>(
+        &self,
+        out: &mut [R],
+        start: usize,
+        terms: usize,
+        pair: impl Fn(usize) -> (&'a Operand<R>, &'a Operand<R>),
+    ) -> Result<(), Error>
+    where
+        R: 'a,
+    {
+        assert!(terms <= self.shape.terms && start + out.len() <= self.len());
+        if let Some(convolver) = self.convolver.as_ref().filter(|_| terms > 0) {
+            return convolver.dot_into(out, start, terms, &|term| {
+                let (a, b) = pair(term);
+                (&a.spectrum, &b.spectrum)
+            });
+        }
+        out.fill(R::zero_in(&self.cx));
+        (0..terms)
+            .map(pair)
+            .try_for_each(|(a, b)| self.add_product(out, start, &a.coeffs, &b.coeffs))
+    }
+
+    fn add_product(&self, out: &mut [R], start: usize, a: &[R], b: &[R]) -> Result<(), Error> {
+        let available = product_len(a.len(), b.len()).saturating_sub(start);
+        let wanted = if available > self.len() { self.len() + out.len() } else { out.len() };
+        let mut product = try_vec(R::zero_in(&self.cx), wanted.min(available))?;
+        R::Multiplier::default().mul_into(&mut product, start, a, b, &self.cx)?;
+        product
+            .chunks(self.len())
+            .enumerate()
+            .try_for_each(|(lap, block)| self.add_lap(out, block, lap))
+    }
+
+    /// Adds `block`·x^(n·`lap`) to `sums`.
+    fn add_lap(&self, sums: &mut [R], block: &[R], lap: usize) -> Result<(), Error> {
+        assert!(lap == 0 || self.shape.wrap != Wrap::Plain, "a plain product outgrew its shape");
+        if self.shape.wrap == Wrap::Negacyclic && lap % 2 == 1 {
+            R::sub_slice(sums, block, &self.cx)
+        } else {
+            R::add_slice(sums, block, &self.cx)
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! The named multipliers, for [`Poly::mul_with`](crate::Poly::mul_with).
+//!
+//! Each does what it is called at every length above its base case. `*` uses the ring's
+//! automatic choice instead, which is [`Auto`] for the built-in rings.
+
+pub(crate) mod any_ring;
+pub(crate) mod binary;
+pub(crate) mod convolution;
+pub(crate) mod float;
+pub(crate) mod limbs;
+pub(crate) mod modular;
+mod named;
+pub(crate) mod thresholds;
+pub(crate) mod wide;
+pub(crate) mod window;
+
+pub use any_ring::*;
+pub use float::*;
+pub use named::{Auto, Ntt};

@@ -1,0 +1,1 @@
+//! Products modulo one word.

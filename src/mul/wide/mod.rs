@@ -1,0 +1,1 @@
+//! Exact products of integer polynomials whose coefficients are flat arrays of limbs.

@@ -1,0 +1,153 @@
+//! Products and powers of polynomials.
+
+use std::borrow::Borrow;
+use std::iter::Product;
+use std::ops::{Bound, RangeBounds};
+
+use super::Poly;
+use crate::error::{Error, MAX_LEN, or_panic, try_resize};
+use crate::mul::window::product_len;
+use crate::ring::{Multiplier, Ring, same_context};
+
+impl<R: Ring> Poly<R> {
+    /// `self * rhs` without the panic. Quasi-linear for every built-in ring.
+    ///
+    /// ```
+    /// let p = ringpoly::Poly::new(vec![1i64, 1]);
+    /// assert_eq!(p.try_mul(&p)?.coeffs(), [1, 2, 1]);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::ContextMismatch`], [`Error::Overflow`], [`Error::TooLong`] or [`Error::OutOfMemory`].
+    #[inline]
+    pub fn try_mul(&self, rhs: &Self) -> Result<Self, Error> {
+        self.mul_with(rhs, &R::Multiplier::default())
+    }
+
+    /// The product by the given algorithm, at that algorithm's cost.
+    ///
+    /// ```
+    /// use ringpoly::{Poly, mul::Karatsuba};
+    /// let p = Poly::new(vec![1i64, 1]);
+    /// assert_eq!(p.mul_with(&p, &Karatsuba::default())?, &p * &p);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`try_mul`](Self::try_mul), and the multiplier's own.
+    #[inline]
+    pub fn mul_with(
+        &self,
+        rhs: &Self,
+        multiplier: &(impl Multiplier<R> + ?Sized),
+    ) -> Result<Self, Error> {
+        let mut product = Self::zero_in(&self.cx);
+        self.window_into(rhs, 0, usize::MAX, multiplier, &mut product)?;
+        Ok(product)
+    }
+
+    /// [`try_mul`](Self::try_mul) into `out`, whose storage is reused.
+    ///
+    /// ```
+    /// let (p, mut out) = (ringpoly::Poly::new(vec![1i64, 1]), ringpoly::Poly::zero());
+    /// p.mul_into(&p, &mut out)?;
+    /// assert_eq!(out.coeffs(), [1, 2, 1]);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of `try_mul`. `out` is then unchanged or zero.
+    #[inline]
+    pub fn mul_into(&self, rhs: &Self, out: &mut Self) -> Result<(), Error> {
+        self.window_into(rhs, 0, usize::MAX, &R::Multiplier::default(), out)
+    }
+
+    /// The product's coefficients in `range`, shifted down to start at x^0. A smaller window costs
+    /// less, and coefficients outside it cannot overflow.
+    ///
+    /// ```
+    /// let p = ringpoly::Poly::new(vec![1i64, 2, 3]);
+    /// assert_eq!(p.mul_range(&p, 1..3)?.coeffs(), [4, 10]);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`try_mul`](Self::try_mul).
+    pub fn mul_range(&self, rhs: &Self, range: impl RangeBounds<usize>) -> Result<Self, Error> {
+        let start = match range.start_bound() {
+            Bound::Included(&start) => start,
+            Bound::Excluded(&before) => before.saturating_add(1),
+            Bound::Unbounded => 0,
+        };
+        let end = match range.end_bound() {
+            Bound::Included(&last) => last.saturating_add(1),
+            Bound::Excluded(&end) => end,
+            Bound::Unbounded => usize::MAX,
+        };
+        let mut window = Self::zero_in(&self.cx);
+        self.window_into(rhs, start, end, &R::Multiplier::default(), &mut window)?;
+        Ok(window)
+    }
+
+    /// `self * self`, in two transforms instead of three.
+    ///
+    /// ```
+    /// assert_eq!(ringpoly::Poly::new(vec![1i64, -1]).square().coeffs(), [1, -2, 1]);
+    /// ```
+    ///
+    /// # Panics
+    /// Where `self.try_mul(self)`, which is as fast, returns an error.
+    #[must_use]
+    #[track_caller]
+    pub fn square(&self) -> Self {
+        or_panic(self.try_mul(self))
+    }
+
+    /// `self` to the power `exponent`, with 0^0 = 1, by repeated squaring.
+    ///
+    /// ```
+    /// assert_eq!(ringpoly::Poly::new(vec![1i64, 1]).pow(3)?.coeffs(), [1, 3, 3, 1]);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`try_mul`](Self::try_mul). [`Error::TooLong`] comes at once.
+    pub fn pow(&self, exponent: u64) -> Result<Self, Error> {
+        let Some(top_bit) = exponent.checked_ilog2() else { return Ok(Self::one_in(&self.cx)) };
+        if (self.degree().unwrap_or(0) as u64).saturating_mul(exponent) >= MAX_LEN as u64 {
+            return Err(Error::TooLong);
+        }
+        (0..top_bit).rev().try_fold(self.clone(), |power, bit| {
+            let square = power.try_mul(&power)?;
+            if exponent >> bit & 1 == 1 { square.try_mul(self) } else { Ok(square) }
+        })
+    }
+
+    #[inline]
+    fn window_into(
+        &self,
+        rhs: &Self,
+        start: usize,
+        end: usize,
+        multiplier: &(impl Multiplier<R> + ?Sized),
+        out: &mut Self,
+    ) -> Result<(), Error> {
+        same_context(&self.cx, &rhs.cx)?;
+        let len = product_len(self.coeffs.len(), rhs.coeffs.len()).min(end).saturating_sub(start);
+        out.overwrite(&self.cx, |coeffs| {
+            try_resize(coeffs, len, R::zero_in(&self.cx))?;
+            if std::ptr::eq(self, rhs) {
+                multiplier.square_into(coeffs, start, &self.coeffs, &self.cx)
+            } else {
+                multiplier.mul_into(coeffs, start, &self.coeffs, &rhs.coeffs, &self.cx)
+            }
+        })
+    }
+}
+
+impl<R: Ring<Context = ()>, P: Borrow<Poly<R>>> Product<P> for Poly<R> {
+    fn product<I: Iterator<Item = P>>(factors: I) -> Self {
+        factors.fold(Self::one(), |product, factor| or_panic(product.try_mul(factor.borrow())))
+    }
+}

@@ -1,0 +1,1 @@
+//! The product of machine-integer polynomials that cannot overflow.

@@ -1,0 +1,30 @@
+//! How a multiplier offers its transforms for reuse. None of this is exported.
+
+use crate::Error;
+pub(crate) use crate::transform::{Spectrum, Wrap};
+
+/// The products that a [`Convolver`] serves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shape {
+    pub(crate) wrap: Wrap,
+    /// The n of x^n ∓ 1; without wrap-around, the most coefficients that a product has.
+    pub(crate) len: usize,
+    /// The most products that are summed into one result.
+    pub(crate) terms: usize,
+}
+
+/// Transforms of one [`Shape`] over one ring.
+pub trait Convolver<R>: Send + Sync {
+    /// Transforms `a`, of at most the shape's length, reusing the storage of `out`.
+    fn forward(&self, out: &mut Spectrum, a: &[R]) -> Result<(), Error>;
+
+    /// Writes the coefficients from `start` on of the sum of the products of `pair(0..terms)`.
+    /// The window lies within the shape's length, and `terms` is from 1 to the shape's.
+    fn dot_into<'a>(
+        &self,
+        out: &mut [R],
+        start: usize,
+        terms: usize,
+        pair: &dyn Fn(usize) -> (&'a Spectrum, &'a Spectrum),
+    ) -> Result<(), Error>;
+}

@@ -1,0 +1,12 @@
+//! The two traits that everything else is written against.
+
+mod convolver;
+mod element;
+mod ext;
+mod multiplier;
+
+pub(crate) use convolver::{Convolver, Shape, Spectrum, Wrap};
+pub use element::Ring;
+pub(crate) use ext::{RingExt, same_context};
+pub(crate) use multiplier::AnyRingProduct;
+pub use multiplier::Multiplier;

@@ -1,0 +1,1 @@
+//! Limb products on the add-with-carry instructions.

@@ -1,0 +1,1 @@
+//! Checks for a ring or a multiplier of your own.

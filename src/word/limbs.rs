@@ -1,0 +1,1 @@
+//! Linear-time arithmetic on little-endian limbs.
