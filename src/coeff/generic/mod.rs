@@ -1,1 +1,7 @@
-//! Floats, complex numbers, rationals and the user's own number types.
+//! Floats, rationals, complex numbers and users' own types.
+
+mod float;
+mod num_ring;
+mod rational;
+
+pub use num_ring::{Foreign, NumRing};

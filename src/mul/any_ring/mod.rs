@@ -1,8 +1,10 @@
 //! Products written with ring operations alone.
 
+mod auto;
 mod karatsuba;
 mod schoolbook;
 
+pub use auto::GenericAuto;
 pub use karatsuba::Karatsuba;
 pub use schoolbook::Schoolbook;
 

@@ -1,5 +1,7 @@
 //! Products and powers of polynomials.
 
+mod nested;
+
 use std::borrow::Borrow;
 use std::iter::Product;
 use std::ops::{Bound, RangeBounds};

@@ -1,0 +1,108 @@
+//! `f32`, `f64` and `Complex` of both.
+
+use num_bigint::{BigInt, BigUint};
+use num_complex::Complex;
+use num_traits::{Float, One, ToPrimitive, Zero};
+
+use crate::Error;
+use crate::mul::Auto;
+use crate::ring::{Multiplier, Ring};
+
+/// Smith's quotient, which squares nothing and so overflows only near where the result does.
+fn complex_quotient<T: Float>(x: Complex<T>, y: Complex<T>) -> Complex<T> {
+    if y.im.is_zero() {
+        x.unscale(y.re)
+    } else if y.re.abs() >= y.im.abs() {
+        let ratio = y.im / y.re;
+        Complex::new(x.re + x.im * ratio, x.im - x.re * ratio).unscale(y.re + y.im * ratio)
+    } else {
+        let ratio = y.re / y.im;
+        Complex::new(x.re * ratio + x.im, x.im * ratio - x.re).unscale(y.re * ratio + y.im)
+    }
+}
+
+macro_rules! float_ring {
+    ($ring:ty, $part:ty, $to_part:ident, $quotient:expr) => {
+        impl Ring for $ring {
+            type Context = ();
+            type Multiplier = Auto;
+            const COMMUTATIVE: bool = true;
+            const EXACT: bool = false;
+
+            #[inline]
+            fn zero_in(_: &()) -> Self {
+                Self::zero()
+            }
+
+            #[inline]
+            fn one_in(_: &()) -> Self {
+                Self::one()
+            }
+
+            #[inline]
+            fn add_in(&self, rhs: &Self, _: &()) -> Self {
+                self + rhs
+            }
+
+            #[inline]
+            fn sub_in(&self, rhs: &Self, _: &()) -> Self {
+                self - rhs
+            }
+
+            #[inline]
+            fn mul_in(&self, rhs: &Self, _: &()) -> Self {
+                self * rhs
+            }
+
+            fn inverse_in(&self, cx: &()) -> Result<Self, Error> {
+                Self::one().div_exact_in(self, cx)
+            }
+
+            #[inline]
+            fn div_exact_in(&self, divisor: &Self, _: &()) -> Result<Self, Error> {
+                if divisor.is_zero() {
+                    return Err(Error::DivisionByZero);
+                }
+                Ok($quotient(*self, *divisor))
+            }
+
+            #[inline]
+            fn from_u64_in(n: u64, _: &()) -> Result<Self, Error> {
+                Ok(Self::from(n as $part))
+            }
+
+            fn from_bigint_in(n: &BigInt, _: &()) -> Result<Self, Error> {
+                let nearest = n.$to_part().filter(|nearest| nearest.is_finite());
+                nearest.map(Self::from).ok_or_else(Error::overflow::<$part>)
+            }
+
+            fn characteristic_in(_: &()) -> Option<BigUint> {
+                Some(BigUint::ZERO)
+            }
+
+            fn is_field_in(_: &()) -> bool {
+                true
+            }
+            //HOOKS
+        }
+
+        impl Multiplier<$ring> for Auto {
+            #[inline]
+            fn mul_into(
+                &self,
+                out: &mut [$ring],
+                start: usize,
+                a: &[$ring],
+                b: &[$ring],
+                _: &(),
+            ) -> Result<(), Error> {
+                <$ring>::schoolbook_in(out, start, a, b, &())
+            }
+        }
+    };
+}
+
+float_ring!(f32, f32, to_f32, std::ops::Div::div);
+float_ring!(f64, f64, to_f64, std::ops::Div::div);
+float_ring!(Complex<f32>, f32, to_f32, complex_quotient);
+float_ring!(Complex<f64>, f64, to_f64, complex_quotient);

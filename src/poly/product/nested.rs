@@ -1,0 +1,176 @@
+//! Polynomials as coefficients, multiplied by Kronecker substitution.
+
+use num_bigint::{BigInt, BigUint};
+
+use crate::error::{Error, or_panic, try_vec};
+use crate::mul::Auto;
+use crate::mul::window::Window;
+use crate::poly::Poly;
+use crate::ring::{AnyRingProduct, Multiplier, Ring, RingExt, same_context};
+
+impl<R: Ring> Ring for Poly<R> {
+    type Context = R::Context;
+    type Multiplier = Auto;
+    const COMMUTATIVE: bool = R::COMMUTATIVE;
+    const EXACT: bool = R::EXACT;
+
+    fn zero_in(cx: &R::Context) -> Self {
+        Self::zero_in(cx)
+    }
+
+    fn one_in(cx: &R::Context) -> Self {
+        Self::one_in(cx)
+    }
+
+    fn add_in(&self, rhs: &Self, _: &R::Context) -> Self {
+        or_panic(self.try_add(rhs))
+    }
+
+    fn sub_in(&self, rhs: &Self, _: &R::Context) -> Self {
+        or_panic(self.try_sub(rhs))
+    }
+
+    fn mul_in(&self, rhs: &Self, _: &R::Context) -> Self {
+        or_panic(self.try_mul(rhs))
+    }
+
+    fn is_zero_in(&self, _: &R::Context) -> bool {
+        self.is_zero()
+    }
+
+    fn belongs_in(&self, cx: &R::Context) -> bool {
+        self.cx == *cx
+    }
+
+    fn try_add_assign_in(&mut self, rhs: &Self, _: &R::Context) -> Result<(), Error> {
+        self.try_add(rhs).map(|sum| *self = sum)
+    }
+
+    fn try_sub_assign_in(&mut self, rhs: &Self, _: &R::Context) -> Result<(), Error> {
+        self.try_sub(rhs).map(|difference| *self = difference)
+    }
+
+    fn try_mul_in(&self, rhs: &Self, _: &R::Context) -> Result<Self, Error> {
+        self.try_mul(rhs)
+    }
+
+    /// Knows the inverses of constants only.
+    fn inverse_in(&self, cx: &R::Context) -> Result<Self, Error> {
+        same_context(&self.cx, cx)?;
+        match self.coeffs() {
+            [] => Err(Error::DivisionByZero),
+            [constant] => Ok(Self::from_parts(vec![constant.inverse_in(cx)?], cx.clone())),
+            _ => Err(Error::not_invertible("a polynomial of positive degree")),
+        }
+    }
+
+    /// Long division, each quotient coefficient an exact quotient in `R`.
+    fn div_exact_in(&self, divisor: &Self, _: &R::Context) -> Result<Self, Error> {
+        same_context(&self.cx, &divisor.cx)?;
+        let cx = &self.cx;
+        let (leading, lower) = divisor.coeffs.split_last().ok_or(Error::DivisionByZero)?;
+        let mut rest = self.coeffs.clone();
+        for top in (lower.len()..rest.len()).rev() {
+            let factor = rest[top].div_exact_in(leading, cx)?;
+            for (slot, coeff) in rest[top - lower.len()..].iter_mut().zip(lower) {
+                slot.try_sub_assign_in(&factor.try_mul_in(coeff, cx)?, cx)?;
+            }
+            rest[top] = factor;
+        }
+        let quotient = rest.split_off(lower.len().min(rest.len()));
+        if rest.iter().all(|coeff| coeff.is_zero_in(cx)) {
+            Ok(Self::from_parts(quotient, cx.clone()))
+        } else {
+            Err(Error::InexactDivision)
+        }
+    }
+
+    fn from_u64_in(n: u64, cx: &R::Context) -> Result<Self, Error> {
+        Ok(Self::from_parts(vec![R::from_u64_in(n, cx)?], cx.clone()))
+    }
+
+    fn from_bigint_in(n: &BigInt, cx: &R::Context) -> Result<Self, Error> {
+        Ok(Self::from_parts(vec![R::from_bigint_in(n, cx)?], cx.clone()))
+    }
+
+    fn characteristic_in(cx: &R::Context) -> Option<BigUint> {
+        R::characteristic_in(cx)
+    }
+
+    /// After an overflow on the way, `R` reruns the product on the packed operands, exactly.
+    fn run_exactly_in(
+        product: &impl AnyRingProduct,
+        out: &mut [Self],
+        start: usize,
+        a: &[Self],
+        b: &[Self],
+        cx: &R::Context,
+    ) -> Result<(), Error> {
+        match product.run(out, start, a, b, cx) {
+            Err(Error::Overflow { .. }) => {
+                let window = Window::trim(out, start, a, b, || Self::zero_in(cx));
+                window.map_or(Ok(()), |window| {
+                    kronecker(window, cx, |out, start, a, b| {
+                        R::run_exactly_in(product, out, start, a, b, cx)
+                    })
+                })
+            }
+            result => result,
+        }
+    }
+}
+
+fn longest<R: Ring>(polys: &[Poly<R>]) -> usize {
+    polys.iter().map(|poly| poly.coeffs.len()).max().unwrap_or(0)
+}
+
+/// The inner polynomials side by side, `stride` coefficients apart.
+fn pack<R: Ring>(polys: &[Poly<R>], stride: usize, cx: &R::Context) -> Result<Vec<R>, Error> {
+    let len = (polys.len() - 1).saturating_mul(stride).saturating_add(longest(polys));
+    let mut packed = try_vec(R::zero_in(cx), len)?;
+    for (slot, poly) in packed.chunks_mut(stride).zip(polys) {
+        slot[..poly.coeffs.len()].clone_from_slice(&poly.coeffs);
+    }
+    Ok(packed)
+}
+
+/// Substitutes y = x^stride, with a stride that keeps the inner products apart.
+fn kronecker<R: Ring>(
+    window: Window<Poly<R>>,
+    cx: &R::Context,
+    mul_into: impl FnOnce(&mut [R], usize, &[R], &[R]) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let stride = (longest(window.a) + longest(window.b)).saturating_sub(1);
+    let stride = stride.max(longest(window.a)).max(longest(window.b)).max(1);
+    let a = pack(window.a, stride, cx)?;
+    let b = if window.is_square() { None } else { Some(pack(window.b, stride, cx)?) };
+    let mut packed = try_vec(R::zero_in(cx), window.out.len().saturating_mul(stride))?;
+    mul_into(&mut packed, window.start.saturating_mul(stride), &a, b.as_ref().unwrap_or(&a))?;
+    let mut coeffs = packed.into_iter();
+    window.out.fill_with(|| Poly::from_parts(coeffs.by_ref().take(stride).collect(), cx.clone()));
+    Ok(())
+}
+
+impl<R: Ring> Multiplier<Poly<R>> for Auto {
+    fn mul_into(
+        &self,
+        out: &mut [Poly<R>],
+        start: usize,
+        a: &[Poly<R>],
+        b: &[Poly<R>],
+        cx: &R::Context,
+    ) -> Result<(), Error> {
+        if !a.iter().chain(b).all(|poly| poly.belongs_in(cx)) {
+            return Err(Error::ForeignElement);
+        }
+        let Some(window) = Window::trim(out, start, a, b, || Poly::zero_in(cx)) else {
+            return Ok(());
+        };
+        if !R::EXACT {
+            return Poly::schoolbook_by_terms(window.out, window.start, window.a, window.b, cx);
+        }
+        kronecker(window, cx, |out, start, a, b| {
+            R::Multiplier::default().mul_into(out, start, a, b, cx)
+        })
+    }
+}
