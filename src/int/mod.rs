@@ -1,1 +1,16 @@
-//! Integers as polynomials evaluated at the base.
+//! Huge integers: products and decimal text in quasi-linear time.
+//!
+//! An integer is a polynomial in its digits, evaluated at the base, so these products run on the
+//! same transforms as those of [`Poly`](crate::Poly).
+//!
+//! ```
+//! use ringpoly::{int, num_bigint::BigUint};
+//!
+//! let x = BigUint::from(3u8).pow(10_000);
+//! assert_eq!(int::mul(&x, &x), BigUint::from(9u8).pow(10_000));
+//! assert_eq!(int::mul_limbs(&[1, 2], &[3]), [3, 6, 0]);
+//! ```
+
+mod product;
+
+pub use product::{BigInteger, mul, mul_limbs, mul_limbs_into, square, try_mul, try_mul_limbs};

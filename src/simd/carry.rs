@@ -1,1 +1,110 @@
-//! Limb products on the add-with-carry instructions.
+//! The inner step of a limb product, in portable code and on the add-with-carry instructions.
+
+/// The most limbs of one operand that a [`Row`] takes: their sums fill the x86-64 registers.
+pub(crate) const STRIP: usize = 8;
+
+/// One row of long multiplication, on sums that stay in registers from row to row.
+pub(crate) trait Row: Copy {
+    /// Computes `sums[..W]` + `strip`·`factor` + `addend`, which always fits W + 1 limbs.
+    /// Returns the lowest and leaves the others in `sums[..W]`. W is from 1 to [`STRIP`].
+    fn row<const W: usize>(
+        self,
+        sums: &mut [u64; STRIP],
+        strip: &[u64; W],
+        factor: u64,
+        addend: u64,
+    ) -> u64;
+}
+
+/// Rows in double-word arithmetic.
+#[derive(Clone, Copy)]
+pub(crate) struct PortableRow;
+
+impl Row for PortableRow {
+    #[inline(always)]
+    fn row<const W: usize>(
+        self,
+        sums: &mut [u64; STRIP],
+        strip: &[u64; W],
+        factor: u64,
+        addend: u64,
+    ) -> u64 {
+        let (mut lowest, mut carry) = (0, addend);
+        for index in 0..W {
+            let wide = u128::from(strip[index]) * u128::from(factor)
+                + u128::from(sums[index])
+                + u128::from(carry);
+            *(if index == 0 { &mut lowest } else { &mut sums[index - 1] }) = wide as u64;
+            carry = (wide >> 64) as u64;
+        }
+        sums[W - 1] = carry;
+        lowest
+    }
+}
+
+/// Rows on `mulx`, with the two independent carry chains of `adcx` and `adox`.
+/// A value is proof that the CPU has them.
+#[cfg(target_arch = "x86_64")]
+#[derive(Clone, Copy)]
+pub(crate) struct AdxRow(());
+
+#[cfg(target_arch = "x86_64")]
+impl AdxRow {
+    /// `None` if the CPU lacks the instructions, or the instruction set is capped at portable.
+    #[inline]
+    pub(crate) fn detect() -> Option<Self> {
+        (is_x86_feature_detected!("adx") && is_x86_feature_detected!("bmi2")).then_some(Self(()))
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+impl Row for AdxRow {
+    #[inline(always)]
+    fn row<const W: usize>(
+        self,
+        sums: &mut [u64; STRIP],
+        strip: &[u64; W],
+        factor: u64,
+        mut addend: u64,
+    ) -> u64 {
+        // Each sum moves into the register below it, which frees its own for the high half of
+        // its product. Sums ride the overflow flag and low halves the carry flag.
+        macro_rules! row {
+            ($top:ident: $($below:ident $sum:ident $index:literal),*) => {
+                // SAFETY: `self` proves that the instructions exist, and the only memory they
+                // touch is the W limbs of `strip`, which they read.
+                unsafe {
+                    std::arch::asm!(
+                        "xor {low:e}, {low:e}",
+                        $(
+                            concat!("adox {", stringify!($below), "}, {", stringify!($sum), "}"),
+                            concat!("mulx {", stringify!($sum), "}, {low}, [{strip} + 8*", $index, "]"),
+                            concat!("adcx {", stringify!($below), "}, {low}"),
+                        )*
+                        "mov {low:e}, 0",
+                        concat!("adox {", stringify!($top), "}, {low}"),
+                        concat!("adcx {", stringify!($top), "}, {low}"),
+                        $($sum = inout(reg) sums[$index],)*
+                        out = inout(reg) addend,
+                        low = out(reg) _,
+                        strip = in(reg) strip.as_ptr(),
+                        in("rdx") factor,
+                        options(pure, readonly, nostack),
+                    )
+                }
+            };
+        }
+        const { assert!(1 <= W && W <= STRIP) };
+        match W {
+            1 => row!(a: out a 0),
+            2 => row!(b: out a 0, a b 1),
+            3 => row!(c: out a 0, a b 1, b c 2),
+            4 => row!(d: out a 0, a b 1, b c 2, c d 3),
+            5 => row!(e: out a 0, a b 1, b c 2, c d 3, d e 4),
+            6 => row!(f: out a 0, a b 1, b c 2, c d 3, d e 4, e f 5),
+            7 => row!(g: out a 0, a b 1, b c 2, c d 3, d e 4, e f 5, f g 6),
+            _ => row!(h: out a 0, a b 1, b c 2, c d 3, d e 4, e f 5, f g 6, g h 7),
+        }
+        addend
+    }
+}

@@ -1,0 +1,13 @@
+//! The sizes, in limbs, at which one integer algorithm gives way to another.
+
+/// The shorter operand from which Karatsuba beats long multiplication.
+pub(crate) const LIMB_KARATSUBA: usize = 32;
+
+/// The same for a square, whose long multiplication has half the terms.
+pub(crate) const LIMB_KARATSUBA_SQUARE: usize = 56;
+
+/// The shorter operand from which Toom-3 beats Karatsuba.
+pub(crate) const LIMB_TOOM: usize = 200;
+
+/// The shorter operand from which transforms beat Toom-3.
+pub(crate) const LIMB_TRANSFORM: usize = 400;
