@@ -30,3 +30,15 @@ pub use poly::text::*;
 pub use quotient::*;
 pub use ring::{Multiplier, Ring};
 pub use {approx, num_bigint, num_complex, num_rational, num_traits};
+
+/// The instruction set that the kernels use: `"avx512"`, `"avx2"`, `"neon"` or `"portable"`.
+///
+/// It is the widest that the CPU has. The environment variable `RINGPOLY_ISA`, set to one of these
+/// names and read once, caps it. Exact results are the same on all of them.
+///
+/// ```
+/// assert!(["avx512", "avx2", "neon", "portable"].contains(&ringpoly::instruction_set()));
+/// ```
+pub fn instruction_set() -> &'static str {
+    simd::Isa::current().name()
+}

@@ -1,6 +1,37 @@
 //! Vector arithmetic and run-time dispatch. All of the crate's `unsafe` is in this folder.
 #![allow(unsafe_code)]
 
+#[cfg(target_endian = "big")]
+compile_error!("ringpoly's kernels assume a little-endian target");
+
+/// Implements [`Simd`] methods as single expressions of intrinsics.
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+macro_rules! intrinsics {
+    ($(fn $name:ident($($argument:ident $(: $type:ty)?),*) $body:block)*) => {$(
+        #[inline(always)]
+        fn $name(self, $($argument: intrinsics!(@type $($type)?)),*) -> Self::Vector {
+            // SAFETY: `self` exists only once the CPU's features were detected, and these
+            // intrinsics touch no memory.
+            bytemuck::cast(unsafe { $body })
+        }
+    )*};
+    (@type) => { Self::Vector };
+    (@type $type:ty) => { $type };
+}
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
 pub(crate) mod carry;
 pub(crate) mod cast;
 pub(crate) mod clmul;
+mod isa;
+#[cfg(target_arch = "aarch64")]
+mod neon;
+pub(crate) mod pages;
+mod portable;
+mod vector;
+
+pub(crate) use isa::{Isa, dispatch};
+pub(crate) use vector::{Simd, from_lanes, lanes, load, store};

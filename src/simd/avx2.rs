@@ -1,0 +1,94 @@
+//! x86-64 with AVX2, FMA and BMI2.
+
+use std::arch::x86_64::*;
+
+use bytemuck::cast;
+
+use super::Simd;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Avx2(());
+
+impl Avx2 {
+    pub(super) fn detect() -> Option<Self> {
+        let present = is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("fma")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2");
+        present.then_some(Self(()))
+    }
+}
+
+impl Simd for Avx2 {
+    type Vector = __m256i;
+    const FMA: bool = true;
+
+    #[inline(always)]
+    fn vectorize<T>(self, kernel: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx2,fma,bmi1,bmi2")]
+        fn enabled<T>(kernel: impl FnOnce() -> T) -> T {
+            kernel()
+        }
+        // SAFETY: `detect` found each of these features.
+        unsafe { enabled(kernel) }
+    }
+
+    #[inline(always)]
+    fn swap_blocks(self, a: __m256i, b: __m256i, bytes: usize) -> [__m256i; 2] {
+        // SAFETY: `detect` found AVX2, and these intrinsics touch no memory.
+        unsafe {
+            match bytes {
+                2 => [
+                    _mm256_blend_epi16::<0xaa>(a, _mm256_slli_epi32::<16>(b)),
+                    _mm256_blend_epi16::<0xaa>(_mm256_srli_epi32::<16>(a), b),
+                ],
+                4 => [
+                    _mm256_blend_epi32::<0xaa>(a, _mm256_slli_epi64::<32>(b)),
+                    self.high_halves_u64(a, b),
+                ],
+                8 => [_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)],
+                _ => [
+                    _mm256_permute2x128_si256::<0x20>(a, b),
+                    _mm256_permute2x128_si256::<0x31>(a, b),
+                ],
+            }
+        }
+    }
+
+    intrinsics! {
+        fn and(a, b) { _mm256_and_si256(a, b) }
+        fn or(a, b) { _mm256_or_si256(a, b) }
+        fn xor(a, b) { _mm256_xor_si256(a, b) }
+
+        fn add_f64(a, b) { _mm256_add_pd(cast(a), cast(b)) }
+        fn sub_f64(a, b) { _mm256_sub_pd(cast(a), cast(b)) }
+        fn mul_f64(a, b) { _mm256_mul_pd(cast(a), cast(b)) }
+        fn mul_add_f64(a, b, c) { _mm256_fmadd_pd(cast(a), cast(b), cast(c)) }
+        fn mul_sub_f64(a, b, c) { _mm256_fmsub_pd(cast(a), cast(b), cast(c)) }
+        fn neg_mul_add_f64(a, b, c) { _mm256_fnmadd_pd(cast(a), cast(b), cast(c)) }
+        fn less_f64(a, b) { _mm256_cmp_pd::<_CMP_LT_OQ>(cast(a), cast(b)) }
+
+        fn add_u64(a, b) { _mm256_add_epi64(a, b) }
+        fn sub_u64(a, b) { _mm256_sub_epi64(a, b) }
+        fn shl_u64(a, bits: u32) { _mm256_sllv_epi64(a, _mm256_set1_epi64x(bits.into())) }
+        fn shr_u64(a, bits: u32) { _mm256_srlv_epi64(a, _mm256_set1_epi64x(bits.into())) }
+        fn mul_halves_u64(a, b) { _mm256_mul_epu32(a, b) }
+        fn mul_halves_i64(a, b) { _mm256_mul_epi32(a, b) }
+        fn high_halves_u64(even, odd) { _mm256_blend_epi32::<0xaa>(_mm256_srli_epi64::<32>(even), odd) }
+        fn narrow_u64(a, b) { _mm256_permute4x64_epi64::<0xd8>(cast(_mm256_shuffle_ps::<0x88>(cast(a), cast(b)))) }
+
+        fn add_u32(a, b) { _mm256_add_epi32(a, b) }
+        fn sub_u32(a, b) { _mm256_sub_epi32(a, b) }
+        fn min_u32(a, b) { _mm256_min_epu32(a, b) }
+        fn mul_low_u32(a, b) { _mm256_mullo_epi32(a, b) }
+        fn odd_lanes_u32(a) { _mm256_shuffle_epi32::<0xf5>(a) }
+
+        fn add_i16(a, b) { _mm256_add_epi16(a, b) }
+        fn sub_i16(a, b) { _mm256_sub_epi16(a, b) }
+        fn min_u16(a, b) { _mm256_min_epu16(a, b) }
+        fn mul_low_i16(a, b) { _mm256_mullo_epi16(a, b) }
+        fn mul_high_i16(a, b) { _mm256_mulhi_epi16(a, b) }
+        fn mul_round_i16(a, b) { _mm256_mulhrs_epi16(a, b) }
+        fn mul_pairs_i16(a, b) { _mm256_madd_epi16(a, b) }
+    }
+}

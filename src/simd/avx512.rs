@@ -1,0 +1,94 @@
+//! x86-64 with the AVX-512 of Skylake-X: F, BW, DQ and VL.
+
+use std::arch::x86_64::*;
+
+use bytemuck::cast;
+
+use super::avx2::Avx2;
+use super::{Simd, from_lanes};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Avx512(());
+
+impl Avx512 {
+    pub(super) fn detect() -> Option<Self> {
+        let present = Avx2::detect().is_some()
+            && is_x86_feature_detected!("avx512f")
+            && is_x86_feature_detected!("avx512bw")
+            && is_x86_feature_detected!("avx512dq")
+            && is_x86_feature_detected!("avx512vl");
+        present.then_some(Self(()))
+    }
+}
+
+impl Simd for Avx512 {
+    type Vector = __m512i;
+    const FMA: bool = true;
+
+    #[inline(always)]
+    fn vectorize<T>(self, kernel: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx2,fma,bmi1,bmi2,avx512f,avx512bw,avx512dq,avx512vl")]
+        fn enabled<T>(kernel: impl FnOnce() -> T) -> T {
+            kernel()
+        }
+        // SAFETY: `detect` found each of these features.
+        unsafe { enabled(kernel) }
+    }
+
+    #[inline(always)]
+    fn swap_blocks(self, a: __m512i, b: __m512i, bytes: usize) -> [__m512i; 2] {
+        // SAFETY: `detect` found AVX-512 F and BW, and these intrinsics touch no memory.
+        unsafe {
+            match bytes {
+                2 => [
+                    _mm512_mask_blend_epi16(0xaaaa_aaaa, a, _mm512_slli_epi32::<16>(b)),
+                    _mm512_mask_blend_epi16(0xaaaa_aaaa, _mm512_srli_epi32::<16>(a), b),
+                ],
+                4 => [_mm512_mask_shuffle_epi32::<0xa0>(a, 0xaaaa, b), self.high_halves_u64(a, b)],
+                8 => [_mm512_unpacklo_epi64(a, b), _mm512_unpackhi_epi64(a, b)],
+                16 => [
+                    _mm512_permutex2var_epi64(a, cast([0u64, 1, 8, 9, 4, 5, 12, 13]), b),
+                    _mm512_permutex2var_epi64(a, cast([2u64, 3, 10, 11, 6, 7, 14, 15]), b),
+                ],
+                _ => [_mm512_shuffle_i64x2::<0x44>(a, b), _mm512_shuffle_i64x2::<0xee>(a, b)],
+            }
+        }
+    }
+
+    intrinsics! {
+        fn and(a, b) { _mm512_and_si512(a, b) }
+        fn or(a, b) { _mm512_or_si512(a, b) }
+        fn xor(a, b) { _mm512_xor_si512(a, b) }
+
+        fn add_f64(a, b) { _mm512_add_pd(cast(a), cast(b)) }
+        fn sub_f64(a, b) { _mm512_sub_pd(cast(a), cast(b)) }
+        fn mul_f64(a, b) { _mm512_mul_pd(cast(a), cast(b)) }
+        fn mul_add_f64(a, b, c) { _mm512_fmadd_pd(cast(a), cast(b), cast(c)) }
+        fn mul_sub_f64(a, b, c) { _mm512_fmsub_pd(cast(a), cast(b), cast(c)) }
+        fn neg_mul_add_f64(a, b, c) { _mm512_fnmadd_pd(cast(a), cast(b), cast(c)) }
+        fn less_f64(a, b) { _mm512_movm_epi64(_mm512_cmp_pd_mask::<_CMP_LT_OQ>(cast(a), cast(b))) }
+
+        fn add_u64(a, b) { _mm512_add_epi64(a, b) }
+        fn sub_u64(a, b) { _mm512_sub_epi64(a, b) }
+        fn shl_u64(a, bits: u32) { _mm512_sllv_epi64(a, _mm512_set1_epi64(bits.into())) }
+        fn shr_u64(a, bits: u32) { _mm512_srlv_epi64(a, _mm512_set1_epi64(bits.into())) }
+        fn mul_halves_u64(a, b) { _mm512_mul_epu32(a, b) }
+        fn mul_halves_i64(a, b) { _mm512_mul_epi32(a, b) }
+        fn high_halves_u64(even, odd) { _mm512_mask_shuffle_epi32::<0xf5>(odd, 0x5555, even) }
+        fn narrow_u64(a, b) { _mm512_permutex2var_epi32(a, from_lanes(|lane| 2 * lane as u32), b) }
+
+        fn add_u32(a, b) { _mm512_add_epi32(a, b) }
+        fn sub_u32(a, b) { _mm512_sub_epi32(a, b) }
+        fn min_u32(a, b) { _mm512_min_epu32(a, b) }
+        fn mul_low_u32(a, b) { _mm512_mullo_epi32(a, b) }
+        fn odd_lanes_u32(a) { _mm512_shuffle_epi32::<0xf5>(a) }
+
+        fn add_i16(a, b) { _mm512_add_epi16(a, b) }
+        fn sub_i16(a, b) { _mm512_sub_epi16(a, b) }
+        fn min_u16(a, b) { _mm512_min_epu16(a, b) }
+        fn mul_low_i16(a, b) { _mm512_mullo_epi16(a, b) }
+        fn mul_high_i16(a, b) { _mm512_mulhi_epi16(a, b) }
+        fn mul_round_i16(a, b) { _mm512_mulhrs_epi16(a, b) }
+        fn mul_pairs_i16(a, b) { _mm512_madd_epi16(a, b) }
+    }
+}

@@ -1,0 +1,108 @@
+//! The choice of instruction set.
+
+use std::sync::LazyLock;
+
+use super::portable::Portable;
+
+/// An instruction set that this CPU has.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Isa {
+    Portable(Portable),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(super::avx2::Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(super::avx512::Avx512),
+    #[cfg(target_arch = "aarch64")]
+    Neon(super::neon::Neon),
+}
+
+/// The environment variable that caps the instruction set. It is read once.
+const CAP_VARIABLE: &str = "RINGPOLY_ISA";
+const NAMES: [&str; 4] = ["portable", "neon", "avx2", "avx512"];
+
+impl Isa {
+    /// The widest instruction set that the CPU has and the cap allows.
+    #[inline]
+    pub(crate) fn current() -> Self {
+        static CURRENT: LazyLock<Isa> = LazyLock::new(|| {
+            let cap = std::env::var_os(CAP_VARIABLE).unwrap_or_default();
+            Isa::capped(&cap.to_string_lossy()).unwrap_or_else(|| {
+                // The cap affects speed alone, so a typing error must not stop the program.
+                eprintln!("ringpoly: ignoring {CAP_VARIABLE}={cap:?}, which is none of {NAMES:?}");
+                Isa::available().last().unwrap_or(Isa::Portable(Portable))
+            })
+        });
+        *CURRENT
+    }
+
+    /// `None` if `cap` is neither empty nor a name.
+    fn capped(cap: &str) -> Option<Self> {
+        let rank = |name: &str| NAMES.iter().position(|known| known.eq_ignore_ascii_case(name));
+        let highest = if cap.trim().is_empty() { NAMES.len() } else { rank(cap.trim())? };
+        Self::available().filter(|isa| rank(isa.name()) <= Some(highest)).last()
+    }
+
+    /// Everything that the CPU has, narrowest first.
+    pub(crate) fn available() -> impl Iterator<Item = Self> {
+        [
+            Some(Self::Portable(Portable)),
+            #[cfg(target_arch = "x86_64")]
+            super::avx2::Avx2::detect().map(Self::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            super::avx512::Avx512::detect().map(Self::Avx512),
+            #[cfg(target_arch = "aarch64")]
+            super::neon::Neon::detect().map(Self::Neon),
+        ]
+        .into_iter()
+        .flatten()
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Portable(_) => "portable",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) => "avx2",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => "avx512",
+            #[cfg(target_arch = "aarch64")]
+            Self::Neon(_) => "neon",
+        }
+    }
+
+    /// True where no optional instruction may be used.
+    #[inline]
+    pub(crate) fn is_portable(self) -> bool {
+        matches!(self, Self::Portable(_))
+    }
+}
+
+/// `dispatch!(isa, simd => body)` compiles `body` once for each instruction set, and runs the one
+/// that `isa` names with `simd` bound to its token.
+macro_rules! dispatch {
+    ($isa:expr, $simd:ident => $body:expr) => {
+        match $isa {
+            $crate::simd::Isa::Portable($simd) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Isa::Avx2($simd) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Isa::Avx512($simd) => $body,
+            #[cfg(target_arch = "aarch64")]
+            $crate::simd::Isa::Neon($simd) => $body,
+        }
+    };
+}
+pub(crate) use dispatch;
+
+#[cfg(test)]
+mod tests {
+    use super::Isa;
+
+    #[test]
+    fn the_cap_selects_each_available_instruction_set() {
+        for isa in Isa::available() {
+            assert_eq!(Isa::capped(&isa.name().to_uppercase()).map(Isa::name), Some(isa.name()));
+        }
+        assert_eq!(Isa::capped("").map(Isa::name), Isa::available().last().map(Isa::name));
+        assert!(Isa::capped("sse9").is_none());
+    }
+}

@@ -1,0 +1,113 @@
+//! What every instruction set provides.
+
+use bytemuck::Pod;
+
+/// An instruction set. A value of the type proves that the CPU has it.
+///
+/// There is one register type; each method's suffix says how it reads the lanes. Integer
+/// arithmetic wraps. Everything between [`Simd::vectorize`] and these methods must be
+/// `#[inline(always)]`, closures too, or it is compiled without the instructions and crawls.
+pub(crate) trait Simd: Copy + Send + Sync + 'static {
+    type Vector: Pod + Send + Sync;
+
+    /// Whether the `mul_add` family rounds only once.
+    const FMA: bool;
+
+    /// Runs `kernel` in a function compiled for this instruction set.
+    fn vectorize<T>(self, kernel: impl FnOnce() -> T) -> T;
+
+    /// Reads both registers as blocks of `bytes` (a power of two from 2 to half a register), and
+    /// gives the even blocks a0 b0 a2 b2 … and the odd blocks a1 b1 a3 b3 …. It is its own inverse.
+    fn swap_blocks(self, a: Self::Vector, b: Self::Vector, bytes: usize) -> [Self::Vector; 2];
+
+    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    fn add_f64(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sub_f64(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn mul_f64(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// a·b + c.
+    fn mul_add_f64(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector;
+    /// a·b - c.
+    fn mul_sub_f64(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector;
+    /// c - a·b.
+    fn neg_mul_add_f64(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector;
+    /// All ones where a < b, else zero.
+    fn less_f64(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    fn add_u64(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sub_u64(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// `bits` is below 64.
+    fn shl_u64(self, a: Self::Vector, bits: u32) -> Self::Vector;
+    /// `bits` is below 64.
+    fn shr_u64(self, a: Self::Vector, bits: u32) -> Self::Vector;
+    /// The full products of the low halves of the 64-bit lanes.
+    fn mul_halves_u64(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The same, with the halves read as signed.
+    fn mul_halves_i64(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The high halves of the 64-bit lanes of `even` and `odd`, interleaved.
+    fn high_halves_u64(self, even: Self::Vector, odd: Self::Vector) -> Self::Vector;
+    /// The low halves of the 64-bit lanes of `a`, then those of `b`.
+    fn narrow_u64(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    fn add_u32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sub_u32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn min_u32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn mul_low_u32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Moves each odd lane into the even lane below it, leaving the odd lanes unspecified.
+    fn odd_lanes_u32(self, a: Self::Vector) -> Self::Vector;
+
+    fn add_i16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sub_i16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn min_u16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn mul_low_i16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// floor(a·b / 2^16).
+    fn mul_high_i16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// floor(a·b / 2^15 + 1/2), for b above -2^15.
+    fn mul_round_i16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// a[2i]·b[2i] + a[2i+1]·b[2i+1] in 32-bit lane i.
+    fn mul_pairs_i16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// A register with `value` in every lane.
+    #[inline(always)]
+    fn splat<T: Pod>(self, value: T) -> Self::Vector {
+        from_lanes(
+            #[inline(always)]
+            |_| value,
+        )
+    }
+}
+
+/// How many `T` a register holds.
+#[inline(always)]
+pub(crate) const fn lanes<S: Simd, T>() -> usize {
+    size_of::<S::Vector>() / size_of::<T>()
+}
+
+/// Builds a register lane by lane. The compiler turns a fixed pattern into a shuffle.
+#[inline(always)]
+pub(crate) fn from_lanes<V: Pod, T: Pod>(lane: impl Fn(usize) -> T) -> V {
+    let mut vector = V::zeroed();
+    let slots: &mut [T] = bytemuck::must_cast_slice_mut(std::slice::from_mut(&mut vector));
+    for (index, slot) in slots.iter_mut().enumerate() {
+        *slot = lane(index);
+    }
+    vector
+}
+
+/// Reads a register from the start of `source`, at any alignment.
+#[inline(always)]
+pub(crate) fn load<V: Pod, T: Pod>(source: &[T]) -> V {
+    let source = &source[..size_of::<V>().div_ceil(size_of::<T>())];
+    // SAFETY: `source` spans the bytes read, and any initialised bytes are a valid `V`.
+    unsafe { source.as_ptr().cast::<V>().read_unaligned() }
+}
+
+/// Writes a register to the start of `target`, at any alignment.
+#[inline(always)]
+pub(crate) fn store<V: Pod, T: Pod>(target: &mut [T], vector: V) {
+    let target = &mut target[..size_of::<V>().div_ceil(size_of::<T>())];
+    // SAFETY: `target` spans the bytes written, and any initialised bytes are valid `T`s.
+    unsafe { target.as_mut_ptr().cast::<V>().write_unaligned(vector) }
+}
