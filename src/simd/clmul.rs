@@ -1,1 +1,0 @@
-//! Carry-less multiplication.

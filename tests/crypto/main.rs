@@ -1,0 +1,3 @@
+//! Quotient rings, big moduli, GF(2) and sampling.
+
+mod gf2;
