@@ -9,6 +9,8 @@ mod x86;
 
 use bytemuck::Pod;
 
+use super::Isa;
+
 /// Four words as they lie in memory.
 pub(crate) type Block = [u64; 4];
 
@@ -78,6 +80,9 @@ impl Engine {
     #[inline]
     pub(crate) fn current() -> Self {
         let portable = Self::Portable(portable::Portable);
+        if Isa::current().is_portable() {
+            return portable;
+        }
         Self::available().last().unwrap_or(portable)
     }
 }
