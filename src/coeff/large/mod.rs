@@ -1,1 +1,13 @@
-//! Residues modulo a number of any size.
+//! Residues of several words: a modulus of any size chosen at run time, and arkworks' prime fields.
+
+#[cfg(feature = "ark-ff")]
+mod ark;
+mod division;
+mod modulus;
+mod primality;
+mod product;
+mod residue;
+mod thresholds;
+
+pub use modulus::BigModulus;
+pub use residue::BigZn;

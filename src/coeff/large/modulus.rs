@@ -1,0 +1,173 @@
+//! A modulus of any size.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::{Arc, OnceLock};
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+
+use super::BigZn;
+use super::division::LongDivision;
+use super::primality::is_probable_prime;
+use super::thresholds::BARRETT_LIMBS;
+use crate::Error;
+use crate::mul::limbs::{limbs_of, mul};
+use crate::word::limbs::{compare, sub_assign};
+
+/// A modulus of any size from 2 up, prime or not: the context of [`BigZn`]. Clones share their
+/// tables. Below 2^64, [`Modulus`](crate::Modulus) is faster.
+///
+/// ```
+/// use ringpoly::{BigModulus, Poly, num_bigint::BigUint};
+/// let m = BigModulus::new((BigUint::from(1u8) << 255) - 19u8)?;
+/// let p = Poly::new_in(vec![m.element(-1), m.element(1)], &m)?;
+/// assert_eq!(p.square().coeffs()[1].value(), m.value() - 2u8);
+/// # Ok::<(), ringpoly::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct BigModulus(Arc<Tables>);
+
+struct Tables {
+    value: BigUint,
+    limbs: Vec<u64>,
+    division: LongDivision,
+    /// ⌊B^(2w + 1)/value⌋, for w limbs of base B.
+    reciprocal: OnceLock<Vec<u64>>,
+    is_prime: OnceLock<bool>,
+}
+
+impl BigModulus {
+    /// Takes linear time.
+    ///
+    /// ```
+    /// assert!(ringpoly::BigModulus::new(1u128 << 100).is_ok());
+    /// assert!(ringpoly::BigModulus::new(1u8).is_err());
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidModulus`] for 0 and 1, or [`Error::OutOfMemory`].
+    pub fn new(modulus: impl Into<BigUint>) -> Result<Self, Error> {
+        let value = modulus.into();
+        if value.bits() < 2 {
+            return Err(Error::InvalidModulus);
+        }
+        let limbs = limbs_of(&value)?;
+        let division = LongDivision::new(&limbs);
+        let (reciprocal, is_prime) = Default::default();
+        Ok(Self(Arc::new(Tables { value, limbs, division, reciprocal, is_prime })))
+    }
+
+    /// The modulus itself.
+    ///
+    /// ```
+    /// assert_eq!(ringpoly::BigModulus::new(1u128 << 100)?.value().bits(), 101);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    pub fn value(&self) -> &BigUint {
+        &self.0.value
+    }
+
+    /// Whether the residues form a field, by the Baillie-PSW test, which no known composite passes.
+    /// The first call costs a few modular powers; the answer is kept.
+    ///
+    /// ```
+    /// assert!(ringpoly::BigModulus::new((1u128 << 127) - 1)?.is_prime());
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    pub fn is_prime(&self) -> bool {
+        *self.0.is_prime.get_or_init(|| is_probable_prime(self.value()))
+    }
+
+    /// The residue of any integer, at the cost of a division.
+    ///
+    /// ```
+    /// let m = ringpoly::BigModulus::new(1u128 << 100)?;
+    /// assert_eq!(m.element(-1).value(), m.value() - 1u8);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    pub fn element(&self, value: impl Into<BigInt>) -> BigZn {
+        let residue = value.into().mod_floor(&self.value().clone().into());
+        BigZn::from_value(residue.magnitude())
+    }
+
+    /// The last one is not zero.
+    #[inline]
+    pub(crate) fn limbs(&self) -> &[u64] {
+        &self.0.limbs
+    }
+
+    /// Leaves the remainder of `x` in its low w limbs, for a modulus of w limbs. `x` has at most
+    /// 2w + 1 limbs, and the top w of them are below the modulus.
+    pub(super) fn reduce(&self, x: &mut [u64]) -> Result<(), Error> {
+        let limbs = self.limbs();
+        if limbs.len() >= BARRETT_LIMBS {
+            return self.reduce_by_reciprocal(x);
+        }
+        unrolled(
+            limbs.len(),
+            #[inline(always)]
+            |width| self.0.division.reduce(x, &limbs[..width]),
+        );
+        Ok(())
+    }
+
+    /// Barrett's method, whose quotient is at most 2 short.
+    fn reduce_by_reciprocal(&self, x: &mut [u64]) -> Result<(), Error> {
+        let (limbs, width) = (self.limbs(), self.limbs().len());
+        let reciprocal = self.0.reciprocal.get_or_init(|| {
+            ((BigUint::from(1u8) << (64 * (2 * width + 1))) / self.value()).to_u64_digits()
+        });
+        let scaled_quotient = mul(&x[width - 1..], reciprocal)?;
+        let multiple = mul(&scaled_quotient[width + 2..], limbs)?;
+        let remainder = &mut x[..=width];
+        sub_assign(remainder, &multiple[..=width]);
+        while compare(remainder, limbs).is_ge() {
+            sub_assign(remainder, limbs);
+        }
+        Ok(())
+    }
+}
+
+/// Calls `work` with `width`, which the compiler sees as a constant up to 8 limbs.
+#[inline(always)]
+pub(super) fn unrolled<T>(width: usize, work: impl FnOnce(usize) -> T) -> T {
+    match width {
+        1 => work(1),
+        2 => work(2),
+        3 => work(3),
+        4 => work(4),
+        5 => work(5),
+        6 => work(6),
+        7 => work(7),
+        8 => work(8),
+        _ => work(width),
+    }
+}
+
+impl PartialEq for BigModulus {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.limbs() == other.limbs()
+    }
+}
+
+impl Eq for BigModulus {}
+
+impl Hash for BigModulus {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.limbs().hash(state);
+    }
+}
+
+impl fmt::Debug for BigModulus {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "BigModulus({self})")
+    }
+}
+
+impl fmt::Display for BigModulus {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self.value(), f)
+    }
+}
