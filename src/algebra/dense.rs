@@ -1,0 +1,152 @@
+//! Arithmetic on bare coefficient slices, constant term first.
+
+use std::ops::Range;
+
+use crate::error::{Error, try_resize, try_vec};
+use crate::mul::convolution::Convolution;
+use crate::mul::window::product_len;
+use crate::poly::Poly;
+use crate::ring::{Multiplier, Ring, RingExt, Wrap};
+
+impl<R: Ring> Poly<R> {
+    /// A polynomial over the same ring.
+    pub(super) fn sibling(&self, coeffs: Vec<R>) -> Self {
+        Self::from_parts(coeffs, self.context().clone())
+    }
+}
+
+pub(super) fn zeros<R: Ring>(len: usize, cx: &R::Context) -> Result<Vec<R>, Error> {
+    try_vec(R::zero_in(cx), len)
+}
+
+/// The first `len` coefficients, or all if there are fewer.
+pub(super) fn head<R>(a: &[R], len: usize) -> &[R] {
+    &a[..len.min(a.len())]
+}
+
+/// The part of `range` that exists.
+pub(super) fn part<R>(a: &[R], range: Range<usize>) -> &[R] {
+    head(a, range.end).get(range.start..).unwrap_or_default()
+}
+
+/// Exactly `len` coefficients: cut short, or filled up with zeros.
+pub(super) fn padded<R: Ring>(a: &[R], len: usize, cx: &R::Context) -> Result<Vec<R>, Error> {
+    let mut copy = zeros(len, cx)?;
+    let a = head(a, len);
+    copy[..a.len()].clone_from_slice(a);
+    Ok(copy)
+}
+
+/// The top `len` coefficients, highest first.
+pub(super) fn reversed<R: Clone>(a: &[R], len: usize) -> Vec<R> {
+    a.iter().rev().take(len).cloned().collect()
+}
+
+pub(super) fn trim<R: Ring>(a: &mut Vec<R>, cx: &R::Context) {
+    while a.last().is_some_and(|last| last.is_zero_in(cx)) {
+        a.pop();
+    }
+}
+
+/// The index of the lowest term, or `None` for zero.
+pub(super) fn valuation<R: Ring>(a: &[R], cx: &R::Context) -> Option<usize> {
+    a.iter().position(|coeff| !coeff.is_zero_in(cx))
+}
+
+pub(super) fn negate<R: Ring>(a: &mut [R], cx: &R::Context) -> Result<(), Error> {
+    a.iter_mut().try_for_each(|x| x.try_neg(cx).map(|negated| *x = negated))
+}
+
+/// Multiplies each `a[i]` by `factors[i]`, as far as both go.
+pub(super) fn scale_each<'a, R: Ring + 'a>(
+    a: &mut [R],
+    factors: impl IntoIterator<Item = &'a R>,
+    cx: &R::Context,
+) -> Result<(), Error> {
+    a.iter_mut().zip(factors).try_for_each(|(x, y)| x.try_mul_in(y, cx).map(|scaled| *x = scaled))
+}
+
+pub(super) fn scale<R: Ring>(a: &mut [R], factor: &R, cx: &R::Context) -> Result<(), Error> {
+    scale_each(a, std::iter::repeat(factor), cx)
+}
+
+/// Lengthens `a` with zeros to at least `len` coefficients.
+pub(super) fn extend_to<R: Ring>(a: &mut Vec<R>, len: usize, cx: &R::Context) -> Result<(), Error> {
+    if a.len() < len { try_resize(a, len, R::zero_in(cx)) } else { Ok(()) }
+}
+
+/// `sum += term`, at any two lengths.
+pub(super) fn add<R: Ring>(sum: &mut Vec<R>, term: &[R], cx: &R::Context) -> Result<(), Error> {
+    extend_to(sum, term.len(), cx)?;
+    R::add_slice(sum, term, cx)
+}
+
+/// The coefficients of a·b from `start` on. Rounding rings get the schoolbook product, whose
+/// error is small beside each coefficient's own terms: a recurrence would amplify any other.
+pub(super) fn window_into<R: Ring>(
+    out: &mut [R],
+    start: usize,
+    a: &[R],
+    b: &[R],
+    cx: &R::Context,
+) -> Result<(), Error> {
+    if !R::EXACT {
+        R::schoolbook_in(out, start, a, b, cx)
+    } else if std::ptr::eq(a, b) {
+        R::Multiplier::default().square_into(out, start, a, cx)
+    } else {
+        R::Multiplier::default().mul_into(out, start, a, b, cx)
+    }
+}
+
+/// The coefficients of a·b in `range`.
+pub(super) fn window<R: Ring>(
+    a: &[R],
+    b: &[R],
+    range: Range<usize>,
+    cx: &R::Context,
+) -> Result<Vec<R>, Error> {
+    let mut out = zeros(range.len(), cx)?;
+    window_into(&mut out, range.start, a, b, cx)?;
+    Ok(out)
+}
+
+/// a·b modulo x^`len`, with no zeros added.
+pub(super) fn low_product<R: Ring>(
+    a: &[R],
+    b: &[R],
+    len: usize,
+    cx: &R::Context,
+) -> Result<Vec<R>, Error> {
+    window(a, b, 0..product_len(a.len(), b.len()).min(len), cx)
+}
+
+pub(super) fn product<R: Ring>(a: &[R], b: &[R], cx: &R::Context) -> Result<Vec<R>, Error> {
+    low_product(a, b, usize::MAX, cx)
+}
+
+/// For sums of `terms` products of up to `full` coefficients that may be taken modulo x^n - 1 for
+/// any n from `least` on. It wraps around only where that shortens a transform.
+pub(super) fn wrapping<R: Ring>(
+    least: usize,
+    full: usize,
+    terms: usize,
+    cx: &R::Context,
+) -> Convolution<R> {
+    let len = least.next_power_of_two();
+    (len < full)
+        .then(|| Convolution::new(Wrap::Cyclic, len, terms, cx))
+        .filter(Convolution::transforms)
+        .unwrap_or_else(|| Convolution::new(Wrap::Plain, full, terms, cx))
+}
+
+/// Completes a product whose leading term alone wrapped around, onto the constant term.
+pub(super) fn unwrap_leading<R: Ring>(
+    wrapped: &mut Vec<R>,
+    leading: R,
+    cx: &R::Context,
+) -> Result<(), Error> {
+    wrapped[0].try_sub_assign_in(&leading, cx)?;
+    wrapped.push(leading);
+    Ok(())
+}

@@ -1,0 +1,76 @@
+//! Long division a block of quotient terms at a time, with the divisor's transforms kept.
+
+use super::long::divide_directly;
+use crate::algebra::dense::{reversed, wrapping, zeros};
+use crate::algebra::scalars::Pivot;
+use crate::algebra::series::quotient::inverse;
+use crate::algebra::thresholds::SHORT_QUOTIENT;
+use crate::error::Error;
+use crate::mul::convolution::{Convolution, Operand};
+use crate::ring::{Ring, RingExt, Wrap};
+
+pub(super) struct BlockDivisor<R: Ring> {
+    block: usize,
+    for_quotient: Convolution<R>,
+    /// The quotient of x^(degree + block - 1) by the divisor.
+    reciprocal: Operand<R>,
+    /// May wrap around, since all of quotient·divisor above the remainder is known.
+    for_remainder: Convolution<R>,
+    divisor: Operand<R>,
+}
+
+impl<R: Ring> BlockDivisor<R> {
+    /// `pivot` is b's leading coefficient. `block` is at most b's degree, rounded up to a power of
+    /// two, so that a product wraps around at most once.
+    pub(super) fn new(
+        b: &[R],
+        pivot: &Pivot<R>,
+        block: usize,
+        cx: &R::Context,
+    ) -> Result<Self, Error> {
+        let degree = b.len() - 1;
+        let mut reciprocal = inverse(&reversed(b, block), pivot, block, cx)?;
+        reciprocal.reverse();
+        let for_quotient = Convolution::new(Wrap::Plain, 2 * block - 1, 1, cx);
+        let for_remainder = wrapping(degree, degree + block, 1, cx);
+        Ok(Self {
+            block,
+            reciprocal: for_quotient.prepare(&reciprocal)?,
+            for_quotient,
+            divisor: for_remainder.prepare(b)?,
+            for_remainder,
+        })
+    }
+
+    /// Has the effect of [`divide_directly`]; `b` and `pivot` are those given to `new`.
+    pub(super) fn divide(
+        &self,
+        a: &mut [R],
+        b: &[R],
+        pivot: &Pivot<R>,
+        cx: &R::Context,
+    ) -> Result<(), Error> {
+        let degree = b.len() - 1;
+        let terms = a.len().saturating_sub(degree);
+        let (mut operand, mut product) = (Operand::default(), zeros(degree, cx)?);
+        for start in (0..terms).step_by(self.block).rev() {
+            let current = &mut a[start..degree + terms.min(start + self.block)];
+            if current.len() <= degree + SHORT_QUOTIENT {
+                divide_directly(current, b, pivot, cx)?;
+                continue;
+            }
+            let (low, top) = current.split_at_mut(degree);
+            R::add_slice(
+                low,
+                top.get(self.for_remainder.len() - degree..).unwrap_or_default(),
+                cx,
+            )?;
+            self.for_quotient.prepare_into(&mut operand, top)?;
+            self.for_quotient.mul_into(top, self.block - 1, &operand, &self.reciprocal)?;
+            self.for_remainder.prepare_into(&mut operand, top)?;
+            self.for_remainder.mul_into(&mut product, 0, &operand, &self.divisor)?;
+            R::sub_slice(low, &product, cx)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,228 @@
+//! Division with remainder, its operators, and powers modulo a polynomial.
+
+mod blocks;
+mod divisor;
+pub(super) mod long;
+
+use std::ops::{Div, DivAssign, Rem, RemAssign};
+
+pub use divisor::Divisor;
+pub(super) use divisor::check_growth;
+use long::{divide, leading_pivot, pseudo_divide, quotient, remainder, split};
+use num_bigint::BigUint;
+
+use super::gcd::integers::may_divide;
+use super::lift::{to_integers, widening};
+use super::rings::{is_integers, require_commutative, require_exact};
+use super::thresholds::TRIAL_MODULO_PRIME;
+use crate::error::{Error, or_panic};
+use crate::poly::Poly;
+use crate::ring::{Ring, same_context};
+
+impl<R: Ring> Poly<R> {
+    /// The q and r with `self` = q·`divisor` + r and r of lower degree than `divisor`.
+    ///
+    /// Costs about two and a half products, and linear time if q or the divisor is short. Over Z
+    /// and Q it costs a logarithmic factor more, and over floats it is long division.
+    ///
+    /// ```
+    /// use ringpoly::Poly;
+    /// let (q, r) = Poly::new(vec![1i64, 0, 1]).div_rem(&Poly::new(vec![1, 1]))?;
+    /// assert_eq!((q.coeffs(), r.coeffs()), (&[-1, 1][..], &[2][..]));
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`], [`Error::ContextMismatch`] or [`Error::Overflow`].
+    /// [`Error::NotInvertible`] if the divisor's leading coefficient has no inverse; over Z, only
+    /// if q would have fractions.
+    pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self), Error> {
+        let (a, b, cx) = self.operands(divisor)?;
+        let (q, r) = split(widening!(R, terms(a, b), cx, divide(a, b))?, b, cx);
+        Ok((self.sibling(q), self.sibling(r)))
+    }
+
+    /// `self / divisor` without the panic: the quotient of [`div_rem`](Self::div_rem), for less.
+    ///
+    /// ```
+    /// let p = ringpoly::Poly::new(vec![1i64, 2, 3]);
+    /// assert_eq!(p.try_div(&ringpoly::Poly::x())?.coeffs(), [2, 3]);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of `div_rem`.
+    pub fn try_div(&self, divisor: &Self) -> Result<Self, Error> {
+        let (a, b, cx) = self.operands(divisor)?;
+        Ok(self.sibling(widening!(R, terms(a, b), cx, quotient(a, b))?))
+    }
+
+    /// `self % divisor` without the panic: the remainder of [`div_rem`](Self::div_rem), at its cost.
+    ///
+    /// ```
+    /// let p = ringpoly::Poly::new(vec![1i64, 2, 3]);
+    /// assert_eq!(p.try_rem(&ringpoly::Poly::x())?.coeffs(), [1]);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of `div_rem`.
+    pub fn try_rem(&self, divisor: &Self) -> Result<Self, Error> {
+        let (a, b, cx) = self.operands(divisor)?;
+        Ok(self.sibling(widening!(R, terms(a, b), cx, remainder(a, b))?))
+    }
+
+    /// The q with `self` = q·`divisor`, at the cost of [`div_rem`](Self::div_rem).
+    ///
+    /// ```
+    /// use ringpoly::{Error, Poly};
+    /// let p = Poly::new(vec![-1i64, 0, 4]);
+    /// assert_eq!(p.div_exact(&Poly::new(vec![1, 2]))?.coeffs(), [-1, 2]);
+    /// assert_eq!(p.div_exact(&Poly::new(vec![1, 3])), Err(Error::InexactDivision));
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InexactDivision`] if there is no such q, [`Error::Unsupported`] over floats, and
+    /// those of `div_rem`.
+    pub fn div_exact(&self, divisor: &Self) -> Result<Self, Error> {
+        require_exact::<R>()?;
+        let (a, b, cx) = self.operands(divisor)?;
+        leading_pivot(b, cx)?;
+        // The quotient of an inexact division can be far larger than the input.
+        if a.len() >= TRIAL_MODULO_PRIME
+            && is_integers::<R>(cx)
+            && !may_divide(&to_integers(a, cx)?, &to_integers(b, cx)?)?
+        {
+            return Err(Error::InexactDivision);
+        }
+        match self.div_rem(divisor) {
+            Ok((quotient, remainder)) if remainder.is_zero() => Ok(quotient),
+            Ok(_) | Err(Error::NotInvertible { .. }) => Err(Error::InexactDivision),
+            Err(other) => Err(other),
+        }
+    }
+
+    /// The q and r with c^n·`self` = q·`divisor` + r and r of lower degree than `divisor`, where c
+    /// is the divisor's leading coefficient and n is the difference of the degrees plus one, or 0
+    /// if that is negative. It never divides, and costs what [`div_rem`](Self::div_rem) does.
+    ///
+    /// ```
+    /// use ringpoly::Poly;
+    /// let (q, r) = Poly::new(vec![1i64, 0, 1]).pseudo_div_rem(&Poly::new(vec![1, 2]))?;
+    /// assert_eq!((q.coeffs(), r.coeffs()), (&[-1, 2][..], &[5][..]));
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`], [`Error::NotCommutative`], [`Error::ContextMismatch`] or
+    /// [`Error::Overflow`].
+    pub fn pseudo_div_rem(&self, divisor: &Self) -> Result<(Self, Self), Error> {
+        require_commutative::<R>()?;
+        let (a, b, cx) = self.operands(divisor)?;
+        let (q, r) = split(widening!(R, terms(a, b), cx, pseudo_divide(a, b))?, b, cx);
+        Ok((self.sibling(q), self.sibling(r)))
+    }
+
+    /// The multiple of `self` whose leading coefficient is 1, in linear time. Zero stays zero.
+    ///
+    /// ```
+    /// let m = ringpoly::Modulus::new(7)?;
+    /// assert_eq!(m.poly([1, 2]).monic()?, m.poly([4, 1]));
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NotInvertible`] if the leading coefficient does not divide the others, or
+    /// [`Error::Overflow`].
+    pub fn monic(&self) -> Result<Self, Error> {
+        let Some((_, lower)) = self.coeffs().split_last() else { return Ok(self.clone()) };
+        let cx = self.context();
+        let mut coeffs = quotient(lower, &self.coeffs()[lower.len()..], cx)?;
+        coeffs.push(R::one_in(cx));
+        Ok(self.sibling(coeffs))
+    }
+
+    /// `self` to the power `exponent` modulo `modulus`, in about two products for each bit.
+    ///
+    /// ```
+    /// use ringpoly::Poly;
+    /// let fibonacci = Poly::<i64>::x().pow_mod(50, &Poly::new(vec![-1, -1, 1]))?;
+    /// assert_eq!(fibonacci.coeff(1), 12_586_269_025);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`Divisor::new`], [`Error::NotCommutative`], [`Error::ContextMismatch`] or
+    /// [`Error::Overflow`]. Over Z and Q, [`Error::LimitExceeded`] if coefficients are on their
+    /// way past 2^32 bits.
+    pub fn pow_mod(&self, exponent: u64, modulus: &Self) -> Result<Self, Error> {
+        self.pow_mod_big(&exponent.into(), modulus)
+    }
+
+    /// [`pow_mod`](Self::pow_mod) with an exponent of any size.
+    ///
+    /// ```
+    /// use ringpoly::{Modulus, num_bigint::BigUint};
+    /// let m = Modulus::new(7)?;
+    /// let (x, irreducible) = (m.poly([0, 1]), m.poly([1, 0, 1]));
+    /// assert_eq!(x.pow_mod_big(&BigUint::from(7u8).pow(100), &irreducible)?, x);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of `pow_mod`.
+    pub fn pow_mod_big(&self, exponent: &BigUint, modulus: &Self) -> Result<Self, Error> {
+        fn power<R: Ring>(a: &[R], b: &[R], e: &BigUint, cx: &R::Context) -> Result<Vec<R>, Error> {
+            Divisor::new(&Poly::from_parts(b.to_vec(), cx.clone()))?.pow(a, e)
+        }
+        let (a, b, cx) = self.operands(modulus)?;
+        // The exponent bounds the growth here, as the number of terms does elsewhere.
+        let steps = usize::try_from(exponent).unwrap_or(usize::MAX).max(a.len());
+        Ok(self.sibling(widening!(R, steps, cx, power(a, b; exponent))?))
+    }
+
+    /// Both operands' coefficients, and the context that they must share.
+    pub(super) fn operands<'a>(&'a self, rhs: &'a Self) -> Result<Operands<'a, R>, Error> {
+        same_context(self.context(), rhs.context())?;
+        Ok((self.coeffs(), rhs.coeffs(), self.context()))
+    }
+}
+
+type Operands<'a, R> = (&'a [R], &'a [R], &'a <R as Ring>::Context);
+
+/// The number of terms in the quotient of a by b.
+fn terms<R>(a: &[R], b: &[R]) -> usize {
+    (a.len() + 1).saturating_sub(b.len())
+}
+
+macro_rules! operators {
+    ($($op:ident $method:ident $assign:ident $assign_method:ident $checked:ident;)*) => {$(
+        operators!(@with $op $method $assign $assign_method $checked Poly<R>);
+        operators!(@with $op $method $assign $assign_method $checked &Poly<R>);
+    )*};
+    (@with $op:ident $method:ident $assign:ident $assign_method:ident $checked:ident $right:ty) => {
+        operators!(@value $op $method $checked Poly<R>, $right);
+        operators!(@value $op $method $checked &Poly<R>, $right);
+        impl<R: Ring> $assign<$right> for Poly<R> {
+            #[track_caller]
+            fn $assign_method(&mut self, rhs: $right) {
+                *self = or_panic(self.$checked(&rhs));
+            }
+        }
+    };
+    (@value $op:ident $method:ident $checked:ident $left:ty, $right:ty) => {
+        impl<R: Ring> $op<$right> for $left {
+            type Output = Poly<R>;
+            #[track_caller]
+            fn $method(self, rhs: $right) -> Poly<R> {
+                or_panic(self.$checked(&rhs))
+            }
+        }
+    };
+}
+
+operators! {
+    Div div DivAssign div_assign try_div;
+    Rem rem RemAssign rem_assign try_rem;
+}

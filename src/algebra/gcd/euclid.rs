@@ -1,0 +1,169 @@
+//! Euclid's algorithm over a field, by half-gcds.
+
+use super::matrix::{Matrix, Pair, Prepared, prepend_to_row};
+use crate::algebra::dense::{add, extend_to, low_product, trim, wrapping};
+use crate::algebra::division::long::div_rem;
+use crate::algebra::scalars::signed;
+use crate::algebra::thresholds::{HALF_GCD, HALF_GCD_BASE};
+use crate::error::Error;
+use crate::ring::{Ring, RingExt};
+
+/// One run of the algorithm. Its polynomials have no zeros on top.
+pub(super) struct Euclid<'a, R: Ring> {
+    cx: &'a R::Context,
+    /// For a resultant: each division's quotient degree and divisor's leading coefficient.
+    steps: Option<Vec<(usize, R)>>,
+}
+
+impl<'a, R: Ring> Euclid<'a, R> {
+    pub(super) fn new(cx: &'a R::Context) -> Self {
+        Self { cx, steps: None }
+    }
+
+    /// The last remainder that is not zero.
+    pub(super) fn gcd(&mut self, a: &[R], b: &[R]) -> Result<Vec<R>, Error> {
+        let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
+        let mut pair = [a.to_vec(), b.to_vec()];
+        while let [a, b] = &pair
+            && !b.is_empty()
+        {
+            // Aims at a power of two of terms, where every later transform is full.
+            let drop = a.len() - a.len().next_power_of_two() / 2;
+            if a.len() <= HALF_GCD {
+                let degree = a.len() - 1;
+                self.step_by_step(&mut pair, degree, None)?;
+            } else if a.len() == b.len() || drop <= 2 || !within(a, b, drop) {
+                let remainder = self.divide(a, b)?.1;
+                pair = [std::mem::take(&mut pair[1]), remainder];
+            } else {
+                pair = self.half(a, b, drop)?.apply(a, b, self.cx)?;
+            }
+        }
+        Ok(std::mem::take(&mut pair[0]))
+    }
+
+    /// The last remainder that is not zero, and the least s and t that give it as s·a + t·b.
+    pub(super) fn extended(&mut self, a: &[R], b: &[R]) -> Result<(Vec<R>, Pair<R>), Error> {
+        let cx = self.cx;
+        if b.is_empty() {
+            return Ok((a.to_vec(), [vec![R::one_in(cx)], Vec::new()]));
+        }
+        let (quotient, remainder) = div_rem(a, b, cx)?;
+        let Matrix([mut row, [_, last]]) = self.half(b, &remainder, b.len() - 1)?;
+        let len = b.len() + 1 - last.len();
+        let mut gcd = low_product(&row[0], b, len, cx)?;
+        add(&mut gcd, &low_product(&row[1], &remainder, len, cx)?, cx)?;
+        prepend_to_row(&mut row, &quotient, cx)?;
+        Ok((gcd, row))
+    }
+
+    /// The resultant of two polynomials that are not zero.
+    pub(super) fn resultant(mut self, a: &[R], b: &[R]) -> Result<R, Error> {
+        let cx = self.cx;
+        self.steps = Some(Vec::new());
+        if self.gcd(a, b)?.len() > 1 {
+            return Ok(R::zero_in(cx));
+        }
+        // res(a, b) = (-1)^(deg a·deg b)·lc(b)^(deg a - deg r)·res(b, r).
+        let mut negative = a.len() < b.len() && (a.len() - 1) & (b.len() - 1) & 1 == 1;
+        let (mut degree, mut resultant) = (a.len().max(b.len()) - 1, R::one_in(cx));
+        let steps = self.steps.unwrap_or_default();
+        for (i, (drop, leading)) in steps.iter().enumerate() {
+            let exponent = drop + steps.get(i + 1).map_or(0, |next| next.0);
+            resultant = resultant.try_mul_in(&leading.try_pow(exponent as u64, cx)?, cx)?;
+            negative ^= degree & (degree - drop) & 1 == 1;
+            degree -= drop;
+        }
+        signed(resultant, negative, cx)
+    }
+
+    fn record(&mut self, a: &[R], b: &[R]) {
+        if let Some(steps) = &mut self.steps {
+            steps.push((a.len() - b.len(), b[b.len() - 1].clone()));
+        }
+    }
+
+    fn divide(&mut self, a: &[R], b: &[R]) -> Result<(Vec<R>, Vec<R>), Error> {
+        self.record(a, b);
+        div_rem(a, b, self.cx)
+    }
+
+    /// All the steps whose divisors are at most `drop` below a in degree; b is below a. They
+    /// depend only on the top 2·`drop` + 1 terms.
+    fn half(&mut self, a: &[R], b: &[R], drop: usize) -> Result<Matrix<R>, Error> {
+        let cx = self.cx;
+        if !within(a, b, drop) {
+            return Ok(Matrix::identity(cx));
+        }
+        let unused = (a.len() - 1).saturating_sub(2 * drop);
+        let (a, b) = (&a[unused..], &b[unused..]);
+        if drop <= HALF_GCD_BASE {
+            let mut matrix = Matrix::identity(cx);
+            self.step_by_step(&mut [a.to_vec(), b.to_vec()], drop, Some(&mut matrix))?;
+            return Ok(matrix);
+        }
+        let len = drop.next_power_of_two();
+        let earlier = self.half(a, b, len / 2)?;
+        let left = drop - earlier.degree();
+        let prepared = Prepared::new(&earlier, wrapping(len, len + earlier.degree() + 1, 2, cx))?;
+        let low = (a.len() - 1 - earlier.degree()).saturating_sub(2 * left);
+        let [a, b] = prepared.apply_from([a, b], low, len, cx)?;
+        if !within(&a, &b, left) {
+            return Ok(earlier);
+        }
+        let later = if left <= len / 2 {
+            self.half(&a, &b, left)?
+        } else {
+            // A quotient of degree above 1 straddles the middle.
+            let (quotient, remainder) = self.divide(&a, &b)?;
+            let mut later = self.half(&b, &remainder, left + 1 - quotient.len())?;
+            later.prepend(&quotient, cx)?;
+            later
+        };
+        prepared.then(&later, cx)
+    }
+
+    /// The steps of [`Self::half`], one quotient term at a time. The pair is left right only in
+    /// the terms that those steps depend on: in all, if `drop` is its degree.
+    fn step_by_step(
+        &mut self,
+        [a, b]: &mut Pair<R>,
+        drop: usize,
+        mut matrix: Option<&mut Matrix<R>>,
+    ) -> Result<(), Error> {
+        let cx = self.cx;
+        let shortest = a.len() - drop;
+        while b.len() >= shortest {
+            self.record(a, b);
+            let degree = b.len() - 1;
+            let minus_inverse = b[degree].inverse_in(cx)?.try_neg(cx)?;
+            let unused = (2 * shortest - 1).saturating_sub(a.len());
+            for shift in (0..a.len() - degree).rev() {
+                let factor = a[shift + degree].try_mul_in(&minus_inverse, cx)?;
+                if factor.is_zero_in(cx) {
+                    continue;
+                }
+                let from = unused.saturating_sub(shift).min(degree);
+                R::add_scaled_in(&mut a[shift..][from..degree], &b[from..degree], &factor, cx)?;
+                if let Some(Matrix([upper, lower])) = &mut matrix {
+                    for (sum, term) in upper.iter_mut().zip(lower).filter(|(_, t)| !t.is_empty()) {
+                        extend_to(sum, shift + term.len(), cx)?;
+                        R::add_scaled_in(&mut sum[shift..][..term.len()], term, &factor, cx)?;
+                    }
+                }
+            }
+            a.truncate(degree);
+            trim(a, cx);
+            std::mem::swap(a, b);
+            if let Some(Matrix(rows)) = &mut matrix {
+                rows.swap(0, 1);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether b is not zero and at most `drop` below a in degree.
+fn within<R>(a: &[R], b: &[R], drop: usize) -> bool {
+    !b.is_empty() && b.len() + drop >= a.len()
+}

@@ -1,0 +1,113 @@
+//! Resultants and discriminants.
+
+use num_rational::BigRational;
+use num_traits::Pow;
+
+use super::euclid::Euclid;
+use super::integers;
+use crate::algebra::lift::{Primitive, from_rational, to_integers};
+use crate::algebra::rings::{invalid, is_modular, is_numbers, require_commutative, require_exact};
+use crate::algebra::scalars::{LEADING, Pivot, divide_or_name, signed};
+use crate::error::Error;
+use crate::poly::Poly;
+use crate::ring::{Ring, RingExt};
+
+impl<R: Ring> Poly<R> {
+    /// The determinant of the Sylvester matrix: zero if either polynomial is, and over a field
+    /// just if they share a factor.
+    ///
+    /// Over a field it costs one [`gcd`](Self::gcd). Over Z, Q and Z/n it costs one for every 50
+    /// bits of Hadamard's bound. Other rings with exact division, such as polynomials, get the
+    /// subresultant sequence, in quadratically many ring operations.
+    ///
+    /// ```
+    /// use ringpoly::Poly;
+    /// assert_eq!(Poly::new(vec![1i64, 0, 1]).resultant(&Poly::new(vec![-2, 0, 1]))?, 9);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NotCommutative`], [`Error::ContextMismatch`], [`Error::Unsupported`] over floats,
+    /// [`Error::Overflow`] if the result does not fit, or [`Error::NotInvertible`] if the
+    /// subresultant sequence meets an element that the ring cannot divide by.
+    pub fn resultant(&self, rhs: &Self) -> Result<R, Error> {
+        require_exact::<R>()?;
+        require_commutative::<R>()?;
+        let (a, b, cx) = self.operands(rhs)?;
+        if a.is_empty() || b.is_empty() {
+            Ok(R::zero_in(cx))
+        } else if R::is_field_in(cx) && (is_modular::<R>(cx) || !is_numbers::<R>(cx)) {
+            Euclid::new(cx).resultant(a, b)
+        } else if is_numbers::<R>(cx) {
+            let (x, y) = (Primitive::of(self)?, Primitive::of(rhs)?);
+            let contents: BigRational =
+                Pow::pow(x.content, b.len() - 1) * Pow::pow(y.content, a.len() - 1);
+            from_rational(&(contents * integers::resultant(x.part.coeffs(), y.part.coeffs())?), cx)
+        } else {
+            by_subresultants(self, rhs)
+        }
+    }
+
+    /// c^(2n-2) times the product of the squared differences of the n roots, where c is the
+    /// leading coefficient. It costs one [`resultant`](Self::resultant).
+    ///
+    /// ```
+    /// assert_eq!(ringpoly::Poly::new(vec![2i64, 5, 3]).discriminant()?, 5 * 5 - 4 * 3 * 2);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] for a constant, and those of `resultant`.
+    pub fn discriminant(&self) -> Result<R, Error> {
+        let cx = self.context();
+        if self.coeffs().len() < 2 {
+            Err(invalid("a constant has no discriminant"))
+        } else if is_numbers::<R>(cx) && !R::is_field_in(cx) {
+            // Over Z nothing overflows on the way, and the leading coefficient cancels.
+            let lifted = Poly::new(to_integers(self.coeffs(), cx)?);
+            R::from_bigint_in(&discriminant(&lifted)?, cx)
+        } else {
+            discriminant(self)
+        }
+    }
+}
+
+fn discriminant<R: Ring>(f: &Poly<R>) -> Result<R, Error> {
+    let (degree, cx) = (f.coeffs().len() - 1, f.context());
+    let (leading, derivative) = (&f.coeffs()[degree], f.try_derivative()?);
+    let resultant = f.resultant(&derivative)?;
+    // In positive characteristic the derivative's degree may fall short of degree - 1.
+    let magnitude = match (degree - derivative.coeffs().len()).checked_sub(1) {
+        Some(exponent) => resultant.try_mul_in(&leading.try_pow(exponent as u64, cx)?, cx)?,
+        None => divide_or_name(&resultant, leading, LEADING, cx)?,
+    };
+    signed(magnitude, degree % 4 >= 2, cx)
+}
+
+/// Collins's sequence: each pseudo-remainder is divided by a factor that it is known to have.
+fn by_subresultants<R: Ring>(a: &Poly<R>, b: &Poly<R>) -> Result<R, Error> {
+    let cx = a.context();
+    let degree = |f: &Poly<R>| f.coeffs().len() as u64 - 1;
+    let is_swapped = degree(a) < degree(b);
+    let mut negative = is_swapped && degree(a) & degree(b) & 1 == 1;
+    let (mut a, mut b) = if is_swapped { (b.clone(), a.clone()) } else { (a.clone(), b.clone()) };
+    let (mut leading, mut subresultant) = (R::one_in(cx), R::one_in(cx));
+    while let Some(next_leading) = b.leading_coeff().cloned() {
+        let drop = degree(&a) - degree(&b);
+        let factor = leading.try_mul_in(&subresultant.try_pow(drop, cx)?, cx)?;
+        if drop > 0 {
+            let (power, excess) =
+                (next_leading.try_pow(drop, cx)?, subresultant.try_pow(drop - 1, cx)?);
+            subresultant = divide_or_name(&power, &excess, LEADING, cx)?;
+        }
+        if degree(&b) == 0 {
+            return signed(subresultant, negative, cx);
+        }
+        // A zero divisor here would make a pseudo-remainder vanish for the wrong reason.
+        Pivot::new(&next_leading, LEADING, cx)?;
+        negative ^= degree(&a) & degree(&b) & 1 == 1;
+        let remainder = a.pseudo_div_rem(&b)?.1.try_div(&a.sibling(vec![factor]))?;
+        (a, b, leading) = (b, remainder, next_leading);
+    }
+    Ok(R::zero_in(cx))
+}

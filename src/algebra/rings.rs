@@ -1,0 +1,61 @@
+//! What kind of ring this is, and the errors for the wrong kind.
+
+use num_bigint::BigUint;
+use num_traits::Zero;
+
+use crate::error::{Error, MAX_LEN};
+use crate::ring::Ring;
+
+/// Whether the characteristic is known to be positive. Integer multiples do not grow there, so a
+/// method may pass through values, such as a divisor's inverse, that would be huge over Z.
+pub(super) fn is_modular<R: Ring>(cx: &R::Context) -> bool {
+    R::EXACT && R::characteristic_in(cx).is_some_and(|n| !n.is_zero())
+}
+
+/// Whether the ring is Z, Q, Z/n or a bounded part of one.
+pub(super) fn is_numbers<R: Ring>(cx: &R::Context) -> bool {
+    R::EXACT && R::one_in(cx).lift_in(cx).is_some()
+}
+
+pub(super) fn is_integers_or_rationals<R: Ring>(cx: &R::Context) -> bool {
+    R::characteristic_in(cx).is_some_and(|n| n.is_zero()) && is_numbers::<R>(cx)
+}
+
+pub(super) fn is_integers<R: Ring>(cx: &R::Context) -> bool {
+    !R::is_field_in(cx) && is_integers_or_rationals::<R>(cx)
+}
+
+/// The p of the field Z/p.
+pub(super) fn prime_order<R: Ring>(cx: &R::Context) -> Result<BigUint, Error> {
+    require_field::<R>(cx)?;
+    R::characteristic_in(cx)
+        .filter(|p| !p.is_zero() && is_numbers::<R>(cx))
+        .ok_or(Error::Unsupported("the operation needs the integers modulo a prime"))
+}
+
+pub(super) fn require_commutative<R: Ring>() -> Result<(), Error> {
+    if R::COMMUTATIVE { Ok(()) } else { Err(Error::NotCommutative) }
+}
+
+pub(super) fn require_exact<R: Ring>() -> Result<(), Error> {
+    let cause = "the operation tests remainders for zero, which is unstable over floats";
+    if R::EXACT { Ok(()) } else { Err(Error::Unsupported(cause)) }
+}
+
+pub(super) fn require_field<R: Ring>(cx: &R::Context) -> Result<(), Error> {
+    require_exact::<R>()?;
+    require_commutative::<R>()?;
+    if R::is_field_in(cx) { Ok(()) } else { Err(Error::NotAField) }
+}
+
+pub(super) fn require_members<R: Ring>(elements: &[R], cx: &R::Context) -> Result<(), Error> {
+    if elements.iter().all(|x| x.belongs_in(cx)) { Ok(()) } else { Err(Error::ForeignElement) }
+}
+
+pub(super) fn require_len(len: usize) -> Result<(), Error> {
+    if len <= MAX_LEN { Ok(()) } else { Err(Error::TooLong) }
+}
+
+pub(super) fn invalid(cause: &str) -> Error {
+    Error::InvalidArgument(cause.to_owned())
+}

@@ -1,0 +1,158 @@
+//! Dividing by ring elements, one or many at a time.
+
+use super::dense::zeros;
+use super::rings::is_modular;
+use crate::error::{Error, try_vec};
+use crate::ring::{Ring, RingExt};
+
+pub(super) const LEADING: &str = "the leading coefficient";
+pub(super) const CONSTANT: &str = "the constant coefficient";
+
+/// The coefficient that every term of a quotient is divided by, on the right.
+#[derive(Clone, Debug)]
+pub(super) enum Pivot<R> {
+    One,
+    Inverse(R),
+    /// No unit, but it cancels, as 2 does in Z; or a float, where dividing rounds only once.
+    Divide(R, &'static str),
+}
+
+impl<R: Ring> Pivot<R> {
+    /// `what` names the element in errors.
+    pub(super) fn new(element: &R, what: &'static str, cx: &R::Context) -> Result<Self, Error> {
+        if *element == R::one_in(cx) {
+            Ok(Self::One)
+        } else if let Some(Ok(inverse)) = R::EXACT.then(|| element.inverse_in(cx)) {
+            Ok(Self::Inverse(inverse))
+        } else if !element.is_zero_in(cx) && element.div_exact_in(element, cx).is_ok() {
+            Ok(Self::Divide(element.clone(), what))
+        } else {
+            Err(Error::not_invertible(what))
+        }
+    }
+
+    pub(super) fn is_exact_unit(&self) -> bool {
+        R::EXACT && !matches!(self, Self::Divide(..))
+    }
+
+    #[inline]
+    pub(super) fn divide(&self, x: &mut R, cx: &R::Context) -> Result<(), Error> {
+        match self {
+            Self::One => {}
+            Self::Inverse(inverse) => *x = x.try_mul_in(inverse, cx)?,
+            Self::Divide(divisor, what) => *x = divide_or_name(x, divisor, what, cx)?,
+        }
+        Ok(())
+    }
+}
+
+/// x / `divisor`; where there is none, the error blames `what`.
+pub(super) fn divide_or_name<R: Ring>(
+    x: &R,
+    divisor: &R,
+    what: &'static str,
+    cx: &R::Context,
+) -> Result<R, Error> {
+    x.div_exact_in(divisor, cx).map_err(|error| match error {
+        Error::InexactDivision | Error::NotInvertible { .. } => Error::not_invertible(what),
+        other => other,
+    })
+}
+
+/// The inverses of commuting elements, in three products each (Montgomery's trick).
+pub(super) fn invert_all<R: Ring>(elements: &[R], cx: &R::Context) -> Result<Vec<R>, Error> {
+    // Independent running products hide the latency of a multiplication.
+    const CHAINS: usize = 4;
+    let mut running: [R; CHAINS] = std::array::from_fn(|_| R::one_in(cx));
+    let mut inverses = zeros::<R>(elements.len(), cx)?;
+    for (before, elements) in inverses.chunks_mut(CHAINS).zip(elements.chunks(CHAINS)) {
+        for ((before, x), product) in before.iter_mut().zip(elements).zip(&mut running) {
+            let next = product.try_mul_in(x, cx)?;
+            *before = std::mem::replace(product, next);
+        }
+    }
+    for product in &mut running {
+        *product = product.inverse_in(cx)?;
+    }
+    for (before, elements) in inverses.chunks_mut(CHAINS).zip(elements.chunks(CHAINS)).rev() {
+        for ((before, x), inverse) in before.iter_mut().zip(elements).zip(&mut running) {
+            *before = before.try_mul_in(inverse, cx)?;
+            *inverse = inverse.try_mul_in(x, cx)?;
+        }
+    }
+    Ok(inverses)
+}
+
+/// 1, `base`, `base`², ..., `len` of them.
+pub(super) fn powers<R: Ring>(base: &R, len: usize, cx: &R::Context) -> Result<Vec<R>, Error> {
+    let mut powers = try_vec(R::one_in(cx), len)?;
+    for i in 1..len {
+        powers[i] = powers[i - 1].try_mul_in(base, cx)?;
+    }
+    Ok(powers)
+}
+
+/// Division by the integers from 1 up to a bound, as integrals need.
+pub(super) enum Reciprocals<R> {
+    /// 1/1, 1/2, 1/3, ...
+    Table(Vec<R>),
+    OneByOne,
+}
+
+impl<R: Ring> Reciprocals<R> {
+    /// For the integers below `len`. In positive characteristic all must be units.
+    pub(super) fn below(len: usize, cx: &R::Context) -> Result<Self, Error> {
+        if !is_modular::<R>(cx) {
+            return Ok(Self::OneByOne);
+        }
+        let first_fault = || {
+            let is_unit = |&n: &u64| R::from_u64_in(n, cx).and_then(|n| n.inverse_in(cx)).is_ok();
+            let divisor = (1..len as u64).find(|n| !is_unit(n)).unwrap_or(len as u64);
+            Error::PastCharacteristic { divisor }
+        };
+        if let Some(n) = R::characteristic_in(cx).and_then(|n| u64::try_from(n).ok())
+            && n < len as u64
+        {
+            let is_prime = R::is_field_in(cx);
+            return Err(if is_prime {
+                Error::PastCharacteristic { divisor: n }
+            } else {
+                first_fault()
+            });
+        }
+        let mut integers = zeros(len.saturating_sub(1), cx)?;
+        for (n, slot) in (1..).zip(&mut integers) {
+            *slot = R::from_u64_in(n, cx)?;
+        }
+        match invert_all(&integers, cx) {
+            Err(Error::DivisionByZero | Error::NotInvertible { .. }) => Err(first_fault()),
+            inverses => inverses.map(Self::Table),
+        }
+    }
+
+    /// Divides `x` by `n`, which is at least 1.
+    #[inline]
+    pub(super) fn divide(&self, x: &mut R, n: usize, cx: &R::Context) -> Result<(), Error> {
+        match self {
+            Self::Table(inverses) => *x = x.try_mul_in(&inverses[n - 1], cx)?,
+            Self::OneByOne => *x = divide_by_integer(x, n as u64, cx)?,
+        }
+        Ok(())
+    }
+}
+
+fn divide_by_integer<R: Ring>(x: &R, divisor: u64, cx: &R::Context) -> Result<R, Error> {
+    let what = "an integer that the series divides by";
+    match divide_or_name(x, &R::from_u64_in(divisor, cx)?, what, cx) {
+        Err(Error::DivisionByZero) => Err(Error::PastCharacteristic { divisor }),
+        Err(Error::NotInvertible { .. }) if is_modular::<R>(cx) => {
+            Err(Error::PastCharacteristic { divisor })
+        }
+        quotient => quotient,
+    }
+}
+
+/// -x if `negative`, else x.
+pub(super) fn signed<R: Ring>(x: R, negative: bool, cx: &R::Context) -> Result<R, Error> {
+    if negative { x.try_neg(cx) } else { Ok(x) }
+}

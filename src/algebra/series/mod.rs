@@ -1,0 +1,4 @@
+//! Truncated power series.
+
+pub(super) mod quotient;
+mod recurrence;

@@ -1,0 +1,59 @@
+//! Every length at which one algorithm of this folder gives way to another.
+
+/// Terms of a recurrence that are solved one by one, with no product.
+pub(super) const RECURRENCE_BASE: usize = 8;
+
+/// A recurrence with at most this many coefficients is solved term by term at every length.
+pub(super) const SHORT_RECURRENCE: usize = 6;
+
+/// Terms from which a series inverse uses Newton's iteration.
+pub(super) const NEWTON_INVERSE: usize = 32;
+
+/// Terms, in both the result and the divisor, from which quotients and exponentials go by blocks.
+pub(super) const NEWTON_BLOCKS: usize = 128;
+
+/// The most blocks in a series quotient by a long divisor.
+pub(super) const QUOTIENT_BLOCKS: usize = 5;
+
+/// The most blocks in an exponential.
+pub(super) const EXP_BLOCKS: usize = 10;
+
+/// The exponent from which a series power is exp(e·log), where the ring allows it.
+pub(super) const POWER_BY_LOGARITHM: u64 = 32;
+
+/// The degree from which a prepared divisor keeps an inverse.
+pub(super) const PREPARED_DEGREE: usize = 8;
+
+/// A prepared divisor leaves this many quotient terms, or fewer, to long division.
+pub(super) const SHORT_QUOTIENT: usize = 4;
+
+/// The drop in degree that a half-gcd makes by Euclid's own steps.
+pub(super) const HALF_GCD_BASE: usize = 64;
+
+/// The degree from which a gcd uses half-gcds.
+pub(super) const HALF_GCD: usize = 256;
+
+/// Points in a leaf of a subproduct tree; a power of two.
+pub(super) const TREE_LEAF: usize = 16;
+
+/// Points and coefficients from which evaluation uses a tree, in positive characteristic.
+pub(super) const TREE_EVALUATION: usize = 64;
+
+/// The same where coefficients grow, as over Z.
+pub(super) const TREE_EVALUATION_GROWING: usize = 2048;
+
+/// Coefficients of the outer polynomial that a composition takes by Horner's rule.
+pub(super) const COMPOSE_BASE: usize = 8;
+
+/// Coefficients from which a Taylor shift is one product, where factorials have inverses.
+pub(super) const SHIFT_BY_PRODUCT: usize = 32;
+
+/// Coefficients of the outer series from which composition is Kinoshita and Li's.
+pub(super) const KINOSHITA_LI: usize = 24;
+
+/// Coefficients from which an exact division over Z is first tried modulo a prime.
+pub(super) const TRIAL_MODULO_PRIME: usize = 64;
+
+/// The most terms for which an overflow on the way is answered by a rerun on big integers. The
+/// rerun's memory can grow with the square of this, only to confirm the overflow.
+pub(super) const WIDENED_TERMS: usize = 512;
