@@ -1,16 +1,22 @@
-//! The transform driver, its arithmetics and its caches.
+//! The transform driver, the arithmetics that it runs on, and the caches around it.
+//!
+//! A transform is a remainder tree. With z(k) a primitive 2^k-th root of unity, let W[0] = 1 and
+//! W[j + 2^k] = W[j]·z(k+2) for j < 2^k. Node j holds a polynomial modulo x^2m - W[j]², and its
+//! children 2j and 2j+1 hold the remainders modulo x^m - W[j] and x^m + W[j]. So node 0 is cyclic,
+//! node 1 negacyclic, one twiddle serves a whole node, and nothing is ever bit-reversed.
 
-/// What happens to the terms of a product from x^n on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Wrap {
-    /// There are none.
-    Plain,
-    /// x^n = 1.
-    Cyclic,
-    /// x^n = -1.
-    Negacyclic,
-}
+mod buffer;
+pub(crate) mod crt;
+pub(crate) mod driver;
+pub(crate) mod field;
+mod layout;
+pub(crate) mod parallel;
+pub(crate) mod pipeline;
+pub(crate) mod planner;
+mod table;
+pub(crate) mod workspace;
 
-/// A transformed operand.
-#[derive(Clone, Debug, Default)]
-pub struct Spectrum {}
+pub use buffer::Spectrum;
+pub(crate) use layout::Layout;
+pub use layout::Wrap;
+pub(crate) use table::{Direction, Table};

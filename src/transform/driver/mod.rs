@@ -1,0 +1,154 @@
+//! The one transform driver: truncated, cache-blocked, and generic over its arithmetic.
+//!
+//! The functions here take aligned slices of `layout.len` scalars, of which the first `filled` are
+//! given, padded with zeros to a whole vector; the rest may hold anything. They leave results
+//! unscaled: see [`Table::scale`].
+
+mod nodes;
+mod passes;
+mod spine;
+
+use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
+pub(crate) use nodes::Partner;
+use nodes::{Driver, Vector};
+
+use super::field::{Arithmetic, Field, GROUP};
+use super::{Layout, Table};
+use crate::simd::{Isa, Simd, dispatch};
+
+/// A field's sizes on the current instruction set, in coefficients.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Geometry {
+    pub(crate) lanes: usize,
+    pub(crate) leaf_len: usize,
+}
+
+impl Geometry {
+    #[inline]
+    pub(crate) fn of<F: Field>() -> Self {
+        fn on<F: Field, S: Simd>(_: S) -> Geometry {
+            Geometry { lanes: F::On::<S>::LANES, leaf_len: F::On::<S>::LEAF_LEN }
+        }
+        dispatch!(Isa::current(), simd => on::<F, _>(simd))
+    }
+
+    /// The shortest transform.
+    #[inline]
+    pub(crate) const fn min_len(&self) -> usize {
+        GROUP * self.lanes
+    }
+
+    /// `len` rounded up to whole vectors.
+    #[inline]
+    pub(crate) const fn padded(&self, len: usize) -> usize {
+        (len + self.lanes - 1) & !(self.lanes - 1)
+    }
+}
+
+impl<F: Field, S: Simd> Driver<'_, F, S> {
+    const LANES: usize = F::On::<S>::LANES;
+
+    /// Readies the whole nodes of `layout`, and says whether the only one is half empty.
+    fn open(&self, data: &mut [Vector<F, S>], filled: usize, layout: Layout) -> bool {
+        let filled = filled.div_ceil(Self::LANES);
+        let half_empty = layout.wanted == layout.len && 2 * filled <= layout.len;
+        if half_empty {
+            data[filled..layout.len / 2].fill(Zeroable::zeroed());
+        } else {
+            self.split(data, layout.node, filled, layout.wanted);
+        }
+        half_empty
+    }
+
+    fn multiply_layout(
+        &self,
+        a: &mut [F::Scalar],
+        b: Partner<F::Scalar>,
+        filled: [usize; 2],
+        layout: Layout,
+    ) {
+        let (a, layout) = (cast_slice_mut(a), layout.in_vectors(Self::LANES));
+        let mut half_empty = [self.open(a, filled[0], layout), false];
+        let mut b = match b {
+            Partner::Same => Partner::Same,
+            Partner::Transformed(b) => Partner::Transformed(cast_slice(b)),
+            Partner::Raw(b) => {
+                half_empty[1] = self.open(cast_slice_mut(b), filled[1], layout);
+                Partner::Raw(cast_slice_mut(b))
+            }
+        };
+        for (points, node) in layout.whole_nodes() {
+            self.convolve(&mut a[points.clone()], b.part(points), node, half_empty);
+        }
+        self.merge(a, layout.node, layout.wanted, true);
+    }
+
+    fn forward_layout(&self, data: &mut [F::Scalar], filled: usize, layout: Layout) {
+        let (data, layout) = (cast_slice_mut(data), layout.in_vectors(Self::LANES));
+        let half_empty = self.open(data, filled, layout);
+        layout
+            .whole_nodes()
+            .for_each(|(points, node)| self.forward(&mut data[points], node, half_empty));
+    }
+
+    fn inverse_layout(&self, data: &mut [F::Scalar], layout: Layout) {
+        let (data, layout) = (cast_slice_mut(data), layout.in_vectors(Self::LANES));
+        layout.whole_nodes().for_each(|(points, node)| self.inverse(&mut data[points], node));
+        self.merge(data, layout.node, layout.wanted, true);
+    }
+
+    fn accumulate_layout(
+        &self,
+        sum: &mut [F::Scalar],
+        factors: [&[F::Scalar]; 2],
+        layout: Layout,
+        add: bool,
+    ) {
+        let (sum, factors) = (cast_slice_mut(sum), factors.map(cast_slice));
+        for (points, node) in layout.in_vectors(Self::LANES).whole_nodes() {
+            self.accumulate(
+                &mut sum[points.clone()],
+                factors.map(|factor| &factor[points.clone()]),
+                node,
+                add,
+            );
+        }
+    }
+}
+
+/// Replaces `a` by a·b. A truncated layout must have room for the whole product.
+pub(crate) fn multiply<F: Field>(
+    table: &Table<F>,
+    a: &mut [F::Scalar],
+    b: Partner<F::Scalar>,
+    filled: [usize; 2],
+    layout: Layout,
+) {
+    dispatch!(Isa::current(), simd => Driver { table, simd }.multiply_layout(a, b, filled, layout));
+}
+
+/// Leaves the transform in the first `layout.wanted` scalars.
+pub(crate) fn forward<F: Field>(
+    table: &Table<F>,
+    data: &mut [F::Scalar],
+    filled: usize,
+    layout: Layout,
+) {
+    dispatch!(Isa::current(), simd => Driver { table, simd }.forward_layout(data, filled, layout));
+}
+
+/// Sets `sum` to the pointwise product of two transforms, or adds that to it.
+pub(crate) fn accumulate<F: Field>(
+    table: &Table<F>,
+    sum: &mut [F::Scalar],
+    factors: [&[F::Scalar]; 2],
+    layout: Layout,
+    add: bool,
+) {
+    dispatch!(Isa::current(), simd => Driver { table, simd }.accumulate_layout(sum, factors, layout, add));
+}
+
+/// Transforms what [`accumulate`] made back into coefficients.
+pub(crate) fn inverse<F: Field>(table: &Table<F>, data: &mut [F::Scalar], layout: Layout) {
+    dispatch!(Isa::current(), simd => Driver { table, simd }.inverse_layout(data, layout));
+}

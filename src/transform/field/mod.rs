@@ -1,0 +1,226 @@
+//! The kinds of arithmetic that the driver runs on.
+
+pub(crate) mod double;
+pub(crate) mod small;
+pub(crate) mod word;
+
+use bytemuck::Pod;
+
+use super::Direction;
+use crate::simd::Simd;
+use crate::word::Reducer;
+
+/// The driver hands an arithmetic this many vectors at a time; no node is smaller.
+pub(crate) const GROUP: usize = 4;
+
+/// A ring with roots of unity and its representation, apart from any instruction set.
+pub(crate) trait Field: Copy + Send + Sync + 'static {
+    type Scalar: Pod + Send + Sync;
+    /// A constant multiplier, as tables store it.
+    type Twiddle: Pod + Send + Sync;
+    type On<S: Simd>: Arithmetic<Twiddle = Self::Twiddle>;
+
+    /// The most twiddles that are stored rather than computed.
+    const TABLE_LIMIT: usize;
+
+    /// Finds the roots of unity modulo `prime`.
+    fn new(prime: &Reducer) -> Self;
+
+    /// Call it inside [`Simd::vectorize`].
+    fn on<S: Simd>(&self, simd: S) -> Self::On<S>;
+
+    /// z(`log_order`) or its inverse.
+    fn root(&self, log_order: u32, direction: Direction) -> Self::Twiddle;
+
+    /// 2^-`log_leaves`, divided by any constant factor that [`Arithmetic::multiply`] brings in.
+    fn scale(&self, log_leaves: u32) -> Self::Twiddle;
+
+    /// The inverse of 2.
+    fn half(&self) -> Self::Twiddle;
+
+    fn twiddle_product(&self, a: Self::Twiddle, b: Self::Twiddle) -> Self::Twiddle;
+
+    /// Sets `products[i]` to `twiddles[i]`·`factor`.
+    fn twiddle_products(
+        &self,
+        _simd: impl Simd,
+        products: &mut [Self::Twiddle],
+        twiddles: &[Self::Twiddle],
+        factor: Self::Twiddle,
+    ) {
+        for (product, &twiddle) in products.iter_mut().zip(twiddles) {
+            *product = self.twiddle_product(twiddle, factor);
+        }
+    }
+
+    /// Appends each twiddle's product with z(`log_order`).
+    fn double_table(
+        &self,
+        twiddles: &mut Vec<Self::Twiddle>,
+        log_order: u32,
+        direction: Direction,
+    ) {
+        twiddles.extend_from_within(..);
+        let half = twiddles.len() / 2;
+        let (old, new) = twiddles.split_at_mut(half);
+        let root = self.root(log_order, direction);
+        crate::simd::dispatch!(crate::simd::Isa::current(), simd => self.twiddle_products(simd, new, old, root));
+    }
+}
+
+/// An odd prime with its roots of unity: the part that the modular fields share.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Prime {
+    pub(crate) reducer: Reducer,
+    /// The root of the largest power-of-two order, and its inverse.
+    roots: [u64; 2],
+}
+
+impl Prime {
+    pub(crate) fn new(reducer: &Reducer) -> Self {
+        let root = crate::word::prime::two_adic_root(reducer);
+        let inverse = reducer.inverse(root).expect("a root of unity is a unit");
+        Self { reducer: *reducer, roots: [root, inverse] }
+    }
+
+    pub(crate) fn root(&self, log_order: u32, direction: Direction) -> u64 {
+        assert!(log_order <= self.reducer.two_adicity(), "the transform is too long for its prime");
+        (log_order..self.reducer.two_adicity())
+            .fold(self.roots[direction as usize], |root, _| self.reducer.mul(root, root))
+    }
+
+    /// 2^-`exponent`.
+    pub(crate) fn inverse_power_of_two(&self, exponent: u32) -> u64 {
+        self.reducer.pow(self.reducer.modulus() / 2 + 1, exponent.into())
+    }
+}
+
+/// A [`Field`] on one instruction set, with lazy reduction.
+///
+/// Each implementation states a *forward* range, which holds inputs and the values of a forward
+/// transform, and an *inverse* range, which holds products and the values of an inverse one, and
+/// shows that the provided methods keep to them.
+pub(crate) trait Arithmetic: Copy {
+    type Vector: Pod + Send + Sync;
+    type Twiddle: Pod;
+    /// A twiddle for each lane.
+    type Factor: Copy;
+
+    /// Coefficients in a vector.
+    const LANES: usize;
+    /// The transform stops at residues of this many coefficients: 2, or `LANES`.
+    const LEAF_LEN: usize;
+
+    fn broadcast(self, twiddle: &Self::Twiddle) -> Self::Factor;
+
+    /// Lane i gets `twiddles[i / repeat]`.
+    fn spread(self, twiddles: &[Self::Twiddle], repeat: usize) -> Self::Factor;
+
+    /// [`Simd::swap_blocks`] on blocks of `lanes`.
+    fn swap_blocks(self, pair: [Self::Vector; 2], lanes: usize) -> [Self::Vector; 2];
+
+    /// x·w in the inverse range, for x in the forward range or from `plus` or `minus`.
+    fn mul(self, x: Self::Vector, w: Self::Factor) -> Self::Vector;
+
+    /// Does for `x` what multiplying by 1 would.
+    fn reduce(self, x: Self::Vector) -> Self::Vector;
+
+    /// The reductions that a forward radix-4 step can drop where the range has room.
+    #[inline(always)]
+    fn reduce_forward(self, x: Self::Vector) -> Self::Vector {
+        self.reduce(x)
+    }
+
+    /// The same for an inverse step.
+    #[inline(always)]
+    fn reduce_inverse(self, x: Self::Vector) -> Self::Vector {
+        self.reduce(x)
+    }
+
+    /// The sum, not reduced.
+    fn plus(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// The difference, not reduced.
+    fn minus(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// Multiplies transformed leaves. Leaves 2i and 2i+1 are residues modulo x^`LEAF_LEN` ∓ `twiddles[i]`.
+    /// With leaves of 2, a pair of vectors holds the constant terms and then the linear ones.
+    fn multiply(
+        self,
+        a: &[Self::Vector; GROUP],
+        b: &[Self::Vector; GROUP],
+        twiddles: &[Self::Twiddle],
+    ) -> [Self::Vector; GROUP];
+
+    /// The sum, within the inverse range.
+    #[inline(always)]
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.reduce(self.plus(a, b))
+    }
+
+    /// The difference, within the inverse range.
+    #[inline(always)]
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.reduce(self.minus(a, b))
+    }
+
+    #[inline(always)]
+    fn plus_minus(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2] {
+        [self.plus(a, b), self.minus(a, b)]
+    }
+
+    /// x·w, with no multiplication if `ONE` says that w is 1.
+    #[inline(always)]
+    fn mul_unless<const ONE: bool>(self, x: Self::Vector, w: Self::Factor) -> Self::Vector {
+        if ONE { self.reduce(x) } else { self.mul(x, w) }
+    }
+
+    #[inline(always)]
+    fn forward2<const CYCLIC: bool>(
+        self,
+        [u, v]: [Self::Vector; 2],
+        w: Self::Factor,
+    ) -> [Self::Vector; 2] {
+        self.plus_minus(self.reduce(u), self.mul_unless::<CYCLIC>(v, w))
+    }
+
+    /// Undoes `forward2` but for a factor of 2, given the inverse twiddle.
+    #[inline(always)]
+    fn inverse2<const CYCLIC: bool>(
+        self,
+        [a, b]: [Self::Vector; 2],
+        w: Self::Factor,
+    ) -> [Self::Vector; 2] {
+        [self.add(a, b), self.mul_unless::<CYCLIC>(self.minus(a, b), w)]
+    }
+
+    /// Two levels at once, with the twiddles of a node and of its two children.
+    #[inline(always)]
+    fn forward4<const CYCLIC: bool>(
+        self,
+        x: [Self::Vector; 4],
+        w: [Self::Factor; 3],
+    ) -> [Self::Vector; 4] {
+        let [y1, y3] =
+            self.plus_minus(self.reduce_forward(x[1]), self.mul_unless::<CYCLIC>(x[3], w[0]));
+        let [y0, y2] = self.forward2::<CYCLIC>([x[0], x[2]], w[0]);
+        let (t1, t3) = (self.mul_unless::<CYCLIC>(y1, w[1]), self.mul(y3, w[2]));
+        let [z0, z1] = self.plus_minus(self.reduce_forward(y0), t1);
+        let [z2, z3] = self.plus_minus(self.reduce_forward(y2), t3);
+        [z0, z1, z2, z3]
+    }
+
+    /// Undoes `forward4` but for a factor of 4, given the inverse twiddles.
+    #[inline(always)]
+    fn inverse4<const CYCLIC: bool>(
+        self,
+        z: [Self::Vector; 4],
+        w: [Self::Factor; 3],
+    ) -> [Self::Vector; 4] {
+        let [y0, y1] = self.inverse2::<CYCLIC>([z[0], z[1]], w[1]);
+        let [y2, y3] = self.inverse2::<false>([z[2], z[3]], w[2]);
+        let ([x0, d2], [x1, d3]) = (self.plus_minus(y0, y2), self.plus_minus(y1, y3));
+        let (x2, x3) = (self.mul_unless::<CYCLIC>(d2, w[0]), self.mul_unless::<CYCLIC>(d3, w[0]));
+        [self.reduce_inverse(x0), self.reduce_inverse(x1), x2, x3]
+    }
+}

@@ -1,0 +1,276 @@
+//! Primes below 2^31 in 32-bit lanes, with Shoup's multiplication and Harvey's lazy butterflies.
+//!
+//! Let b be 2p for p < 2^30, and p for a `TIGHT` prime below 2^31, so that 2b fits a lane. The
+//! forward range is [0, 2b) and the inverse range [0, b). `reduce` and `mul` give [0, b), and
+//! `plus` and `minus` take two such values to [0, 2b), which is all that the butterflies need.
+//!
+//! Shoup: with w' = floor(w·2^32 / p) and q = floor(x·w' / 2^32), x·w/p - q lies in [0, 2) for any
+//! x < 2^32, so x·w - q·p lies in [0, 2p) and can be computed modulo 2^32.
+
+use bytemuck::Zeroable;
+
+use super::{Arithmetic, Field, GROUP, Prime};
+use crate::simd::{Simd, from_lanes, lanes, load};
+use crate::transform::Direction;
+use crate::word::{Reducer, inverse_mod_word};
+
+/// w and its Shoup companion w'.
+pub(crate) type Twiddle = [u32; 2];
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Small<const TIGHT: bool> {
+    prime: Prime,
+    /// -1/p modulo 2^32.
+    negated_inverse: u32,
+    /// 2^32 modulo p.
+    radix: Twiddle,
+}
+
+impl<const TIGHT: bool> Small<TIGHT> {
+    /// Every prime of this field is below it.
+    pub(crate) const LIMIT: u64 = if TIGHT { 1 << 31 } else { 1 << 30 };
+
+    #[inline(always)]
+    fn modulus(&self) -> u32 {
+        self.prime.reducer.modulus() as u32
+    }
+
+    #[inline(always)]
+    fn mul(&self, x: u32, [w, companion]: Twiddle) -> u32 {
+        let quotient = ((u64::from(x) * u64::from(companion)) >> 32) as u32;
+        let lazy = x.wrapping_mul(w).wrapping_sub(quotient.wrapping_mul(self.modulus()));
+        lazy.min(lazy.wrapping_sub(self.modulus()))
+    }
+
+    #[inline(always)]
+    pub(crate) fn twiddle(&self, residue: u64) -> Twiddle {
+        // w·2^32 = w'·p + r, so w' = -r/p modulo 2^32.
+        [residue as u32, self.mul(residue as u32, self.radix).wrapping_mul(self.negated_inverse)]
+    }
+}
+
+impl<const TIGHT: bool> Field for Small<TIGHT> {
+    type Scalar = u32;
+    type Twiddle = Twiddle;
+    type On<S: Simd> = SmallLanes<S, TIGHT>;
+    const TABLE_LIMIT: usize = 1 << 19;
+
+    fn new(reducer: &Reducer) -> Self {
+        let p = reducer.modulus();
+        assert!(p < Self::LIMIT);
+        let radix = reducer.reduce(1 << 32);
+        Self {
+            prime: Prime::new(reducer),
+            negated_inverse: inverse_mod_word(p).wrapping_neg() as u32,
+            radix: [radix as u32, ((radix << 32) / p) as u32],
+        }
+    }
+
+    #[inline(always)]
+    fn on<S: Simd>(&self, simd: S) -> Self::On<S> {
+        let p = self.modulus();
+        SmallLanes {
+            simd,
+            prime: simd.splat(p),
+            bound: simd.splat(if TIGHT { p } else { 2 * p }),
+            negated_inverse: simd.splat(self.negated_inverse),
+        }
+    }
+
+    fn root(&self, log_order: u32, direction: Direction) -> Twiddle {
+        self.twiddle(self.prime.root(log_order, direction))
+    }
+
+    fn scale(&self, log_leaves: u32) -> Twiddle {
+        self.twiddle_product(self.twiddle(self.prime.inverse_power_of_two(log_leaves)), self.radix)
+    }
+
+    fn half(&self) -> Twiddle {
+        self.twiddle(u64::from(self.modulus()) / 2 + 1)
+    }
+
+    #[inline(always)]
+    fn twiddle_product(&self, a: Twiddle, b: Twiddle) -> Twiddle {
+        self.twiddle(self.mul(a[0], b).into())
+    }
+
+    fn twiddle_products(
+        &self,
+        simd: impl Simd,
+        products: &mut [Twiddle],
+        twiddles: &[Twiddle],
+        factor: Twiddle,
+    ) {
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                let field = *self;
+                for (product, &twiddle) in products.iter_mut().zip(twiddles) {
+                    *product = field.twiddle_product(twiddle, factor);
+                }
+            },
+        );
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct SmallLanes<S: Simd, const TIGHT: bool> {
+    simd: S,
+    prime: S::Vector,
+    /// The b of the ranges.
+    bound: S::Vector,
+    negated_inverse: S::Vector,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Factor<V> {
+    value: V,
+    companion: V,
+    /// The companions of the odd lanes, in the even lanes.
+    odd_companion: V,
+}
+
+impl<S: Simd, const TIGHT: bool> SmallLanes<S, TIGHT> {
+    /// [0, 2·limit) to [0, limit): the difference wraps around to a large value if x is below it.
+    #[inline(always)]
+    fn below(self, x: S::Vector, limit: S::Vector) -> S::Vector {
+        self.simd.min_u32(x, self.simd.sub_u32(x, limit))
+    }
+
+    /// From the inverse range to [0, p).
+    #[inline(always)]
+    pub(crate) fn canonical(self, x: S::Vector) -> S::Vector {
+        if TIGHT { x } else { self.below(x, self.prime) }
+    }
+
+    /// [0, 2p·2^32) to [0, p·2^32) in each 64-bit lane.
+    #[inline(always)]
+    fn fold(self, sum: S::Vector) -> S::Vector {
+        self.below(sum, self.simd.shl_u64(self.prime, 32))
+    }
+
+    /// Adds the multiple of p, below p·2^32, that clears each 64-bit lane's low half.
+    #[inline(always)]
+    fn montgomery(self, sum: S::Vector) -> S::Vector {
+        let quotient = self.simd.mul_halves_u64(sum, self.negated_inverse);
+        self.simd.add_u64(sum, self.simd.mul_halves_u64(quotient, self.prime))
+    }
+
+    /// a·b/2^32 modulo x^LANES - w, from the canonical values `shifts` = w·a ‖ a and `b`.
+    ///
+    /// A run of 8 products, or 4 if `TIGHT`, is below 2p·2^32, and so is the sum of two folded
+    /// runs. Montgomery's step then gives [0, 3p), or [0, 2p) after the fold for `TIGHT`.
+    #[inline(always)]
+    fn leaf_product(self, shifts: &[u32], b: &[u32]) -> S::Vector {
+        let (simd, run_len) = (self.simd, Self::LANES.min(if TIGHT { 4 } else { 8 }));
+        let mut totals = [S::Vector::zeroed(); 2];
+        for run in 0..Self::LANES / run_len {
+            let mut sums = [S::Vector::zeroed(); 2];
+            for term in run * run_len..(run + 1) * run_len {
+                let factor = simd.splat(b[term]);
+                for (odd, sum) in sums.iter_mut().enumerate() {
+                    let shifted = load(&shifts[Self::LANES - term + odd..]);
+                    *sum = simd.add_u64(*sum, simd.mul_halves_u64(shifted, factor));
+                }
+            }
+            for (total, sum) in totals.iter_mut().zip(sums) {
+                *total =
+                    if run == 0 { sum } else { simd.add_u64(self.fold(*total), self.fold(sum)) };
+            }
+        }
+        let [even, odd] = if TIGHT { [self.fold(totals[0]), self.fold(totals[1])] } else { totals };
+        self.reduce(simd.high_halves_u64(self.montgomery(even), self.montgomery(odd)))
+    }
+}
+
+impl<S: Simd, const TIGHT: bool> Arithmetic for SmallLanes<S, TIGHT> {
+    type Vector = S::Vector;
+    type Twiddle = Twiddle;
+    type Factor = Factor<S::Vector>;
+    const LANES: usize = lanes::<S, u32>();
+    const LEAF_LEN: usize = Self::LANES;
+
+    #[inline(always)]
+    fn broadcast(self, &[w, companion]: &Twiddle) -> Self::Factor {
+        let companion = self.simd.splat(companion);
+        Factor { value: self.simd.splat(w), companion, odd_companion: companion }
+    }
+
+    #[inline(always)]
+    fn spread(self, twiddles: &[Twiddle], repeat: usize) -> Self::Factor {
+        let twiddles = &twiddles[..Self::LANES / repeat];
+        let companion = from_lanes(
+            #[inline(always)]
+            |lane| twiddles[lane / repeat][1],
+        );
+        Factor {
+            value: from_lanes(
+                #[inline(always)]
+                |lane| twiddles[lane / repeat][0],
+            ),
+            companion,
+            odd_companion: if repeat == 1 { self.simd.odd_lanes_u32(companion) } else { companion },
+        }
+    }
+
+    #[inline(always)]
+    fn swap_blocks(self, [a, b]: [S::Vector; 2], lanes: usize) -> [S::Vector; 2] {
+        self.simd.swap_blocks(a, b, 4 * lanes)
+    }
+
+    #[inline(always)]
+    fn mul(self, x: S::Vector, w: Self::Factor) -> S::Vector {
+        let simd = self.simd;
+        let odd = simd.mul_halves_u64(simd.odd_lanes_u32(x), w.odd_companion);
+        let quotient = simd.high_halves_u64(simd.mul_halves_u64(x, w.companion), odd);
+        let lazy =
+            simd.sub_u32(simd.mul_low_u32(x, w.value), simd.mul_low_u32(quotient, self.prime));
+        if TIGHT { self.reduce(lazy) } else { lazy }
+    }
+
+    #[inline(always)]
+    fn reduce(self, x: S::Vector) -> S::Vector {
+        self.below(x, self.bound)
+    }
+
+    #[inline(always)]
+    fn plus(self, a: S::Vector, b: S::Vector) -> S::Vector {
+        self.simd.add_u32(a, b)
+    }
+
+    #[inline(always)]
+    fn minus(self, a: S::Vector, b: S::Vector) -> S::Vector {
+        self.simd.sub_u32(self.simd.add_u32(a, self.bound), b)
+    }
+
+    #[inline(always)]
+    fn multiply(
+        self,
+        a: &[S::Vector; GROUP],
+        b: &[S::Vector; GROUP],
+        twiddles: &[Twiddle],
+    ) -> [S::Vector; GROUP] {
+        // All four leaves are laid out first, so that their stores are done when the shifted
+        // loads come. Each leaf's b also pads its last, overhanging load.
+        let mut staged = [[S::Vector::zeroed(); 3]; GROUP];
+        for (leaf, slot) in staged.iter_mut().enumerate() {
+            let turned = self.canonical(self.mul(a[leaf], self.broadcast(&twiddles[leaf / 2])));
+            // p - 0 is p, which the bounds of `leaf_product` allow.
+            let wrapped =
+                if leaf % 2 == 0 { turned } else { self.simd.sub_u32(self.prime, turned) };
+            *slot = [
+                wrapped,
+                self.canonical(self.reduce(a[leaf])),
+                self.canonical(self.reduce(b[leaf])),
+            ];
+        }
+        // Without this the compiler replaces the loads by slower shuffles.
+        let staged = std::hint::black_box(&staged);
+        let mut products = [S::Vector::zeroed(); GROUP];
+        for (product, slot) in products.iter_mut().zip(staged) {
+            let values: &[u32] = bytemuck::must_cast_slice(slot);
+            *product = self.leaf_product(values, &values[2 * Self::LANES..]);
+        }
+        products
+    }
+}

@@ -1,0 +1,224 @@
+//! Covering a window of a product with transforms, as cheaply as possible.
+
+use std::ops::Range;
+
+use super::Layout;
+use crate::Error;
+
+/// The coefficients `start..start + count` of a[`a`]·b[`b`], bound for output index `at`.
+/// The first operand is at least as long as the second.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Task {
+    pub(crate) a: Range<usize>,
+    pub(crate) b: Range<usize>,
+    pub(crate) start: usize,
+    pub(crate) count: usize,
+    pub(crate) at: usize,
+}
+
+impl Task {
+    /// A window, not empty, that lies within the product of operands of these lengths.
+    #[inline]
+    pub(crate) fn new(a_len: usize, b_len: usize, start: usize, count: usize) -> Self {
+        Self { a: 0..a_len, b: 0..b_len, start, count, at: 0 }.part(start..start + count)
+    }
+
+    #[inline]
+    fn end(&self) -> usize {
+        self.start + self.count
+    }
+
+    #[inline]
+    fn product_len(&self) -> usize {
+        self.a.len() + self.b.len() - 1
+    }
+
+    /// A part of the window, not empty, without the operands' coefficients that cannot reach it.
+    #[inline]
+    pub(crate) fn part(&self, window: Range<usize>) -> Self {
+        let (a_len, b_len) = (self.a.len().min(window.end), self.b.len().min(window.end));
+        let (skip_a, skip_b) =
+            (window.start.saturating_sub(b_len - 1), window.start.saturating_sub(a_len - 1));
+        Self {
+            a: self.a.start + skip_a..self.a.start + a_len,
+            b: self.b.start + skip_b..self.b.start + b_len,
+            start: window.start - skip_a - skip_b,
+            count: window.len(),
+            at: self.at + window.start - self.start,
+        }
+    }
+
+    /// The least length whose wrap-around stays below the window.
+    #[inline]
+    fn wrapped_len(&self) -> usize {
+        self.end().max(self.product_len() - self.start).next_power_of_two()
+    }
+
+    /// The window's parts below, within and above what a wrap-around at `len` leaves intact.
+    /// `None` if an operand is longer than that, or no part lies within.
+    #[inline]
+    pub(crate) fn around(&self, len: usize) -> Option<[Range<usize>; 3]> {
+        let intact = self.start.max(self.product_len().saturating_sub(len))..self.end().min(len);
+        (self.a.len() <= len && !intact.is_empty())
+            .then(|| [self.start..intact.start, intact.clone(), intact.end..self.end()])
+    }
+
+    /// [`Self::around`] the power of two that the task just exceeds.
+    #[inline]
+    pub(crate) fn around_power_of_two(&self) -> Option<[Range<usize>; 3]> {
+        self.around(self.wrapped_len() / 2)
+    }
+
+    /// Overlap-save: runs of the window that each need `len` coefficients of a, and all of b.
+    fn blocks(&self, len: usize) -> impl Iterator<Item = Self> {
+        let (overlap, step) = (self.b.len() - 1, len - (self.b.len() - 1));
+        (self.start..self.end()).step_by(step).map(move |from| {
+            let (skip, end) = (from.saturating_sub(overlap), self.end().min(from + step));
+            Self {
+                a: self.a.start + skip..self.a.end.min(self.a.start + end),
+                b: self.b.clone(),
+                start: from - skip,
+                count: end - from,
+                at: self.at + from - self.start,
+            }
+        })
+    }
+}
+
+/// What an [`Engine`] can do.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limits {
+    pub(crate) min_len: usize,
+    pub(crate) max_len: usize,
+    /// How many transforms of each operand are held at once.
+    pub(crate) channels: usize,
+    pub(crate) truncates: bool,
+}
+
+/// Runs tasks on given layouts. They come in the order of their output.
+pub(crate) trait Engine {
+    fn limits(&self) -> Limits;
+
+    fn product(&mut self, layout: Layout, task: &Task) -> Result<(), Error>;
+
+    /// Runs tasks that all have the second operand b[`b`], transforming it once.
+    fn products(
+        &mut self,
+        layout: Layout,
+        b: Range<usize>,
+        tasks: impl Iterator<Item = Task>,
+    ) -> Result<(), Error>;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Strategy {
+    /// One product, truncated or wrapped around outside the window.
+    Single(Layout),
+    /// A product just too short, and two small ones for the ends that its wrap-around spoils.
+    Peeled(usize),
+    /// Blocks of the long operand against one transform of the short one.
+    Blocks(usize),
+}
+
+// Costs are in thirds of a level's work on one point, which is what one transform spends there.
+/// Conversions and the pointwise product, for each point.
+const POINT_COST: u64 = 9;
+/// The steps along a truncated transform's path, for each point of its full length.
+const SPINE_COST: u64 = 3;
+/// Calls and set-up for one product.
+const CALL_COST: u64 = 1500;
+
+/// From this length on, scratch is kept to [`SCRATCH_QUARTERS`]/4 points for each coefficient.
+const FRUGAL_LEN: usize = 1 << 16;
+const SCRATCH_QUARTERS: u64 = 23;
+
+fn layout_cost(layout: Layout, transforms: u64) -> u64 {
+    let spine = if layout.wanted < layout.len { SPINE_COST * layout.len as u64 } else { 0 };
+    layout.wanted as u64 * (transforms * u64::from(layout.len.ilog2()) + POINT_COST)
+        + spine
+        + CALL_COST
+}
+
+/// The cheapest strategy with its cost, or `None` if the engine's transforms are too short.
+fn choose(task: &Task, limits: &Limits) -> Option<(u64, Strategy)> {
+    let wrapped = Layout::cyclic(task.wrapped_len().max(limits.min_len));
+    let whole = (layout_cost(wrapped, 3), Strategy::Single(wrapped));
+    let is_snug = task.product_len() > wrapped.len / 16 * 15 && task.a.len() < 4 * task.b.len();
+    if (is_snug || wrapped.len == limits.min_len) && wrapped.len <= limits.max_len.min(FRUGAL_LEN) {
+        return Some(whole);
+    }
+
+    let channels = limits.channels as u64;
+    let budget =
+        (task.product_len().max(FRUGAL_LEN) as u64) * SCRATCH_QUARTERS.max(4 * channels + 7) / 4;
+    let single_points =
+        |layout: Layout| (channels - 1) * layout.wanted as u64 + 2 * layout.len as u64;
+    let mut best: Option<((bool, u64), Strategy)> = None;
+    let mut offer = |len: usize, points: u64, (cost, strategy): (u64, Strategy)| {
+        let rank = (points > budget, cost);
+        if (limits.min_len..=limits.max_len).contains(&len)
+            && best.is_none_or(|(least, _)| rank < least)
+        {
+            best = Some((rank, strategy));
+        }
+    };
+
+    offer(wrapped.len, single_points(wrapped), whole);
+    if limits.truncates {
+        let layout = Layout::truncated(task.product_len(), limits.min_len);
+        offer(
+            layout.len,
+            single_points(layout),
+            (layout_cost(layout, 3), Strategy::Single(layout)),
+        );
+    }
+    let half = Layout::cyclic(wrapped.len / 2);
+    if let Some([low, _, high]) = task.around(half.len) {
+        let end_cost = |end: Range<usize>| match end.len() {
+            0 => 0,
+            _ => estimate(&task.part(end), limits),
+        };
+        let cost = layout_cost(half, 3) + end_cost(low) + end_cost(high);
+        offer(half.len, single_points(half), (cost, Strategy::Peeled(half.len)));
+    }
+    let mut len = (task.b.len() + 1).next_power_of_two().max(limits.min_len);
+    while len < wrapped.len {
+        let blocks = task.count.div_ceil(len - (task.b.len() - 1)) as u64;
+        let cost = blocks
+            .saturating_mul(layout_cost(Layout::cyclic(len), 2))
+            .saturating_add(layout_cost(Layout::cyclic(len), 1));
+        offer(len, 2 * channels * len as u64, (cost, Strategy::Blocks(len)));
+        len *= 2;
+    }
+    best.map(|((_, cost), strategy)| (cost, strategy))
+}
+
+/// The cost of a single product for `task`, without a search.
+fn estimate(task: &Task, limits: &Limits) -> u64 {
+    let wrapped = layout_cost(Layout::cyclic(task.wrapped_len().max(limits.min_len)), 3);
+    let truncated = layout_cost(Layout::truncated(task.product_len(), limits.min_len), 3);
+    if limits.truncates { wrapped.min(truncated) } else { wrapped }
+}
+
+/// What one channel of `task` costs, in the units above; `None` if the transforms are too short.
+pub(crate) fn cost(task: &Task, limits: &Limits) -> Option<u64> {
+    choose(task, limits).map(|(cost, _)| cost)
+}
+
+/// Has `engine` produce the whole of `task`.
+pub(crate) fn run(engine: &mut impl Engine, task: &Task) -> Result<(), Error> {
+    match choose(task, &engine.limits()).ok_or(Error::TooLong)?.1 {
+        Strategy::Single(layout) => engine.product(layout, task),
+        Strategy::Blocks(len) => {
+            engine.products(Layout::cyclic(len), task.b.clone(), task.blocks(len))
+        }
+        Strategy::Peeled(len) => {
+            let [low, intact, high] = task.around(len).expect("the strategy was chosen for it");
+            if !low.is_empty() {
+                run(engine, &task.part(low))?;
+            }
+            engine.product(Layout::cyclic(len), &task.part(intact))?;
+            if high.is_empty() { Ok(()) } else { run(engine, &task.part(high)) }
+        }
+    }
+}

@@ -1,0 +1,163 @@
+//! Twiddle tables, which grow on demand.
+
+use bytemuck::Zeroable;
+
+use super::field::Field;
+use crate::Error;
+use crate::simd::Simd;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Direction {
+    /// Uses the twiddles W[j].
+    Forward,
+    /// Uses their inverses.
+    Inverse,
+}
+
+/// The most twiddles on the lowest level of a [`Subtree`] that lies past the table.
+pub(super) const SUBTREE_WIDTH: usize = 512;
+
+/// The twiddles of one field. Past `F::TABLE_LIMIT` they are products W[high]·W[low], which holds
+/// whenever the two indices share no bit; that keeps long transforms' tables in cache.
+pub(crate) struct Table<F: Field> {
+    pub(crate) field: F,
+    /// W[0], W[1], … for each direction.
+    low: [Vec<F::Twiddle>; 2],
+    /// W[0], W[`F::TABLE_LIMIT`], W[2·`F::TABLE_LIMIT`], … for each direction.
+    high: [Vec<F::Twiddle>; 2],
+    /// `scales[k]` undoes the factor that a product on 2^k leaves gains.
+    scales: Vec<F::Twiddle>,
+    count: usize,
+}
+
+/// The twiddles of a node and of its descendants.
+#[derive(Clone, Copy)]
+pub(super) struct Subtree<'a, T> {
+    twiddles: &'a [T],
+    node: usize,
+}
+
+impl<'a, T> Subtree<'a, T> {
+    /// The twiddles of the level that has `width` nodes.
+    #[inline(always)]
+    pub(super) fn level(&self, width: usize) -> &'a [T] {
+        &self.twiddles[self.node * width..][..width]
+    }
+
+    /// Whether each level starts with the twiddle 1.
+    #[inline(always)]
+    pub(super) fn is_cyclic(&self) -> bool {
+        self.node == 0
+    }
+}
+
+impl<F: Field> Table<F> {
+    pub(super) fn new(field: F) -> Self {
+        let one = || vec![field.root(0, Direction::Forward)];
+        Self { field, low: [one(), one()], high: [one(), one()], scales: Vec::new(), count: 0 }
+    }
+
+    pub(super) fn count(&self) -> usize {
+        self.count
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        let lists = self.low.iter().chain(&self.high).chain([&self.scales]);
+        size_of::<Self>() + lists.map(Vec::capacity).sum::<usize>() * size_of::<F::Twiddle>()
+    }
+
+    /// Covers the indices below `count`, a power of two. The field has a root of twice that order.
+    #[cold]
+    pub(super) fn grow(&mut self, count: usize) -> Result<(), Error> {
+        for direction in [Direction::Forward, Direction::Inverse] {
+            let low = (&mut self.low[direction as usize], count.min(F::TABLE_LIMIT), 0);
+            let high = (
+                &mut self.high[direction as usize],
+                count / F::TABLE_LIMIT,
+                F::TABLE_LIMIT.ilog2(),
+            );
+            for (twiddles, len, skipped_bits) in [low, high] {
+                twiddles
+                    .try_reserve_exact(len.saturating_sub(twiddles.len()))
+                    .map_err(|_| Error::OutOfMemory { bytes: len * size_of::<F::Twiddle>() })?;
+                while twiddles.len() < len {
+                    self.field.double_table(
+                        twiddles,
+                        twiddles.len().ilog2() + skipped_bits + 2,
+                        direction,
+                    );
+                }
+            }
+        }
+        let known = self.scales.len() as u32;
+        self.scales
+            .extend((known..count.ilog2() + 2).map(|log_leaves| self.field.scale(log_leaves)));
+        self.count = count;
+        Ok(())
+    }
+
+    /// What turns the inverse transform of a pointwise product on `leaves` into the product.
+    #[inline]
+    pub(crate) fn scale(&self, leaves: usize) -> F::Twiddle {
+        self.scales[leaves.ilog2() as usize]
+    }
+
+    #[inline]
+    pub(super) fn twiddle(&self, direction: Direction, index: usize) -> F::Twiddle {
+        let low = self.low[direction as usize][index % F::TABLE_LIMIT];
+        match index / F::TABLE_LIMIT {
+            0 => low,
+            high => self.field.twiddle_product(low, self.high[direction as usize][high]),
+        }
+    }
+
+    /// Lends the twiddles from `node` down to the level that has `width` nodes.
+    #[inline]
+    pub(super) fn with_subtree(
+        &self,
+        simd: impl Simd,
+        direction: Direction,
+        node: usize,
+        width: usize,
+        work: impl FnOnce(Subtree<'_, F::Twiddle>),
+    ) {
+        if node * width < F::TABLE_LIMIT {
+            work(Subtree { twiddles: &self.low[direction as usize], node });
+        } else {
+            self.with_computed_subtree(simd, direction, node, width, work);
+        }
+    }
+
+    #[inline(never)]
+    fn with_computed_subtree(
+        &self,
+        simd: impl Simd,
+        direction: Direction,
+        node: usize,
+        width: usize,
+        work: impl FnOnce(Subtree<'_, F::Twiddle>),
+    ) {
+        // In heap order, the twiddles look like those under node 1.
+        let mut heap = [F::Twiddle::zeroed(); 2 * SUBTREE_WIDTH];
+        for width in (0..=width.ilog2()).map(|depth| 1 << depth) {
+            self.compute_level(simd, direction, node * width, &mut heap[width..2 * width]);
+        }
+        work(Subtree { twiddles: &heap, node: 1 });
+    }
+
+    fn compute_level(
+        &self,
+        simd: impl Simd,
+        direction: Direction,
+        first: usize,
+        level: &mut [F::Twiddle],
+    ) {
+        let low = &self.low[direction as usize][first % F::TABLE_LIMIT..][..level.len()];
+        match first / F::TABLE_LIMIT {
+            0 => level.copy_from_slice(low),
+            high => {
+                self.field.twiddle_products(simd, level, low, self.high[direction as usize][high])
+            }
+        }
+    }
+}

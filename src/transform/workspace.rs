@@ -1,0 +1,166 @@
+//! The tables and scratch memory that are kept between products.
+//!
+//! A product locks one of a fixed set of workspaces for its duration. It never waits for one, so
+//! nested and concurrent products cannot deadlock, and no table is ever shared while it grows.
+
+use std::any::Any;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, TryLockError};
+
+use super::Table;
+use super::buffer::Buffer;
+use super::field::Field;
+use crate::Error;
+use crate::word::Reducer;
+
+/// The most bytes that all idle workspaces keep together.
+pub(crate) const RETAINED_CAP: usize = 384 << 20;
+const WORKSPACES: usize = 128;
+/// The most tables in one workspace; the oldest goes first.
+const TABLES: usize = 64;
+
+#[repr(align(128))]
+struct Slot(Mutex<Option<Workspace>>);
+
+static SLOTS: [Slot; WORKSPACES] = [const { Slot(Mutex::new(None)) }; WORKSPACES];
+static RETAINED: AtomicUsize = AtomicUsize::new(0);
+
+#[derive(Default)]
+pub(crate) struct Workspace {
+    pub(crate) tables: Tables,
+    pub(crate) scratch: Buffer,
+    /// This workspace's share of `RETAINED`.
+    counted: usize,
+}
+
+#[derive(Default)]
+pub(crate) struct Tables {
+    entries: Vec<Entry>,
+    bytes: usize,
+}
+
+struct Entry {
+    modulus: u64,
+    bytes: usize,
+    table: Box<dyn Any + Send>,
+}
+
+impl Tables {
+    /// The table of `F` modulo `prime`, with the twiddles below index `count`.
+    #[inline]
+    pub(crate) fn get<F: Field>(
+        &mut self,
+        prime: &Reducer,
+        count: usize,
+    ) -> Result<&Table<F>, Error> {
+        let is_wanted =
+            |entry: &Entry| entry.modulus == prime.modulus() && entry.table.is::<Table<F>>();
+        let index =
+            self.entries.iter().position(is_wanted).unwrap_or_else(|| self.insert::<F>(prime));
+        let entry = &mut self.entries[index];
+        let table: &mut Table<F> = entry.table.downcast_mut().expect("the entry was found by type");
+        if table.count() < count {
+            let grown = table.grow(count);
+            self.bytes = self.bytes - entry.bytes + table.bytes();
+            entry.bytes = table.bytes();
+            grown?;
+        }
+        Ok(table)
+    }
+
+    #[cold]
+    fn insert<F: Field>(&mut self, prime: &Reducer) -> usize {
+        if self.entries.len() == TABLES {
+            self.bytes -= self.entries.remove(0).bytes;
+        }
+        let table = Box::new(Table::new(F::new(prime)));
+        self.entries.push(Entry { modulus: prime.modulus(), bytes: 0, table });
+        self.entries.len() - 1
+    }
+}
+
+impl Workspace {
+    #[inline]
+    fn recount(&mut self) {
+        let bytes = self.tables.bytes + self.scratch.allocated_bytes();
+        if bytes != self.counted {
+            RETAINED.fetch_add(bytes.wrapping_sub(self.counted), Relaxed);
+            self.counted = bytes;
+            self.enforce_cap();
+        }
+    }
+
+    /// Frees the least useful memory first: what idle threads left, then scratch, then tables.
+    #[cold]
+    fn enforce_cap(&mut self) {
+        let over = || RETAINED.load(Relaxed) > RETAINED_CAP;
+        if self.counted <= RETAINED_CAP {
+            SLOTS
+                .iter()
+                .take_while(|_| over())
+                .filter_map(Slot::try_lock)
+                .for_each(|mut idle| *idle = None);
+        }
+        if over() && self.counted > 0 {
+            if self.scratch.allocated_bytes() == 0 {
+                self.tables = Tables::default();
+            }
+            self.scratch = Buffer::default();
+            self.recount();
+        }
+    }
+}
+
+impl Drop for Workspace {
+    fn drop(&mut self) {
+        RETAINED.fetch_sub(self.counted, Relaxed);
+    }
+}
+
+impl Slot {
+    #[inline]
+    fn try_lock(&self) -> Option<MutexGuard<'_, Option<Workspace>>> {
+        match self.0.try_lock() {
+            Ok(guard) => Some(guard),
+            Err(TryLockError::WouldBlock) => None,
+            Err(TryLockError::Poisoned(poisoned)) => {
+                // Whatever the panicking product left half done is thrown away.
+                let mut guard = poisoned.into_inner();
+                *guard = None;
+                self.0.clear_poison();
+                Some(guard)
+            }
+        }
+    }
+}
+
+/// Runs `work` with a workspace, which is the same one for a thread's calls unless they nest.
+#[inline]
+pub(crate) fn with<T>(work: impl FnOnce(&mut Workspace) -> T) -> T {
+    static THREADS: AtomicUsize = AtomicUsize::new(0);
+    thread_local! {
+        // Every other slot, which leaves the next one for a nested call.
+        static HOME: usize = THREADS.fetch_add(2, Relaxed);
+    }
+    let home = HOME.with(|home| *home);
+    let mut guard =
+        (0..WORKSPACES).find_map(|step| SLOTS[home.wrapping_add(step) % WORKSPACES].try_lock());
+    let mut temporary = None;
+    let workspace = guard.as_deref_mut().unwrap_or(&mut temporary).get_or_insert_default();
+    let result = work(workspace);
+    workspace.recount();
+    result
+}
+
+/// Runs `work` on `len` words of reused scratch, with unspecified contents.
+pub(crate) fn with_words<T>(
+    len: usize,
+    work: impl FnOnce(&mut [u64]) -> Result<T, Error>,
+) -> Result<T, Error> {
+    with(|workspace| work(workspace.scratch.reserve(len)?))
+}
+
+/// Frees every workspace that no product is using.
+pub(crate) fn release() {
+    SLOTS.iter().filter_map(Slot::try_lock).for_each(|mut idle| *idle = None);
+}
