@@ -1,8 +1,10 @@
 //! The ways to make a polynomial.
 
+use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
 use super::Poly;
+use crate::coeff::large::{BigModulus, BigZn};
 use crate::coeff::{Modulus, Zn};
 use crate::error::{Error, or_panic};
 use crate::ring::Ring;
@@ -175,6 +177,19 @@ impl Modulus {
     /// ```
     pub fn poly(&self, coeffs: impl IntoIterator<Item = impl Into<i128>>) -> Poly<Zn> {
         Poly::from_parts(coeffs.into_iter().map(|coeff| self.element(coeff)).collect(), *self)
+    }
+}
+
+impl BigModulus {
+    /// The polynomial with these integers as coefficients, reduced, constant term first.
+    ///
+    /// ```
+    /// let m = ringpoly::BigModulus::new(1u128 << 100)?;
+    /// assert_eq!(m.poly([-1i128]), m.poly([(1u128 << 100) - 1]));
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    pub fn poly(&self, coeffs: impl IntoIterator<Item = impl Into<BigInt>>) -> Poly<BigZn> {
+        Poly::from_parts(coeffs.into_iter().map(|coeff| self.element(coeff)).collect(), self.clone())
     }
 }
 

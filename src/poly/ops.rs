@@ -71,6 +71,16 @@ impl<R: Ring> Poly<R> {
         Ok(Self::from_parts(coeffs, self.cx.clone()))
     }
 
+    /// `self += rhs`. An error leaves `self` as it was.
+    pub(crate) fn try_add_assign(&mut self, rhs: &Self) -> Result<(), Error> {
+        self.combine(rhs, R::add_slice, R::sub_slice)
+    }
+
+    /// `self -= rhs`. An error leaves `self` as it was.
+    pub(crate) fn try_sub_assign(&mut self, rhs: &Self) -> Result<(), Error> {
+        self.combine(rhs, R::sub_slice, R::add_slice)
+    }
+
     fn combined(mut self, rhs: &Self, op: SliceOp<R>) -> Result<Self, Error> {
         self.combine(rhs, op, |_, _, _| Ok(()))?;
         Ok(self)
@@ -158,9 +168,9 @@ macro_rules! operator {
 }
 
 operator!(Add add AddAssign add_assign Poly<R>,
-    |a, b| a.try_add(b), a.combine(b, R::add_slice, R::sub_slice));
+    |a, b| a.try_add(b), a.try_add_assign(b));
 operator!(Sub sub SubAssign sub_assign Poly<R>,
-    |a, b| a.try_sub(b), a.combine(b, R::sub_slice, R::add_slice));
+    |a, b| a.try_sub(b), a.try_sub_assign(b));
 operator!(Mul mul MulAssign mul_assign Poly<R>,
     |a, b| a.try_mul(b), a.try_mul(b).map(|product| *a = product));
 operator!(Add add AddAssign add_assign R,

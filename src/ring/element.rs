@@ -172,6 +172,26 @@ pub trait Ring: Clone + PartialEq + Debug {
         false
     }
 
+    /// The principal square root, in an inexact ring that has one.
+    #[doc(hidden)]
+    fn sqrt_in(&self, _cx: &Self::Context) -> Option<Self> {
+        None
+    }
+
+    /// The absolute value, in an inexact ring.
+    #[doc(hidden)]
+    fn magnitude_in(&self, _cx: &Self::Context) -> Option<f64> {
+        None
+    }
+
+    /// Shows `visit` the numbers that this element is made of, and returns its total degree in
+    /// any inner variables.
+    #[doc(hidden)]
+    fn visit_numbers_in(&self, visit: &mut dyn FnMut(&BigRational), cx: &Self::Context) -> usize {
+        self.lift_in(cx).iter().for_each(visit);
+        0
+    }
+
     /// The schoolbook product, with the contract of [`Multiplier::mul_into`].
     #[doc(hidden)]
     fn schoolbook_in(
