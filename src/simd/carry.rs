@@ -53,7 +53,12 @@ impl AdxRow {
     /// `None` if the CPU lacks the instructions, or the instruction set is capped at portable.
     #[inline]
     pub(crate) fn detect() -> Option<Self> {
-        (is_x86_feature_detected!("adx") && is_x86_feature_detected!("bmi2")).then_some(Self(()))
+        static USABLE: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
+            !super::Isa::current().is_portable()
+                && is_x86_feature_detected!("adx")
+                && is_x86_feature_detected!("bmi2")
+        });
+        USABLE.then_some(Self(()))
     }
 }
 

@@ -46,11 +46,13 @@ fn ripple(x: &mut [u64], y: &[u64], step: impl Fn(u64, u64, bool) -> (u64, bool)
 }
 
 /// `x += y`, where `y` is no longer than `x`. Returns the carry out of `x`.
+#[inline]
 pub(crate) fn add_assign(x: &mut [u64], y: &[u64]) -> bool {
     ripple(x, y, add_with_carry)
 }
 
 /// `x -= y`, where `y` is no longer than `x`. Returns the borrow out of `x`.
+#[inline]
 pub(crate) fn sub_assign(x: &mut [u64], y: &[u64]) -> bool {
     ripple(x, y, sub_with_borrow)
 }

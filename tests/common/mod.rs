@@ -49,7 +49,9 @@ pub fn long_product<R: Ring>(a: &[R], b: &[R], cx: &R::Context) -> Vec<R> {
 /// otherwise the whole, low, high, middle, narrow, empty and overhanging ones.
 pub fn windows(len: usize, shorter: usize) -> Vec<(usize, usize)> {
     if len <= 9 {
-        return (0..len + 2).flat_map(|start| (0..len + 3).map(move |count| (start, count))).collect();
+        return (0..len + 2)
+            .flat_map(|start| (0..len + 3).map(move |count| (start, count)))
+            .collect();
     }
     let (half, edge) = (len / 2, shorter - 1);
     let inner = [(0, half + 1), (half, len - half), (edge, len - 2 * edge), (len / 3, len / 4)];
@@ -83,7 +85,12 @@ pub fn check_windows<R: Ring>(
 }
 
 /// [`check_windows`] against the [`long_product`], for a·b and for a².
-pub fn check_multiplier<R: Ring>(multiplier: &(impl Multiplier<R> + ?Sized), a: &[R], b: &[R], cx: &R::Context) {
+pub fn check_multiplier<R: Ring>(
+    multiplier: &(impl Multiplier<R> + ?Sized),
+    a: &[R],
+    b: &[R],
+    cx: &R::Context,
+) {
     check_windows(multiplier, a, b, &long_product(a, b, cx), cx);
     check_windows(multiplier, a, a, &long_product(a, a, cx), cx);
 }

@@ -1,5 +1,7 @@
 //! Integer products and conversions, against num-bigint.
 
+#[path = "../common/mod.rs"]
+mod common;
 mod products;
 
 use num_bigint::BigUint;

@@ -1,5 +1,6 @@
 //! Products of integers given as little-endian limbs.
 
+pub(crate) mod decimal;
 mod karatsuba;
 mod schoolbook;
 mod thresholds;

@@ -11,3 +11,6 @@ pub(crate) const LIMB_TOOM: usize = 200;
 
 /// The shorter operand from which transforms beat Toom-3.
 pub(crate) const LIMB_TRANSFORM: usize = 400;
+
+/// The most words that a conversion between binary and decimal handles in quadratic time.
+pub(crate) const CONVERSION_LEAF: usize = 16;
