@@ -5,8 +5,9 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use crate::Error;
-use crate::mul::Auto;
+use super::bigint_product;
+use crate::error::{Error, or_panic};
+use crate::mul::{Auto, Ntt, limbs};
 use crate::ring::{Multiplier, Ring};
 
 impl Ring for BigInt {
@@ -30,8 +31,12 @@ impl Ring for BigInt {
         self - rhs
     }
 
-    fn mul_in(&self, rhs: &Self, _: &()) -> Self {
-        self * rhs
+    fn mul_in(&self, rhs: &Self, cx: &()) -> Self {
+        or_panic(self.try_mul_in(rhs, cx))
+    }
+
+    fn try_mul_in(&self, rhs: &Self, _: &()) -> Result<Self, Error> {
+        limbs::mul_bigint(self, rhs)
     }
 
     #[inline]
@@ -77,8 +82,21 @@ impl Multiplier<BigInt> for Auto {
         start: usize,
         a: &[BigInt],
         b: &[BigInt],
+        _: &(),
+    ) -> Result<(), Error> {
+        bigint_product::automatic(out, start, a, b)
+    }
+}
+
+impl Multiplier<BigInt> for Ntt {
+    fn mul_into(
+        &self,
+        out: &mut [BigInt],
+        start: usize,
+        a: &[BigInt],
+        b: &[BigInt],
         cx: &(),
     ) -> Result<(), Error> {
-        crate::mul::Karatsuba::default().mul_into(out, start, a, b, cx)
+        self.or_schoolbook(out, start, a, b, cx, bigint_product::by_transforms)
     }
 }

@@ -6,6 +6,7 @@ use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssi
 
 use num_traits::{One, Zero};
 
+use super::words::WordView;
 use crate::error::{Error, or_panic};
 use crate::ring::Ring;
 use crate::simd::cast::{TransparentWord, transparent_word};
@@ -93,10 +94,18 @@ impl<const P: u64> Fp<P> {
     fn residue(self, _: &()) -> u64 {
         self.0
     }
+}
 
+impl<const P: u64> WordView for Fp<P> {
     #[inline(always)]
-    fn checked_words<'a>(slice: &'a [Self], _: &()) -> Result<&'a [u64], Error> {
-        Ok(Self::words(slice))
+    fn lend(
+        out: &mut [Self],
+        a: &[Self],
+        b: &[Self],
+        _: u64,
+        work: impl FnOnce(&mut [u64], &[u64], &[u64]) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        work(Self::words_mut(out), Self::words(a), Self::words(b))
     }
 }
 

@@ -3,8 +3,9 @@
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
+use super::machine_product::{self, Machine};
 use crate::error::{Error, or_panic, try_vec};
-use crate::mul::Auto;
+use crate::mul::{Auto, Ntt};
 use crate::ring::{AnyRingProduct, Multiplier, Ring, RingExt};
 
 /// Runs `product` on big integers, where nothing overflows on the way.
@@ -103,6 +104,10 @@ macro_rules! machine_rings {
                 Some(BigUint::ZERO)
             }
 
+            fn schoolbook_in(out: &mut [Self], start: usize, a: &[Self], b: &[Self], _: &()) -> Result<(), Error> {
+                machine_product::schoolbook(out, start, a, b)
+            }
+
             fn run_exactly_in(product: &impl AnyRingProduct, out: &mut [Self], start: usize, a: &[Self], b: &[Self], cx: &()) -> Result<(), Error> {
                 match product.run(out, start, a, b, cx) {
                     Err(Error::Overflow { .. }) => run_widened(product, out, start, a, b),
@@ -111,9 +116,19 @@ macro_rules! machine_rings {
             }
         }
 
+        impl Machine for $integer {
+            const SIGNED: bool = <$integer>::MIN != 0;
+        }
+
         impl Multiplier<$integer> for Auto {
+            fn mul_into(&self, out: &mut [$integer], start: usize, a: &[$integer], b: &[$integer], _: &()) -> Result<(), Error> {
+                machine_product::automatic(out, start, a, b)
+            }
+        }
+
+        impl Multiplier<$integer> for Ntt {
             fn mul_into(&self, out: &mut [$integer], start: usize, a: &[$integer], b: &[$integer], cx: &()) -> Result<(), Error> {
-                crate::mul::Karatsuba::default().mul_into(out, start, a, b, cx)
+                self.or_schoolbook(out, start, a, b, cx, machine_product::by_transforms)
             }
         }
     )*};

@@ -1,11 +1,14 @@
 //! The coefficient types, each with its `impl Ring` and its automatic multiplier.
 
 mod bigint;
+mod bigint_product;
 mod fp;
 pub(crate) mod generic;
 pub(crate) mod large;
 mod machine;
+mod machine_product;
 mod residue;
+mod words;
 mod wrapping;
 mod zn;
 

@@ -18,8 +18,8 @@ pub(super) fn invert(residue: u64, reducer: &Reducer) -> Result<u64, Error> {
     }
 }
 
-/// Implements `Ring` and the multipliers for a transparent word with the inherent functions
-/// `reducer(cx)`, `residue(cx)` and `checked_words(slice, cx)`.
+/// Implements `Ring` and the multipliers for a transparent word that is a `WordView` and has the
+/// inherent functions `reducer(cx)` and `residue(cx)`.
 macro_rules! residue_ring {
     ([$($generics:tt)*] $ring:ty, $context:ty) => {
         impl<$($generics)*> $crate::ring::Ring for $ring {
@@ -87,13 +87,47 @@ macro_rules! residue_ring {
             fn is_field_in(cx: &$context) -> bool {
                 Self::reducer(cx).is_prime()
             }
-            //HOOKS
+
+            #[inline]
+            fn schoolbook_in(out: &mut [Self], start: usize, a: &[Self], b: &[Self], cx: &$context) -> Result<(), Error> {
+                Self::lend(out, a, b, Self::reducer(cx).modulus(), |out, a, b| {
+                    $crate::mul::modular::schoolbook_into(out, start, a, b, Self::reducer(cx));
+                    Ok(())
+                })
+            }
+
+            #[inline]
+            fn add_scaled_in(sums: &mut [Self], terms: &[Self], factor: &Self, cx: &$context) -> Result<(), Error> {
+                let (modulus, factor) = (Self::reducer(cx).modulus(), factor.residue(cx));
+                Self::lend(&mut [], sums, terms, modulus, |_, _, _| Ok(()))?;
+                $crate::mul::modular::add_scaled(Self::words_mut(sums), Self::words(terms), factor, Self::reducer(cx));
+                Ok(())
+            }
         }
 
         impl<$($generics)*> $crate::ring::Multiplier<$ring> for $crate::mul::Auto {
             #[inline]
             fn mul_into(&self, out: &mut [$ring], start: usize, a: &[$ring], b: &[$ring], cx: &$context) -> Result<(), Error> {
-                $crate::mul::Karatsuba::default().mul_into(out, start, a, b, cx)
+                let reducer = <$ring>::reducer(cx);
+                <$ring>::lend(out, a, b, reducer.modulus(), |out, a, b| {
+                    $crate::mul::modular::mul_into(out, start, a, b, reducer)
+                })
+            }
+
+            fn convolver(&self, shape: $crate::ring::Shape, cx: &$context) -> Option<Box<dyn $crate::ring::Convolver<$ring>>> {
+                Some(Box::new($crate::mul::modular::Transforms::new(shape, <$ring>::reducer(cx))?))
+            }
+        }
+
+        impl<$($generics)*> $crate::ring::Multiplier<$ring> for $crate::mul::Ntt {
+            fn mul_into(&self, out: &mut [$ring], start: usize, a: &[$ring], b: &[$ring], cx: &$context) -> Result<(), Error> {
+                let reducer = <$ring>::reducer(cx);
+                self.or_schoolbook(out, start, a, b, cx, |window| {
+                    let start = window.start;
+                    <$ring>::lend(window.out, window.a, window.b, reducer.modulus(), |out, a, b| {
+                        $crate::mul::modular::ntt($crate::mul::window::Window { out, start, a, b }, reducer)
+                    })
+                })
             }
         }
     };

@@ -2,12 +2,36 @@
 
 use std::num::Wrapping;
 
+use bytemuck::{cast_slice, cast_slice_mut};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_rational::BigRational;
 
+use super::words::{WordView, WrappingTransforms, as_words};
 use crate::Error;
-use crate::mul::Auto;
-use crate::ring::{Multiplier, Ring};
+use crate::mul::thresholds::crossovers;
+use crate::mul::wide::{self, Flat, Words};
+use crate::mul::window::Window;
+use crate::mul::{Auto, Ntt, modular};
+use crate::ring::{Convolver, Multiplier, Ring, Shape};
+use crate::word::Reducer;
+
+trait PowerOfTwo {
+    /// The modulus, unless it is 2^64.
+    const REDUCER: Option<&'static Reducer>;
+}
+
+const fn power_of_two(bits: u32) -> Option<Reducer> {
+    if bits < u64::BITS { Some(Reducer::untested(1 << bits, false)) } else { None }
+}
+
+fn full_words<'a>(
+    out: &'a mut [u64],
+    start: usize,
+    a: &'a [u64],
+    b: &'a [u64],
+) -> Option<Words<'a>> {
+    Window::trim(out, start, a, b, || 0).map(|window| Words::new(window, true))
+}
 
 macro_rules! wrapping_rings {
     ($($word:ty)*) => {$(
@@ -66,11 +90,51 @@ macro_rules! wrapping_rings {
             fn characteristic_in(_: &()) -> Option<BigUint> {
                 Some(BigUint::from(1u128 << <$word>::BITS))
             }
+
+            fn schoolbook_in(out: &mut [Self], start: usize, a: &[Self], b: &[Self], _: &()) -> Result<(), Error> {
+                Self::lend(out, a, b, 0, |out, a, b| {
+                    match Self::REDUCER {
+                        Some(reducer) => modular::schoolbook_into(out, start, a, b, reducer),
+                        None => full_words(out, start, a, b).into_iter().for_each(Words::schoolbook),
+                    }
+                    Ok(())
+                })
+            }
+        }
+
+        impl PowerOfTwo for Wrapping<$word> {
+            const REDUCER: Option<&'static Reducer> = power_of_two(<$word>::BITS).as_ref();
+        }
+
+        impl WordView for Wrapping<$word> {
+            #[inline]
+            fn lend(out: &mut [Self], a: &[Self], b: &[Self], _: u64, work: impl FnOnce(&mut [u64], &[u64], &[u64]) -> Result<(), Error>) -> Result<(), Error> {
+                as_words::<$word, _>(cast_slice_mut(out), cast_slice(a), cast_slice(b), work)
+            }
         }
 
         impl Multiplier<Wrapping<$word>> for Auto {
+            fn mul_into(&self, out: &mut [Wrapping<$word>], start: usize, a: &[Wrapping<$word>], b: &[Wrapping<$word>], _: &()) -> Result<(), Error> {
+                WordView::lend(out, a, b, 0, |out, a, b| match Wrapping::<$word>::REDUCER {
+                    Some(reducer) => modular::mul_into(out, start, a, b, reducer),
+                    None => full_words(out, start, a, b).map_or(Ok(()), Words::multiply),
+                })
+            }
+
+            fn convolver(&self, shape: Shape, _: &()) -> Option<Box<dyn Convolver<Wrapping<$word>>>> {
+                Some(match Wrapping::<$word>::REDUCER {
+                    Some(reducer) => Box::new(modular::Transforms::new(shape, reducer)?),
+                    None if shape.len < crossovers().wrapping[2] / 2 => return None,
+                    None => Box::new(WrappingTransforms(wide::Transforms::new(shape, 63)?)),
+                })
+            }
+        }
+
+        impl Multiplier<Wrapping<$word>> for Ntt {
             fn mul_into(&self, out: &mut [Wrapping<$word>], start: usize, a: &[Wrapping<$word>], b: &[Wrapping<$word>], cx: &()) -> Result<(), Error> {
-                crate::mul::Karatsuba::default().mul_into(out, start, a, b, cx)
+                self.or_schoolbook(out, start, a, b, cx, |Window { out, start, a, b }| {
+                    WordView::lend(out, a, b, 0, |out, a, b| wide::mul_into(out, 1, start, Flat::signed(a, 1), Flat::signed(b, 1)))
+                })
             }
         }
     )*};

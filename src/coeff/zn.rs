@@ -2,7 +2,9 @@
 
 use std::fmt;
 
+use super::words::WordView;
 use crate::Error;
+use crate::mul::modular::all_reduced;
 use crate::simd::cast::{TransparentWord, transparent_word};
 use crate::word::Reducer;
 
@@ -125,12 +127,21 @@ impl Zn {
         }
         if self.0 < cx.value() { self.0 } else { reduce_foreign(self.0, cx) }
     }
+}
 
+/// The only way from a slice of `Zn` to a kernel, so the place where foreign residues are stopped.
+impl WordView for Zn {
     #[inline(always)]
-    fn checked_words<'a>(slice: &'a [Self], cx: &Modulus) -> Result<&'a [u64], Error> {
-        let words = Self::words(slice);
-        if words.iter().all(|&word| word < cx.value()) {
-            Ok(words)
+    fn lend(
+        out: &mut [Self],
+        a: &[Self],
+        b: &[Self],
+        modulus: u64,
+        work: impl FnOnce(&mut [u64], &[u64], &[u64]) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let (a, b) = (Self::words(a), Self::words(b));
+        if all_reduced(a, modulus) && (std::ptr::eq(a, b) || all_reduced(b, modulus)) {
+            work(Self::words_mut(out), a, b)
         } else {
             Err(Error::ForeignElement)
         }

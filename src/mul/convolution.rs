@@ -76,6 +76,18 @@ impl<R: Ring> Convolution<R> {
         self.dot_into(out, start, 1, |_| (a, b))
     }
 
+    /// One product, of operands that fit the shape, into `out` of the shape's length. It is faster
+    /// than preparing both.
+    #[inline]
+    pub(crate) fn mul_once(&self, out: &mut [R], a: &[R], b: &[R]) -> Result<(), Error> {
+        assert!(a.len().max(b.len()) <= self.len() && out.len() == self.len());
+        if let Some(convolver) = &self.convolver {
+            return convolver.mul_into(out, a, b);
+        }
+        out.fill(R::zero_in(&self.cx));
+        self.add_product(out, 0, a, b)
+    }
+
     /// [`Self::mul_into`] for the sum of the products of `pair(0..terms)`, with one inverse transform.
     pub(crate) fn dot_into<'a>(
         &self,

@@ -7,6 +7,7 @@ pub(crate) mod any_ring;
 pub(crate) mod binary;
 pub(crate) mod convolution;
 pub(crate) mod float;
+mod half_words;
 pub(crate) mod limbs;
 pub(crate) mod modular;
 mod named;

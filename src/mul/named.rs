@@ -1,5 +1,10 @@
 //! The multipliers that each coefficient type implements for itself.
 
+use super::Schoolbook;
+use super::window::Window;
+use crate::Error;
+use crate::ring::{Multiplier, Ring};
+
 /// The automatic choice of a built-in ring: by length, balance and coefficient size.
 ///
 /// ```
@@ -15,7 +20,7 @@ pub struct Auto;
 /// The number-theoretic transform, in O(n log n) word operations.
 ///
 /// Over [`Fp`](crate::Fp) and [`Zn`](crate::Zn) it works in the field itself, and returns
-/// [`Error::NoRootOfUnity`](crate::Error::NoRootOfUnity) unless the modulus is a prime p and
+/// [`Error::NoRootOfUnity`] unless the modulus is a prime p and
 /// p - 1 is divisible by a power of two that is at least the product's length. Over the integers,
 /// machine-sized, wrapping or big, it works modulo as many fixed primes as the operands need.
 ///
@@ -43,5 +48,22 @@ impl Ntt {
     /// ```
     pub const fn with_base_case(len: usize) -> Self {
         Self { base_case: len }
+    }
+
+    /// Runs `transform` on the trimmed window, unless that is within the base case.
+    pub(crate) fn or_schoolbook<R: Ring>(
+        &self,
+        out: &mut [R],
+        start: usize,
+        a: &[R],
+        b: &[R],
+        cx: &R::Context,
+        transform: impl FnOnce(Window<R>) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        match Window::trim(out, start, a, b, || R::zero_in(cx)) {
+            Some(window) if window.terms() > self.base_case => transform(window),
+            Some(Window { out, start, a, b }) => Schoolbook.mul_into(out, start, a, b, cx),
+            None => Ok(()),
+        }
     }
 }

@@ -1,5 +1,7 @@
 //! Cutting a product down to the part that a window of its coefficients depends on.
 
+use crate::transform::planner::Task;
+
 /// A product whose operands are not empty, whose window is not empty and lies within the product,
 /// and whose every operand coefficient reaches the window.
 pub(crate) struct Window<'a, T, U = T> {
@@ -53,6 +55,50 @@ impl<'a, T, U> Window<'a, T, U> {
     #[inline(always)]
     pub(crate) fn is_square(&self) -> bool {
         std::ptr::eq(self.a, self.b)
+    }
+
+    /// Puts the longer operand first, which a commutative ring allows.
+    #[inline(always)]
+    pub(crate) fn longer_first(self) -> Self {
+        if self.a.len() < self.b.len() { Self { a: self.b, b: self.a, ..self } } else { self }
+    }
+
+    #[inline(always)]
+    pub(crate) fn task(&self) -> Task {
+        Task {
+            a: 0..self.a.len(),
+            b: 0..self.b.len(),
+            start: self.start,
+            count: self.out.len(),
+            at: 0,
+        }
+    }
+
+    /// Whether the schoolbook product is the faster one, given the length up to which it is for
+    /// a full product of equal lengths. It compares the terms for each point of a transform.
+    #[inline(always)]
+    pub(crate) fn is_shorter_than(&self, crossover: usize) -> bool {
+        let narrowest = self.narrowest();
+        if 2 * narrowest <= crossover || narrowest > 4 * crossover {
+            return 2 * narrowest <= crossover;
+        }
+        let (len, end) = (self.product_len() as u64, (self.start + self.out.len()) as u64);
+        let triangle = |side: u64| (u128::from(side) * u128::from(side + 1)) / 2;
+        let terms = self.a.len() as u128 * self.b.len() as u128
+            - triangle(self.start as u64)
+            - triangle(len - end);
+        2 * terms <= crossover as u128 * u128::from(end.max(len - self.start as u64) + 1)
+    }
+}
+
+impl<T, U> Window<'_, T, U> {
+    /// Sets each output to `dot(x, y)`, which is to pair x with y reversed.
+    #[inline(always)]
+    pub(crate) fn by_dot_products(self, dot: impl Fn(&[T], &[T]) -> U) {
+        for (index, slot) in (self.start..).zip(self.out) {
+            let a = index.saturating_sub(self.b.len() - 1)..self.a.len().min(index + 1);
+            *slot = dot(&self.a[a.clone()], &self.b[index + 1 - a.end..][..a.len()]);
+        }
     }
 }
 

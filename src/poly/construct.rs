@@ -189,7 +189,10 @@ impl BigModulus {
     /// # Ok::<(), ringpoly::Error>(())
     /// ```
     pub fn poly(&self, coeffs: impl IntoIterator<Item = impl Into<BigInt>>) -> Poly<BigZn> {
-        Poly::from_parts(coeffs.into_iter().map(|coeff| self.element(coeff)).collect(), self.clone())
+        Poly::from_parts(
+            coeffs.into_iter().map(|coeff| self.element(coeff)).collect(),
+            self.clone(),
+        )
     }
 }
 

@@ -111,3 +111,36 @@ pub(crate) fn store<V: Pod, T: Pod>(target: &mut [T], vector: V) {
     // SAFETY: `target` spans the bytes written, and any initialised bytes are valid `T`s.
     unsafe { target.as_mut_ptr().cast::<V>().write_unaligned(vector) }
 }
+
+/// The longest step that [`convert`] takes.
+const LONGEST_STEP: usize = 32;
+
+/// Fills `output` from as many values of `input`, through `step(from, to)` on runs of `len`.
+/// Runs may overlap, and a short input is padded with zeros.
+#[inline(always)]
+pub(crate) fn convert<I: Pod, O: Pod>(
+    output: &mut [O],
+    input: &[I],
+    len: usize,
+    step: impl Fn(&[I], &mut [O]),
+) {
+    let input = &input[..output.len()];
+    let Some(last) = output.len().checked_sub(len) else {
+        let (mut from, mut to) = ([I::zeroed(); LONGEST_STEP], [O::zeroed(); LONGEST_STEP]);
+        from[..input.len()].copy_from_slice(input);
+        step(&from[..len], &mut to[..len]);
+        return output.copy_from_slice(&to[..input.len()]);
+    };
+    for (to, from) in output.chunks_exact_mut(len).zip(input.chunks_exact(len)) {
+        step(from, to);
+    }
+    if last % len != 0 {
+        step(&input[last..], &mut output[last..]);
+    }
+}
+
+/// The lanes of some registers.
+#[inline(always)]
+pub(crate) fn view<V: Pod, T: Pod>(vectors: &[V]) -> &[T] {
+    bytemuck::must_cast_slice(vectors)
+}

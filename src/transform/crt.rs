@@ -6,7 +6,7 @@
 
 use bytemuck::Zeroable;
 
-use super::field::double::{Double, DoubleLanes, centred, centred_product};
+use super::field::double::{Double, DoubleLanes, centred, centred_product, to_integers};
 use super::field::{Arithmetic, GROUP};
 use super::pipeline::Residues;
 use crate::simd::{Simd, lanes, load};
@@ -131,6 +131,17 @@ impl<'a, S: Simd> Garner<'a, S> {
             }
         }
         &mut self.digits[..primes]
+    }
+
+    /// [`Self::digits`] as signed words.
+    #[inline(always)]
+    pub(crate) fn integer_digits(&mut self, offset: usize, primes: usize) -> &mut [S::Vector] {
+        let simd = self.simd;
+        let digits = self.digits(offset, primes).as_flattened_mut();
+        for digit in digits.iter_mut() {
+            *digit = to_integers(simd, *digit);
+        }
+        digits
     }
 }
 

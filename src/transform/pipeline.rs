@@ -10,7 +10,7 @@ use super::driver::{self, Geometry, Partner};
 use super::field::Field;
 use super::planner::{self, Engine, Limits, Task};
 use super::workspace::{self, Tables, Workspace};
-use super::{Layout, Spectrum, Table, parallel};
+use super::{Layout, Spectrum, Table, Wrap, parallel};
 use crate::Error;
 use crate::word::Reducer;
 
@@ -79,10 +79,12 @@ impl<'a, F: Field> Channels<'a, F> {
         }
     }
 
-    /// Whether the primes have the roots of unity for `layout`.
+    /// The layout for products of this kind, if there is one and the primes have its roots.
     #[inline]
-    pub(crate) fn support(&self, layout: Layout) -> bool {
-        layout.root_order(1) <= self.limits().max_len
+    pub(crate) fn layout(&self, wrap: Wrap, len: usize) -> Option<Layout> {
+        let Limits { min_len, max_len, .. } = self.limits();
+        Layout::for_wrap(wrap, len.min(max_len + 1), min_len)
+            .filter(|layout| layout.root_order(1) <= max_len)
     }
 
     /// Computes `task` in the cheapest way. Without `b` it is a square.

@@ -50,7 +50,7 @@ impl Task {
 
     /// The least length whose wrap-around stays below the window.
     #[inline]
-    fn wrapped_len(&self) -> usize {
+    pub(crate) fn wrapped_len(&self) -> usize {
         self.end().max(self.product_len() - self.start).next_power_of_two()
     }
 
@@ -181,7 +181,8 @@ fn choose(task: &Task, limits: &Limits) -> Option<(u64, Strategy)> {
         let cost = layout_cost(half, 3) + end_cost(low) + end_cost(high);
         offer(half.len, single_points(half), (cost, Strategy::Peeled(half.len)));
     }
-    let mut len = (task.b.len() + 1).next_power_of_two().max(limits.min_len);
+    // At least a quarter of each block is new output, so that no plan is quadratic.
+    let mut len = (task.b.len() + task.b.len() / 3 + 1).next_power_of_two().max(limits.min_len);
     while len < wrapped.len {
         let blocks = task.count.div_ceil(len - (task.b.len() - 1)) as u64;
         let cost = blocks

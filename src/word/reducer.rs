@@ -9,6 +9,8 @@ pub(crate) struct Reducer {
     word_reciprocal: u64,
     /// floor((2^128-1) / (modulus << shift)) - 2^64, as Möller and Granlund define it.
     wide_reciprocal: u64,
+    /// The bits of fl(1 / modulus).
+    float_reciprocal: u64,
     shift: u32,
     is_prime: bool,
 }
@@ -29,6 +31,7 @@ impl Reducer {
             modulus,
             word_reciprocal: u64::MAX / modulus,
             wide_reciprocal: (u128::MAX / (modulus << shift) as u128) as u64,
+            float_reciprocal: (1.0 / modulus as f64).to_bits(),
             shift,
             is_prime,
         }
@@ -50,12 +53,21 @@ impl Reducer {
         (self.modulus - 1).trailing_zeros()
     }
 
+    #[inline(always)]
+    pub(crate) const fn float_reciprocal(&self) -> f64 {
+        f64::from_bits(self.float_reciprocal)
+    }
+
+    /// floor(x / modulus), or 1 less: the reciprocal is at most 1 below 2^64/modulus.
+    #[inline(always)]
+    pub(crate) const fn quotient(&self, x: u64) -> u64 {
+        ((x as u128 * self.word_reciprocal as u128) >> 64) as u64
+    }
+
     /// Reduces any word.
     #[inline(always)]
     pub(crate) const fn reduce(&self, x: u64) -> u64 {
-        // The reciprocal is at most 1 below 2^64/modulus, so the quotient is at most 1 short.
-        let quotient = ((x as u128 * self.word_reciprocal as u128) >> 64) as u64;
-        let rest = x - quotient * self.modulus;
+        let rest = x - self.quotient(x) * self.modulus;
         let lowered = rest.wrapping_sub(self.modulus);
         if lowered < rest { lowered } else { rest }
     }

@@ -1,8 +1,9 @@
-//! An owner for FLINT's polynomials modulo a word.
+//! Owners for FLINT's integers and polynomials.
 
 use std::mem::MaybeUninit;
 
 use flint3_sys as sys;
+use num_bigint::{BigInt, Sign};
 
 pub struct NmodPoly(sys::nmod_poly_struct);
 
@@ -40,5 +41,77 @@ impl Drop for NmodPoly {
     fn drop(&mut self) {
         // SAFETY: `new` initialised the struct, and this is its last use.
         unsafe { sys::nmod_poly_clear(&mut self.0) }
+    }
+}
+
+pub struct Fmpz(sys::fmpz);
+
+impl Fmpz {
+    pub fn new(value: &BigInt) -> Self {
+        let (mut raw, (sign, limbs)) = (0, value.to_u64_digits());
+        // SAFETY: 0 is a valid `fmpz`, and the array is passed only if it has a limb.
+        unsafe {
+            if !limbs.is_empty() {
+                sys::fmpz_set_ui_array(&mut raw, limbs.as_ptr(), limbs.len() as i64);
+            }
+            if sign == Sign::Minus {
+                sys::fmpz_neg(&raw mut raw, &raw const raw);
+            }
+        }
+        Self(raw)
+    }
+
+    pub fn set_product(&mut self, a: &Self, b: &Self) {
+        // SAFETY: all three are initialised.
+        unsafe { sys::fmpz_mul(&mut self.0, &a.0, &b.0) }
+    }
+}
+
+impl PartialEq for Fmpz {
+    fn eq(&self, other: &Self) -> bool {
+        // SAFETY: both are initialised.
+        unsafe { sys::fmpz_equal(&self.0, &other.0) != 0 }
+    }
+}
+
+impl Drop for Fmpz {
+    fn drop(&mut self) {
+        // SAFETY: it is initialised, and this is its last use.
+        unsafe { sys::fmpz_clear(&mut self.0) }
+    }
+}
+
+pub struct FmpzPoly(sys::fmpz_poly_struct);
+
+impl FmpzPoly {
+    pub fn new(coeffs: &[BigInt]) -> Self {
+        let mut raw = MaybeUninit::uninit();
+        // SAFETY: `fmpz_poly_init` initialises the struct before it is used.
+        unsafe {
+            sys::fmpz_poly_init(raw.as_mut_ptr());
+            for (index, coeff) in coeffs.iter().enumerate().rev() {
+                sys::fmpz_poly_set_coeff_fmpz(raw.as_mut_ptr(), index as i64, &Fmpz::new(coeff).0);
+            }
+            Self(raw.assume_init())
+        }
+    }
+
+    pub fn set_product(&mut self, a: &Self, b: &Self) {
+        // SAFETY: all three are initialised.
+        unsafe { sys::fmpz_poly_mul(&mut self.0, &a.0, &b.0) }
+    }
+}
+
+impl PartialEq for FmpzPoly {
+    fn eq(&self, other: &Self) -> bool {
+        // SAFETY: both are initialised.
+        unsafe { sys::fmpz_poly_equal(&self.0, &other.0) != 0 }
+    }
+}
+
+impl Drop for FmpzPoly {
+    fn drop(&mut self) {
+        // SAFETY: it is initialised, and this is its last use.
+        unsafe { sys::fmpz_poly_clear(&mut self.0) }
     }
 }

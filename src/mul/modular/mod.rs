@@ -1,1 +1,132 @@
-//! Products modulo one word.
+//! Products modulo one word. Every word that comes in is below the modulus.
+
+mod codec;
+mod route;
+mod schoolbook;
+
+use route::Route;
+pub(crate) use route::Transforms;
+pub(crate) use schoolbook::add_scaled;
+
+use super::thresholds::SCHOOLBOOK_END;
+use super::window::Window;
+use crate::Error;
+use crate::simd::{Isa, Simd, dispatch};
+use crate::transform::field::GROUP;
+use crate::word::Reducer;
+
+/// Below this, no transform can win, and choosing one would cost more than the product.
+const ALWAYS_SCHOOLBOOK: usize = 8;
+/// From this length on, packing residues modulo 2 into bits pays.
+const PACKED_BITS: usize = 16;
+
+#[inline(always)]
+fn trim<'a>(
+    out: &'a mut [u64],
+    start: usize,
+    a: &'a [u64],
+    b: &'a [u64],
+) -> Option<Window<'a, u64>> {
+    Window::trim(out, start, a, b, || 0).map(Window::longer_first)
+}
+
+/// The automatic choice.
+pub(crate) fn mul_into(
+    out: &mut [u64],
+    start: usize,
+    a: &[u64],
+    b: &[u64],
+    reducer: &Reducer,
+) -> Result<(), Error> {
+    let Some(window) = trim(out, start, a, b) else { return Ok(()) };
+    if reducer.modulus() == 2 && window.narrowest() >= PACKED_BITS {
+        return super::binary::mul_residues_into(window.out, window.start, window.a, window.b);
+    }
+    if window.narrowest() > ALWAYS_SCHOOLBOOK {
+        let route = choose(&window, reducer);
+        if !window.is_shorter_than(route.crossover(reducer)) {
+            return route.run(without_short_ends(window, reducer), reducer);
+        }
+    }
+    schoolbook::run(window, reducer);
+    Ok(())
+}
+
+pub(crate) fn schoolbook_into(
+    out: &mut [u64],
+    start: usize,
+    a: &[u64],
+    b: &[u64],
+    reducer: &Reducer,
+) {
+    if let Some(window) = trim(out, start, a, b) {
+        schoolbook::run(window, reducer);
+    }
+}
+
+/// The transform in the field itself.
+pub(crate) fn ntt(window: Window<u64>, reducer: &Reducer) -> Result<(), Error> {
+    let window = window.longer_first();
+    let len = window.task().wrapped_len();
+    if !reducer.is_prime() || len.ilog2() > reducer.two_adicity() {
+        return Err(Error::NoRootOfUnity { order: len as u64, modulus: reducer.modulus() });
+    }
+    // A field with no fourth root of unity has only products of two terms.
+    if reducer.two_adicity() < GROUP.ilog2() {
+        schoolbook::run(window, reducer);
+        return Ok(());
+    }
+    Route::within_field(reducer, len).unwrap_or(Route::Word).run(window, reducer)
+}
+
+#[inline]
+fn choose(window: &Window<u64>, reducer: &Reducer) -> Route {
+    // Blocks of the long operand do with shorter roots than the whole product.
+    let len = window.task().wrapped_len().min(2 * window.b.len());
+    Route::within_field(reducer, len).unwrap_or_else(|| {
+        let largest = [window.a, window.b].map(|words| upper_bound(words, reducer.modulus() - 1));
+        Route::through_primes(largest, window.terms() as f64)
+    })
+}
+
+/// A bound on `words` that is below `largest` if they are all much smaller.
+#[inline]
+fn upper_bound(words: &[u64], largest: u64) -> u64 {
+    if words.iter().rev().take(8).any(|&word| word > largest / 4) {
+        largest
+    } else {
+        words.iter().fold(0, |all, word| all | word).min(largest)
+    }
+}
+
+/// If the window is only just too long for a transform of half the length, computes its two ends
+/// directly and returns the rest.
+#[inline]
+fn without_short_ends<'a>(window: Window<'a, u64>, reducer: &Reducer) -> Window<'a, u64> {
+    let Some([low, intact, high]) = window.task().around_power_of_two() else { return window };
+    if low.len().max(high.len()) > SCHOOLBOOK_END.min(intact.len() / 8) {
+        return window;
+    }
+    let Window { out, a, b, .. } = window;
+    let (low_out, out) = out.split_at_mut(low.len());
+    let (out, high_out) = out.split_at_mut(intact.len());
+    schoolbook_into(low_out, low.start, a, b, reducer);
+    schoolbook_into(high_out, high.start, a, b, reducer);
+    trim(out, intact.start, a, b).expect("the intact part is not empty")
+}
+
+/// Whether every word is below `modulus`.
+#[inline]
+pub(crate) fn all_reduced(words: &[u64], modulus: u64) -> bool {
+    #[inline(always)]
+    fn scan(words: &[u64], modulus: u64) -> bool {
+        // The top bit of each term is the borrow of word - modulus.
+        let borrow =
+            |word: u64| (!word & modulus) | (!(word ^ modulus) & word.wrapping_sub(modulus));
+        words.iter().fold(u64::MAX, |all, &word| all & borrow(word)) >> 63 == 1
+    }
+    if words.len() < 8 {
+        return words.iter().all(|&word| word < modulus);
+    }
+    dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] || scan(words, modulus)))
+}

@@ -1,7 +1,7 @@
 //! Moduli below 2^50, with residues held as signed integers in doubles.
 //!
-//! **Product.** Let |x·y| ≤ 2p(p-1). Then h = fl(x·y) and l = x·y - h are exact by FMA, and
-//! h·fl(1/p) is below 2^51, so adding and subtracting 1.5·2^52 rounds it to an integer q. Two
+//! **Product.** Let |x·y| ≤ (2^51 - 1)·p. Then h = fl(x·y) and l = x·y - h are exact by FMA, and
+//! h·fl(1/p) is within ±2^51, so adding and subtracting 1.5·2^52 rounds it to an integer q. Two
 //! roundings of 2^-53 give |q - x·y/p| ≤ 1/2 + 2^-52·|x·y|/p. Both h - q·p and t = (h - q·p) + l are
 //! integers below 2^53, hence exact, and
 //!
@@ -123,7 +123,7 @@ impl Field for Double {
     }
 }
 
-/// a·b within ±`modulus`/2, in integers, for |a·b| ≤ 2·`modulus`².
+/// a·b within ±`modulus`/2, in integers, for |a·b| ≤ (2^51 - 1)·`modulus`.
 #[inline(always)]
 pub(crate) fn centred_product(a: f64, b: f64, modulus: f64, reciprocal: f64) -> f64 {
     // Three roundings of 2^-53 put the quotient, which is within ±2^51, within 3/4 of the true one,

@@ -1,0 +1,199 @@
+//! Products of `BigInt` slices.
+
+use num_bigint::{BigInt, Sign};
+use num_traits::Zero;
+
+use crate::Error;
+use crate::mul::Karatsuba;
+use crate::mul::wide::kronecker::{Packed, negate_if, slot_width};
+use crate::mul::wide::{self, Flat};
+use crate::mul::window::Window;
+use crate::ring::{Multiplier, Ring, RingExt};
+use crate::transform::workspace;
+
+// Rough costs in nanoseconds, which decide between term-by-term and dense products.
+/// One product of two coefficients and its addition, however short.
+const TERM_COST: f64 = 45.0;
+/// A limb times a limb, up to the length where transforms take over.
+const LIMB_PAIR_COST: f64 = 0.55;
+const QUADRATIC_LIMBS: f64 = 64.0;
+/// One limb of a dense product, one of its coefficients, and its set-up.
+const DENSE_LIMB_COST: f64 = 16.0;
+const DENSE_COEFF_COST: f64 = 25.0;
+const DENSE_CALL_COST: f64 = 400.0;
+
+fn max_bits(values: &[BigInt]) -> u64 {
+    values.iter().map(BigInt::bits).max().unwrap_or(0)
+}
+
+/// An operand's sizes, in limbs.
+#[derive(Clone, Copy)]
+struct Sizes {
+    len: f64,
+    mean: f64,
+    largest: f64,
+    largest_bits: u64,
+}
+
+impl Sizes {
+    fn of(values: &[BigInt]) -> Self {
+        let (total, largest_bits) = values
+            .iter()
+            .map(BigInt::bits)
+            .fold((0, 0), |(total, most), bits| (total + bits, bits.max(most)));
+        let len = values.len() as f64;
+        Self {
+            len,
+            mean: total as f64 / 64.0 / len,
+            largest: largest_bits as f64 / 64.0,
+            largest_bits,
+        }
+    }
+
+    /// A coefficient of `limbs` times each of these.
+    fn row_cost(&self, limbs: f64) -> f64 {
+        let (long, short) = (limbs.max(self.mean), limbs.min(self.mean));
+        self.len * (TERM_COST + LIMB_PAIR_COST * (long + 1.0) * (short.min(QUADRATIC_LIMBS) + 2.0))
+    }
+
+    /// The dense product with `len` coefficients of up to `limbs`.
+    fn dense_cost(&self, len: f64, limbs: f64) -> f64 {
+        DENSE_CALL_COST
+            + (self.len + len) * (DENSE_COEFF_COST + DENSE_LIMB_COST * (self.largest + limbs))
+    }
+}
+
+/// The automatic choice.
+pub(super) fn automatic(
+    out: &mut [BigInt],
+    start: usize,
+    a: &[BigInt],
+    b: &[BigInt],
+) -> Result<(), Error> {
+    let Some(window) = Window::trim(out, start, a, b, BigInt::zero) else { return Ok(()) };
+    if window.narrowest() == 1 {
+        return BigInt::schoolbook_by_terms(window.out, window.start, window.a, window.b, &());
+    }
+    let sizes = [Sizes::of(window.a), Sizes::of(window.b)];
+    for (uneven, other, [own, others]) in
+        [(window.a, window.b, sizes), (window.b, window.a, [sizes[1], sizes[0]])]
+    {
+        if let Some(bits) = outlier_bits(uneven, own, others) {
+            return with_outliers(window.out, window.start, uneven, other, bits);
+        }
+    }
+    let share = (window.out.len() as f64 / window.terms() as f64).min(1.0);
+    if share * sizes[0].len * sizes[1].row_cost(sizes[0].mean)
+        < sizes[1].dense_cost(sizes[0].len, sizes[0].largest)
+    {
+        // One level of Karatsuba pays as soon as a product costs much more than a sum.
+        let base_case =
+            if sizes[0].mean.min(sizes[1].mean) > QUADRATIC_LIMBS / 4.0 { 1 } else { usize::MAX };
+        return Karatsuba::with_base_case(base_case).mul_into(
+            window.out,
+            window.start,
+            window.a,
+            window.b,
+            &(),
+        );
+    }
+    dense(window, sizes.map(|sizes| sizes.largest_bits))
+}
+
+/// The size above which coefficients are best multiplied one by one, if any are.
+fn outlier_bits(values: &[BigInt], own: Sizes, other: Sizes) -> Option<u64> {
+    if own.largest <= 2.0 * own.mean + 2.0 {
+        return None;
+    }
+    let mut sizes: Vec<u64> = values.iter().map(BigInt::bits).collect();
+    sizes.sort_unstable_by(|a, b| b.cmp(a));
+    // Splitting must gain a clear margin, which also bounds the depth of the recursion.
+    let (mut best, mut least) = (None, 0.7 * other.dense_cost(own.len, own.largest));
+    let mut one_by_one = 0.0;
+    for pair in sizes.windows(2) {
+        one_by_one += other.row_cost(pair[0] as f64 / 64.0);
+        let cost = one_by_one + other.dense_cost(own.len, pair[1] as f64 / 64.0);
+        if pair[1] < pair[0] && cost < least {
+            (best, least) = (Some(pair[1]), cost);
+        }
+    }
+    best
+}
+
+fn with_outliers(
+    out: &mut [BigInt],
+    start: usize,
+    uneven: &[BigInt],
+    other: &[BigInt],
+    bits: u64,
+) -> Result<(), Error> {
+    let even: Vec<BigInt> = uneven
+        .iter()
+        .map(|value| if value.bits() > bits { BigInt::ZERO } else { value.clone() })
+        .collect();
+    automatic(out, start, &even, other)?;
+    for (place, outlier) in uneven.iter().enumerate().filter(|(_, value)| value.bits() > bits) {
+        let sums = out.iter_mut().skip(place.saturating_sub(start));
+        for (sum, term) in sums.zip(other.iter().skip(start.saturating_sub(place))) {
+            *sum += outlier.try_mul_in(term, &())?;
+        }
+    }
+    Ok(())
+}
+
+/// Transforms, with every coefficient as wide as the widest.
+pub(super) fn by_transforms(window: Window<BigInt>) -> Result<(), Error> {
+    let bits = [max_bits(window.a), max_bits(window.b)];
+    dense(window, bits)
+}
+
+fn dense(window: Window<BigInt>, bits: [u64; 2]) -> Result<(), Error> {
+    let (is_square, terms) = (window.is_square(), window.terms());
+    let Window { out, start, a, b } = window;
+    let width = slot_width(bits[0] + bits[1], terms);
+    if wide::primes_for(bits[0] + bits[1], terms as f64).is_none() {
+        let pack = |values: &[BigInt]| {
+            Packed::new(values.len(), width, |index, row| write_row(row, &values[index]))
+        };
+        let other = if is_square { None } else { Some(pack(b)?) };
+        let (window, mut slots) = (start..start + out.len(), out.iter_mut());
+        return pack(a)?.multiply(other, width, window, |row| {
+            slots.next().into_iter().for_each(|slot| read_row(slot, row));
+            Ok(())
+        });
+    }
+    let widths = bits.map(|bits| bits as usize / 64 + 1);
+    let lens = [a.len() * widths[0], if is_square { 0 } else { b.len() * widths[1] }];
+    workspace::with_words(lens[0] + lens[1] + out.len() * width, |words| {
+        let (operands, rows) = words.split_at_mut(lens[0] + lens[1]);
+        operands.fill(0);
+        let (a_rows, b_rows) = operands.split_at_mut(lens[0]);
+        a_rows.chunks_exact_mut(widths[0]).zip(a).for_each(|(row, value)| write_row(row, value));
+        b_rows.chunks_exact_mut(widths[1]).zip(b).for_each(|(row, value)| write_row(row, value));
+        let a = Flat::signed(a_rows, widths[0]).with_bits(bits[0]);
+        let b = if is_square { a } else { Flat::signed(b_rows, widths[1]).with_bits(bits[1]) };
+        wide::mul_into(rows, width, start, a, b)?;
+        out.iter_mut()
+            .zip(rows.chunks_exact_mut(width))
+            .for_each(|(slot, row)| read_row(slot, row));
+        Ok(())
+    })
+}
+
+/// Writes `value` in two's complement into a zeroed row.
+#[inline]
+fn write_row(row: &mut [u64], value: &BigInt) {
+    row.iter_mut().zip(value.iter_u64_digits()).for_each(|(slot, limb)| *slot = limb);
+    negate_if(row, value.sign() == Sign::Minus);
+}
+
+/// Reads a two's complement row, which it spoils, reusing the storage of `value`.
+#[inline]
+fn read_row(value: &mut BigInt, row: &mut [u64]) {
+    let negative = row[row.len() - 1] >> 63 == 1;
+    negate_if(row, negative);
+    value.assign_from_slice(
+        if negative { Sign::Minus } else { Sign::Plus },
+        bytemuck::cast_slice(row),
+    );
+}

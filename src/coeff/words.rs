@@ -1,0 +1,102 @@
+//! What the coefficient types that are single words share.
+
+use bytemuck::Pod;
+use num_traits::AsPrimitive;
+
+use crate::Error;
+use crate::mul::{modular, wide};
+use crate::ring::{Convolver, Spectrum};
+use crate::transform::workspace;
+
+/// Runs `work(out, a, b)` on the same values as words: in place for 64-bit types, and through
+/// scratch for narrower ones. Signs are extended, outputs truncated, and a square stays one.
+#[inline]
+pub(super) fn as_words<T, U>(
+    out: &mut [T],
+    a: &[T],
+    b: &[T],
+    work: impl FnOnce(&mut [u64], &[u64], &[u64]) -> Result<U, Error>,
+) -> Result<U, Error>
+where
+    T: Pod + AsPrimitive<u64>,
+    u64: AsPrimitive<T>,
+{
+    if size_of::<T>() == size_of::<u64>() {
+        return work(
+            bytemuck::cast_slice_mut(out),
+            bytemuck::cast_slice(a),
+            bytemuck::cast_slice(b),
+        );
+    }
+    let (is_square, len) = (std::ptr::eq(a, b), out.len() + a.len() + b.len());
+    let run = |words: &mut [u64]| {
+        let (out_words, words) = words.split_at_mut(out.len());
+        let (a_words, b_words) = words.split_at_mut(a.len());
+        a_words.iter_mut().zip(a).for_each(|(word, value)| *word = value.as_());
+        if !is_square {
+            b_words.iter_mut().zip(b).for_each(|(word, value)| *word = value.as_());
+        }
+        let result = work(out_words, a_words, if is_square { a_words } else { b_words })?;
+        out.iter_mut().zip(out_words).for_each(|(value, word)| *value = word.as_());
+        Ok(result)
+    };
+    const ON_STACK: usize = 64;
+    if len <= ON_STACK { run(&mut [0; ON_STACK][..len]) } else { workspace::with_words(len, run) }
+}
+
+/// A coefficient type whose slices can be lent as reduced words.
+pub(super) trait WordView: Sized {
+    /// Runs `work(out, a, b)` on words. `modulus` is 0 for 2^64.
+    fn lend(
+        out: &mut [Self],
+        a: &[Self],
+        b: &[Self],
+        modulus: u64,
+        work: impl FnOnce(&mut [u64], &[u64], &[u64]) -> Result<(), Error>,
+    ) -> Result<(), Error>;
+}
+
+impl<R: WordView> Convolver<R> for modular::Transforms {
+    fn forward(&self, out: &mut Spectrum, a: &[R]) -> Result<(), Error> {
+        R::lend(&mut [], a, &[], self.modulus(), |_, a, _| self.forward(out, a))
+    }
+
+    fn mul_into(&self, out: &mut [R], a: &[R], b: &[R]) -> Result<(), Error> {
+        R::lend(out, a, b, self.modulus(), |out, a, b| self.mul_into(out, a, b))
+    }
+
+    fn dot_into<'a>(
+        &self,
+        out: &mut [R],
+        start: usize,
+        terms: usize,
+        pair: &dyn Fn(usize) -> (&'a Spectrum, &'a Spectrum),
+    ) -> Result<(), Error> {
+        R::lend(out, &[], &[], self.modulus(), |out, _, _| self.dot_into(out, start, terms, pair))
+    }
+}
+
+/// Transforms modulo 2^64. Reading the words as signed saves two bits of the product.
+pub(super) struct WrappingTransforms(pub(super) wide::Transforms);
+
+impl<R: WordView> Convolver<R> for WrappingTransforms {
+    fn forward(&self, out: &mut Spectrum, a: &[R]) -> Result<(), Error> {
+        R::lend(&mut [], a, &[], 0, |_, a, _| self.0.forward(out, wide::Flat::signed(a, 1)))
+    }
+
+    fn mul_into(&self, out: &mut [R], a: &[R], b: &[R]) -> Result<(), Error> {
+        R::lend(out, a, b, 0, |out, a, b| {
+            self.0.mul_into(out, 1, wide::Flat::signed(a, 1), wide::Flat::signed(b, 1))
+        })
+    }
+
+    fn dot_into<'a>(
+        &self,
+        out: &mut [R],
+        start: usize,
+        terms: usize,
+        pair: &dyn Fn(usize) -> (&'a Spectrum, &'a Spectrum),
+    ) -> Result<(), Error> {
+        R::lend(out, &[], &[], 0, |out, _, _| self.0.dot_into(out, 1, start, terms, pair))
+    }
+}

@@ -1,0 +1,178 @@
+//! Quadratic and linear loops modulo a word, with delayed reduction.
+
+use bytemuck::Zeroable;
+
+use crate::mul::half_words::{self, Accumulator};
+use crate::mul::window::Window;
+use crate::simd::{Isa, Simd, dispatch, lanes, load, store};
+use crate::transform::field::Arithmetic;
+use crate::transform::field::double::{DoubleLanes, centred, from_integers};
+use crate::word::Reducer;
+
+/// Residues up to this modulus fit the vector multiplier.
+pub(super) const HALF_WORD: u64 = 1 << 32;
+
+/// Below this many outputs or terms in all, the vector loop's set-up costs more than it saves.
+const FEWEST_OUTPUTS: usize = 4;
+const FEWEST_TERMS: usize = 30;
+
+/// Computes a window whose first operand is the longer.
+#[inline]
+pub(super) fn run(window: Window<u64>, reducer: &Reducer) {
+    let isa = Isa::current();
+    let is_wide = window.out.len() >= FEWEST_OUTPUTS
+        && window.a.len().saturating_mul(window.b.len()) >= FEWEST_TERMS;
+    if reducer.modulus() <= HALF_WORD && is_wide && !isa.is_portable() {
+        dispatch!(isa, simd => simd.vectorize(#[inline(always)] || {
+            half_words::schoolbook(simd, HalfWords::new(simd, reducer), window);
+        }));
+    } else {
+        dispatch!(isa, simd => simd.vectorize(#[inline(always)] || by_dot_products(window, reducer)));
+    }
+}
+
+/// Sums modulo m ≤ 2^32. A total is two words that count the runs' low and high halves; a tile
+/// has at most 128 runs, so both stay below 2^40.
+#[derive(Clone, Copy)]
+struct HalfWords<S: Simd> {
+    simd: S,
+    arith: DoubleLanes<S>,
+    /// 2^32 modulo m.
+    radix: f64,
+    run_len: usize,
+}
+
+impl<S: Simd> HalfWords<S> {
+    #[inline(always)]
+    fn new(simd: S, reducer: &Reducer) -> Self {
+        let m = reducer.modulus();
+        let radix = centred(reducer.reduce(1 << 32), m);
+        let run_len =
+            reducer.quotient(reducer.quotient(u64::MAX)).clamp(1, half_words::TILE as u64);
+        Self {
+            simd,
+            arith: DoubleLanes::new(simd, m as f64, reducer.float_reciprocal()),
+            radix,
+            run_len: run_len as usize,
+        }
+    }
+}
+
+impl<S: Simd> Accumulator<S> for HalfWords<S> {
+    type Total = [S::Vector; 2];
+
+    #[inline(always)]
+    fn run_len(self) -> usize {
+        self.run_len
+    }
+
+    #[inline(always)]
+    fn term(self, a: S::Vector, b: S::Vector) -> S::Vector {
+        self.simd.mul_halves_u64(a, b)
+    }
+
+    #[inline(always)]
+    fn begin(self, earlier: S::Vector) -> Self::Total {
+        [earlier, S::Vector::zeroed()]
+    }
+
+    #[inline(always)]
+    fn add_run(self, [low, high]: Self::Total, run: S::Vector) -> Self::Total {
+        let simd = self.simd;
+        [
+            simd.add_u64(low, simd.and(run, simd.splat(u64::from(u32::MAX)))),
+            simd.add_u64(high, simd.shr_u64(run, 32)),
+        ]
+    }
+
+    #[inline(always)]
+    fn finish(self, [low, high]: Self::Total) -> S::Vector {
+        let Self { simd, arith, .. } = self;
+        let high = arith.mul(from_integers(simd, high), simd.splat(self.radix));
+        arith.to_residues(arith.add(high, from_integers(simd, low)))
+    }
+}
+
+#[inline(always)]
+fn by_dot_products(window: Window<u64>, reducer: &Reducer) {
+    let largest = u128::from(reducer.modulus() - 1).pow(2).checked_mul(window.b.len() as u128);
+    if largest.is_some_and(|sum| sum <= u64::MAX.into()) {
+        window.by_dot_products(
+            #[inline(always)]
+            |a, b| {
+                // The masks cost nothing, and let the compiler vectorise the loop.
+                let half = |x: &u64| x & u64::from(u32::MAX);
+                reducer.reduce(a.iter().zip(b.iter().rev()).map(|(x, y)| half(x) * half(y)).sum())
+            },
+        );
+    } else if largest.is_some() {
+        window.by_dot_products(
+            #[inline(always)]
+            |a, b| {
+                reducer.reduce_wide(
+                    a.iter()
+                        .zip(b.iter().rev())
+                        .map(|(&x, &y)| u128::from(x) * u128::from(y))
+                        .sum(),
+                )
+            },
+        );
+    } else {
+        window.by_dot_products(
+            #[inline(always)]
+            |a, b| {
+                let (mut sum, mut carries) = (0u128, 0);
+                for (&x, &y) in a.iter().zip(b.iter().rev()) {
+                    let carry;
+                    (sum, carry) = sum.overflowing_add(u128::from(x) * u128::from(y));
+                    carries += u64::from(carry);
+                }
+                // There are fewer carries than terms, so fewer than the modulus, which is above 2^48.
+                reducer.reduce_pair(reducer.reduce_pair(carries, (sum >> 64) as u64), sum as u64)
+            },
+        );
+    }
+}
+
+/// Adds `terms[i]`·`factor` to each `sums[i]`, by Shoup's multiplication.
+pub(crate) fn add_scaled(sums: &mut [u64], terms: &[u64], factor: u64, reducer: &Reducer) {
+    let (companion, m) = (reducer.div_rem_wide(u128::from(factor) << 64).0, reducer.modulus());
+    let len = sums.len().min(terms.len());
+    let (sums, terms) = (&mut sums[..len], &terms[..len]);
+    dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] || {
+        let done = if m < 1 << 31 { add_scaled_vectors(simd, sums, terms, [factor, companion >> 32, m]) } else { 0 };
+        let pairs = sums[done..].iter_mut().zip(&terms[done..]);
+        if m < 1 << 63 {
+            for (sum, &term) in pairs {
+                let quotient = ((u128::from(term) * u128::from(companion)) >> 64) as u64;
+                let lazy = term.wrapping_mul(factor).wrapping_sub(quotient.wrapping_mul(m));
+                *sum = reducer.add(*sum, lazy.min(lazy.wrapping_sub(m)));
+            }
+        } else {
+            pairs.for_each(|(sum, &term)| *sum = reducer.add(*sum, reducer.mul(term, factor)));
+        }
+    }));
+}
+
+/// The whole vectors of [`add_scaled`] for m < 2^31. Returns how many values they hold.
+#[inline(always)]
+fn add_scaled_vectors<S: Simd>(
+    simd: S,
+    sums: &mut [u64],
+    terms: &[u64],
+    constants: [u64; 3],
+) -> usize {
+    let (factor, companion, m) =
+        (simd.splat(constants[0]), simd.splat(constants[1]), simd.splat(constants[2]));
+    let lanes = lanes::<S, u64>();
+    for (sum, term) in sums.chunks_exact_mut(lanes).zip(terms.chunks_exact(lanes)) {
+        let term = load(term);
+        let quotient = simd.shr_u64(simd.mul_halves_u64(term, companion), 32);
+        // Everything is below 2m < 2^32 from here on, and the high halves stay zero.
+        let lazy =
+            simd.sub_u64(simd.mul_halves_u64(term, factor), simd.mul_halves_u64(quotient, m));
+        let total = simd.add_u32(load(sum), simd.min_u32(lazy, simd.sub_u32(lazy, m)));
+        store(sum, simd.min_u32(total, simd.sub_u32(total, m)));
+    }
+    sums.len() / lanes * lanes
+}

@@ -1,0 +1,156 @@
+//! Coefficients as rows of limbs, and their residues modulo the 50-bit primes.
+
+use crate::simd::{Isa, Simd, convert, dispatch, from_lanes, lanes, load, store};
+use crate::transform::field::double::{Double, from_integers};
+use crate::transform::field::{Arithmetic, Field, GROUP};
+use crate::transform::pipeline::Source;
+
+/// Values of up to this many bits are in the forward range as they are.
+const UNREDUCED_BITS: u64 = 51;
+
+/// Integers of `width` little-endian limbs each, in two's complement if signed.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Flat<'a> {
+    pub(super) limbs: &'a [u64],
+    pub(super) width: usize,
+    pub(super) signed: bool,
+    /// Every value lies in -2^bits..2^bits.
+    pub(super) bits: u64,
+}
+
+impl<'a> Flat<'a> {
+    #[inline]
+    pub(crate) fn unsigned(limbs: &'a [u64], width: usize) -> Self {
+        Self::new(limbs, width, false)
+    }
+
+    #[inline]
+    pub(crate) fn signed(limbs: &'a [u64], width: usize) -> Self {
+        Self::new(limbs, width, true)
+    }
+
+    #[inline]
+    pub(crate) fn new(limbs: &'a [u64], width: usize, signed: bool) -> Self {
+        Self { limbs, width, signed, bits: 64 * width as u64 - u64::from(signed) }
+    }
+
+    /// With a bound that the caller knows.
+    #[inline]
+    pub(crate) fn with_bits(self, bits: u64) -> Self {
+        Self { bits: bits.min(self.bits), ..self }
+    }
+
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        if self.width == 1 { self.limbs.len() } else { self.limbs.len() / self.width }
+    }
+
+    #[inline]
+    pub(super) fn slice(self, range: std::ops::Range<usize>) -> Self {
+        Self { limbs: &self.limbs[range.start * self.width..range.end * self.width], ..self }
+    }
+
+    #[inline]
+    pub(super) fn is_same(&self, other: &Self) -> bool {
+        std::ptr::eq(self.limbs, other.limbs)
+            && (self.width, self.signed) == (other.width, other.signed)
+    }
+
+    /// What a row continues with above its top limb.
+    #[inline(always)]
+    pub(super) fn extension(&self, top: u64) -> u64 {
+        if self.signed { (top as i64 >> 63) as u64 } else { 0 }
+    }
+
+    /// With the least bound that holds.
+    #[inline]
+    pub(super) fn measured(self) -> Self {
+        let bit_len = |word: u64| u64::from(u64::BITS - word.leading_zeros());
+        if self.width == 1 {
+            let all = dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] move || {
+                self.limbs.iter().fold(0, |all, &word| all | (word ^ self.extension(word)))
+            }));
+            return self.with_bits(bit_len(all));
+        }
+        let mut bits = 0;
+        for row in self.limbs.chunks_exact(self.width) {
+            let (extension, known) = (self.extension(row[self.width - 1]), bits as usize / 64);
+            if let Some(top) = row[known..].iter().rposition(|&limb| limb != extension) {
+                bits = bits.max(64 * (known + top) as u64 + bit_len(row[known + top] ^ extension));
+            }
+            if bits >= self.bits {
+                break;
+            }
+        }
+        self.with_bits(bits)
+    }
+
+    /// The limbs of a row that its value and sign need.
+    #[inline]
+    pub(super) fn used_width(&self) -> usize {
+        ((self.bits + u64::from(self.signed)).div_ceil(64) as usize).max(1)
+    }
+
+    #[inline(always)]
+    fn load_words<S: Simd>(self, simd: S, field: &Double, target: &mut [f64]) {
+        let (arith, lanes) = (field.on(simd), lanes::<S, f64>());
+        if self.bits <= UNREDUCED_BITS {
+            convert(
+                target,
+                self.limbs,
+                lanes,
+                #[inline(always)]
+                |words, target| store(target, from_integers(simd, load(words))),
+            );
+        } else {
+            convert(
+                target,
+                self.limbs,
+                lanes,
+                #[inline(always)]
+                |words, target| {
+                    store(target, arith.reduce_words(load(words), self.signed));
+                },
+            );
+        }
+    }
+
+    /// Horner's rule in 2^64. Each step is a product of at most p plus a limb of p/2 + 2^33.
+    #[inline(always)]
+    fn load_rows<S: Simd>(self, simd: S, field: &Double, target: &mut [f64]) {
+        let (arith, lanes) = (field.on(simd), lanes::<S, f64>());
+        let radix = simd.splat(field.twiddle(field.prime.reducer.reduce_pair(1, 0)));
+        let top = self.used_width() - 1;
+        for (target, rows) in
+            target.chunks_mut(GROUP * lanes).zip(self.limbs.chunks(GROUP * lanes * self.width))
+        {
+            let last = target.len() - 1;
+            let mut values = [radix; GROUP];
+            for place in (0..=top).rev() {
+                for (vector, value) in values.iter_mut().enumerate() {
+                    let limbs = from_lanes(
+                        #[inline(always)]
+                        |lane| rows[(vector * lanes + lane).min(last) * self.width + place],
+                    );
+                    *value = if place == top {
+                        arith.reduce_words(limbs, self.signed)
+                    } else {
+                        arith.plus(arith.mul(*value, radix), arith.reduce_words(limbs, false))
+                    };
+                }
+            }
+            crate::mul::half_words::store_part::<S>(bytemuck::must_cast_slice_mut(target), &values);
+        }
+    }
+}
+
+impl Source<Double> for Flat<'_> {
+    fn load(&self, field: &Double, target: &mut [f64], from: usize) {
+        let flat = self.slice(from..from + target.len());
+        dispatch!(Isa::current(), simd => if flat.width == 1 {
+            simd.vectorize(#[inline(always)] move || flat.load_words(simd, field, target));
+        } else {
+            simd.vectorize(#[inline(always)] move || flat.load_rows(simd, field, target));
+        });
+    }
+}

@@ -1,0 +1,101 @@
+//! Products modulo 2^64, which are exact for integers whose product fits a word.
+
+use super::Flat;
+use crate::Error;
+use crate::mul::half_words::{self, Accumulator};
+use crate::mul::thresholds::{crossovers, for_primes};
+use crate::mul::window::Window;
+use crate::simd::{Isa, Simd, dispatch};
+
+/// Below this many terms in all, the vector loop's set-up costs more than it saves.
+const FEWEST_TERMS: usize = 64;
+
+/// A window over words that are read as `signed` or not, with the operands' sizes.
+pub(crate) struct Words<'a> {
+    window: Window<'a, u64>,
+    operands: [Flat<'a>; 2],
+}
+
+impl<'a> Words<'a> {
+    #[inline]
+    pub(crate) fn new(window: Window<'a, u64>, signed: bool) -> Self {
+        let window = window.longer_first();
+        let a = Flat::new(window.a, 1, signed).measured();
+        let b = if window.is_square() { a } else { Flat::new(window.b, 1, signed).measured() };
+        Self { window, operands: [a, b] }
+    }
+
+    /// No coefficient of the product over the integers exceeds 2^this in size.
+    #[inline]
+    pub(crate) fn product_bits(&self) -> u64 {
+        self.operands[0].bits
+            + self.operands[1].bits
+            + u64::from(self.window.terms().next_power_of_two().ilog2())
+    }
+
+    #[inline]
+    fn fits_half_words(&self) -> bool {
+        self.operands.iter().all(|operand| operand.bits < 32)
+    }
+
+    /// The automatic choice.
+    #[inline]
+    pub(crate) fn multiply(self) -> Result<(), Error> {
+        let table: &[usize] = if self.fits_half_words() {
+            &crossovers().small_integer
+        } else {
+            &crossovers().wrapping
+        };
+        if self.window.is_shorter_than(for_primes(table, self.product_bits() as usize / 50 + 1)) {
+            self.schoolbook();
+            return Ok(());
+        }
+        super::mul_measured_into(self.window.out, 1, self.window.start, self.operands)
+    }
+
+    pub(crate) fn schoolbook(self) {
+        let is_wide = self.window.a.len().saturating_mul(self.window.b.len()) >= FEWEST_TERMS
+            && self.window.out.len() >= 4;
+        let (vectorise, window) = (is_wide && self.fits_half_words(), self.window);
+        dispatch!(Isa::current(), simd => if vectorise && !Isa::current().is_portable() {
+            simd.vectorize(#[inline(always)] move || half_words::schoolbook(simd, Signed(simd), window));
+        } else {
+            simd.vectorize(#[inline(always)] move || window.by_dot_products(#[inline(always)] |a, b| {
+                a.iter().zip(b.iter().rev()).fold(0u64, |sum, (x, &y)| sum.wrapping_add(x.wrapping_mul(y)))
+            }));
+        });
+    }
+}
+
+/// Wrapping sums of products of values within ±2^31.
+#[derive(Clone, Copy)]
+struct Signed<S>(S);
+
+impl<S: Simd> Accumulator<S> for Signed<S> {
+    type Total = S::Vector;
+
+    #[inline(always)]
+    fn run_len(self) -> usize {
+        usize::MAX
+    }
+
+    #[inline(always)]
+    fn term(self, a: S::Vector, b: S::Vector) -> S::Vector {
+        self.0.mul_halves_i64(a, b)
+    }
+
+    #[inline(always)]
+    fn begin(self, earlier: S::Vector) -> S::Vector {
+        earlier
+    }
+
+    #[inline(always)]
+    fn add_run(self, total: S::Vector, run: S::Vector) -> S::Vector {
+        self.0.add_u64(total, run)
+    }
+
+    #[inline(always)]
+    fn finish(self, total: S::Vector) -> S::Vector {
+        total
+    }
+}

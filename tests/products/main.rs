@@ -1,0 +1,9 @@
+//! Exact products: every multiplier, on every instruction set, against independent oracles.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod integers;
+mod long;
+mod modular;
+mod operands;
+mod traps;
