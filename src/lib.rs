@@ -42,3 +42,18 @@ pub use {approx, num_bigint, num_complex, num_rational, num_traits};
 pub fn instruction_set() -> &'static str {
     simd::Isa::current().name()
 }
+
+/// Frees the tables and scratch memory that are kept between products.
+///
+/// They are capped at 384 MiB for the exact transforms, over all threads, and are rebuilt on
+/// demand. Memory that a running product is using stays.
+///
+/// ```
+/// let p = ringpoly::Poly::new(vec![1i64; 1000]);
+/// let square = p.square();
+/// ringpoly::release_memory();
+/// assert_eq!(p.square(), square);
+/// ```
+pub fn release_memory() {
+    transform::workspace::release();
+}

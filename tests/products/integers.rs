@@ -22,7 +22,9 @@ fn exact_product(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
 fn integer(fill: Fill, rng: &mut StdRng, bits: u64, signed: bool) -> BigInt {
     let top = BigInt::from(1) << bits;
     let magnitude = match fill {
-        Fill::Random => BigInt::from(BigUint::new((0..bits.div_ceil(32)).map(|_| rng.random()).collect())) % top,
+        Fill::Random => {
+            BigInt::from(BigUint::new((0..bits.div_ceil(32)).map(|_| rng.random()).collect())) % top
+        }
         _ => top - 1,
     };
     if signed && (matches!(fill, Fill::Largest) || rng.random()) { -magnitude } else { magnitude }
@@ -31,12 +33,27 @@ fn integer(fill: Fill, rng: &mut StdRng, bits: u64, signed: bool) -> BigInt {
 #[test]
 fn big_integers_from_one_prime_to_kronecker_substitution() {
     on_every_isa(|| {
-        for (bits, longest) in [(1, 70), (21, 170), (51, 70), (52, 70), (64, 170), (128, 70), (255, 70), (390, 35), (448, 35), (1024, 35)] {
-            for_operands(longest, |fill, rng| integer(fill, rng, bits, true), |a, b| {
-                if a.len().max(b.len()) <= 2 * longest {
-                    check_all(a, b, &(), usize::MAX, exact_product);
-                }
-            });
+        for (bits, longest) in [
+            (1, 70),
+            (21, 170),
+            (51, 70),
+            (52, 70),
+            (64, 170),
+            (128, 70),
+            (255, 70),
+            (390, 35),
+            (448, 35),
+            (1024, 35),
+        ] {
+            for_operands(
+                longest,
+                |fill, rng| integer(fill, rng, bits, true),
+                |a, b| {
+                    if a.len().max(b.len()) <= 2 * longest {
+                        check_all(a, b, &(), usize::MAX, exact_product);
+                    }
+                },
+            );
         }
     });
 }
@@ -44,8 +61,11 @@ fn big_integers_from_one_prime_to_kronecker_substitution() {
 #[test]
 fn uneven_big_integers() {
     let mut rng = StdRng::seed_from_u64(1);
-    let mut operand = |len, bits| (0..len).map(|_| integer(Fill::Random, &mut rng, bits, true)).collect::<Vec<_>>();
-    let (mut a, mut b, huge, medium) = (operand(150, 30), operand(90, 70), operand(3, 30_000), operand(5, 2000));
+    let mut operand = |len, bits| {
+        (0..len).map(|_| integer(Fill::Random, &mut rng, bits, true)).collect::<Vec<_>>()
+    };
+    let (mut a, mut b, huge, medium) =
+        (operand(150, 30), operand(90, 70), operand(3, 30_000), operand(5, 2000));
     check_all(&a, &medium, &(), usize::MAX, exact_product);
     check_all(&huge, &huge[1..], &(), usize::MAX, exact_product);
     (a[0], a[77], b[89]) = (huge[0].clone(), medium[0].clone(), huge[1].clone());
@@ -60,7 +80,10 @@ fn one_huge_coefficient_does_not_widen_the_rest() {
     let mut coeffs = vec![BigInt::from(1); 100_000];
     coeffs[5] = huge.clone();
     let product = Poly::new(coeffs) * Poly::new(vec![BigInt::from(-1); 40]);
-    assert_eq!([product.coeff(4), product.coeff(44), product.coeff(45)], [(-5).into(), -huge - 39, (-40).into()]);
+    assert_eq!(
+        [product.coeff(4), product.coeff(44), product.coeff(45)],
+        [(-5).into(), -huge - 39, (-40).into()]
+    );
 }
 
 /// Every multiplier gives the exact product if it fits, and an overflow error if not.
@@ -70,23 +93,39 @@ where
     Ntt: Multiplier<T>,
 {
     let widen = |slice: &[T]| slice.iter().map(|&x| x.into()).collect::<Vec<BigInt>>();
-    let oracle = |a: &[T], b: &[T]| exact_product(&widen(a), &widen(b)).into_iter().map(|x| T::try_from(x).ok()).collect::<Option<Vec<T>>>();
+    let oracle = |a: &[T], b: &[T]| {
+        exact_product(&widen(a), &widen(b))
+            .into_iter()
+            .map(|x| T::try_from(x).ok())
+            .collect::<Option<Vec<T>>>()
+    };
     let outcomes = std::cell::Cell::new([0, 0]);
-    for bits in [1, value_bits / 3, (value_bits / 2).saturating_sub(3), value_bits / 2, value_bits] {
-        for_operands(140, |fill, rng| T::try_from(integer(fill, rng, bits, signed)).ok().unwrap(), |a, b| {
-            let [fitting, overflowing] = outcomes.get();
-            if oracle(a, b).is_none() {
-                let multipliers: [&dyn Multiplier<T>; 4] = [&T::Multiplier::default(), &Schoolbook, &Karatsuba::default(), &Ntt::default()];
-                for multiplier in multipliers {
-                    let result = Poly::new(a.to_vec()).mul_with(&Poly::new(b.to_vec()), multiplier);
-                    assert!(matches!(result, Err(Error::Overflow { .. })), "{result:?}");
+    for bits in [1, value_bits / 3, (value_bits / 2).saturating_sub(3), value_bits / 2, value_bits]
+    {
+        for_operands(
+            140,
+            |fill, rng| T::try_from(integer(fill, rng, bits, signed)).ok().unwrap(),
+            |a, b| {
+                let [fitting, overflowing] = outcomes.get();
+                if oracle(a, b).is_none() {
+                    let multipliers: [&dyn Multiplier<T>; 4] = [
+                        &T::Multiplier::default(),
+                        &Schoolbook,
+                        &Karatsuba::default(),
+                        &Ntt::default(),
+                    ];
+                    for multiplier in multipliers {
+                        let result =
+                            Poly::new(a.to_vec()).mul_with(&Poly::new(b.to_vec()), multiplier);
+                        assert!(matches!(result, Err(Error::Overflow { .. })), "{result:?}");
+                    }
+                    outcomes.set([fitting, overflowing + 1]);
+                } else if oracle(b, b).is_some() {
+                    check_all(a, b, &(), usize::MAX, |a, b| oracle(a, b).unwrap());
+                    outcomes.set([fitting + 1, overflowing]);
                 }
-                outcomes.set([fitting, overflowing + 1]);
-            } else if oracle(b, b).is_some() {
-                check_all(a, b, &(), usize::MAX, |a, b| oracle(a, b).unwrap());
-                outcomes.set([fitting + 1, overflowing]);
-            }
-        });
+            },
+        );
     }
     assert!(outcomes.get().iter().all(|&count| count > 10));
 }

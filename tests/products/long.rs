@@ -16,7 +16,8 @@ fn check_modulo(m: u64, shapes: &[(usize, usize)]) {
     let (modulus, mut rng) = (Modulus::new(m).unwrap(), StdRng::seed_from_u64(m));
     for (index, &(a_len, b_len)) in shapes.iter().enumerate() {
         let fill = [Fill::Random, Fill::Largest][index % 2];
-        let [a, b] = [a_len, b_len].map(|len| modulus.poly((0..len).map(|_| fill.word(&mut rng, m - 1))));
+        let [a, b] =
+            [a_len, b_len].map(|len| modulus.poly((0..len).map(|_| fill.word(&mut rng, m - 1))));
         let (product, square) = (&a * &b, b.square());
         for _ in 0..if m < 1 << 20 { 6 } else { 1 } {
             let point = rng.random_range(1..m).into();
@@ -25,17 +26,29 @@ fn check_modulo(m: u64, shapes: &[(usize, usize)]) {
             assert_eq!(at(&square), at(&b) * at(&b) % u128::from(m), "{b_len} squared modulo {m}");
         }
         let middle = b_len.min(a_len) - 1..a_len.max(b_len);
-        assert_eq!(a.mul_range(&b, middle.clone()).unwrap(), product.truncate(middle.end).shift_down(middle.start));
+        assert_eq!(
+            a.mul_range(&b, middle.clone()).unwrap(),
+            product.truncate(middle.end).shift_down(middle.start)
+        );
     }
 }
 
 #[test]
 fn every_truncation_and_every_plan() {
     let truncations = (17..=32).map(|steps| (steps * 256, steps * 256 - 3));
-    let plans = [(4097, 4097), (4200, 4150), (30_000, 300), (9000, 2500), (8192, 8192), (3000, 20_000)];
+    let plans =
+        [(4097, 4097), (4200, 4150), (30_000, 300), (9000, 2500), (8192, 8192), (3000, 20_000)];
     let shapes: Vec<_> = truncations.chain(plans).collect();
     on_every_isa(|| {
-        for m in [17, 12289, 998_244_353, 1_000_000_007, 2_013_265_921, 1_125_899_903_827_969, u64::MAX - 58] {
+        for m in [
+            17,
+            12289,
+            998_244_353,
+            1_000_000_007,
+            2_013_265_921,
+            1_125_899_903_827_969,
+            u64::MAX - 58,
+        ] {
             check_modulo(m, &shapes);
         }
     });
@@ -57,11 +70,26 @@ fn long_integers() {
     let residue = |limbs: &[u64]| evaluate(limbs.iter().copied(), 59, PRIME);
     on_every_isa(|| {
         let mut rng = StdRng::seed_from_u64(2);
-        for (a_len, b_len) in [(300, 300), (1024, 1024), (1025, 1025), (3000, 2000), (16384, 16384), (50_000, 700), (70_000, 66_000)] {
+        for (a_len, b_len) in [
+            (300, 300),
+            (1024, 1024),
+            (1025, 1025),
+            (3000, 2000),
+            (16384, 16384),
+            (50_000, 700),
+            (70_000, 66_000),
+        ] {
             for fill in [Fill::Random, Fill::Largest, Fill::Extremes] {
-                let [a, b] = [a_len, b_len].map(|len| (0..len).map(|_| fill.word(&mut rng, u64::MAX)).collect::<Vec<_>>());
-                assert_eq!(residue(&int::mul_limbs(&a, &b)), residue(&a) * residue(&b) % u128::from(PRIME));
-                assert_eq!(residue(&int::mul_limbs(&b, &b)), residue(&b) * residue(&b) % u128::from(PRIME));
+                let [a, b] = [a_len, b_len]
+                    .map(|len| (0..len).map(|_| fill.word(&mut rng, u64::MAX)).collect::<Vec<_>>());
+                assert_eq!(
+                    residue(&int::mul_limbs(&a, &b)),
+                    residue(&a) * residue(&b) % u128::from(PRIME)
+                );
+                assert_eq!(
+                    residue(&int::mul_limbs(&b, &b)),
+                    residue(&b) * residue(&b) % u128::from(PRIME)
+                );
             }
         }
     });
@@ -72,10 +100,13 @@ fn long_integer_polynomials() {
     const PRIME: u64 = (1 << 61) - 1;
     let mut rng = StdRng::seed_from_u64(3);
     for (len, limbs) in [(20_000, 1), (3000, 4), (300, 16), (20, 1000)] {
-        let mut value = || BigInt::from_signed_bytes_le(&(0..8 * limbs).map(|_| rng.random()).collect::<Vec<u8>>());
+        let mut value = || {
+            BigInt::from_signed_bytes_le(&(0..8 * limbs).map(|_| rng.random()).collect::<Vec<u8>>())
+        };
         let [a, b] = [len, len - 7].map(|len| (0..len).map(|_| value()).collect::<Poly<BigInt>>());
         let residue = |c: &BigInt| u64::try_from((c % PRIME + PRIME) % PRIME).unwrap();
-        let at = |p: &Poly<BigInt>| evaluate(p.coeffs().iter().map(residue), 0x1234_5678_9abc, PRIME);
+        let at =
+            |p: &Poly<BigInt>| evaluate(p.coeffs().iter().map(residue), 0x1234_5678_9abc, PRIME);
         assert_eq!(at(&(&a * &b)), at(&a) * at(&b) % u128::from(PRIME));
     }
 }

@@ -12,7 +12,8 @@ pub fn product_modulo(a: &[u64], b: &[u64], modulus: u64) -> Vec<u64> {
     let mut product = vec![0; len];
     for (i, &x) in a.iter().enumerate() {
         for (sum, &y) in product[i..].iter_mut().zip(b) {
-            *sum = ((u128::from(x) * u128::from(y) + u128::from(*sum)) % u128::from(modulus)) as u64;
+            *sum =
+                ((u128::from(x) * u128::from(y) + u128::from(*sum)) % u128::from(modulus)) as u64;
         }
     }
     product
@@ -24,17 +25,23 @@ fn check_moduli(moduli: &[u64], are_prime: bool) {
         assert_eq!(modulus.is_prime(), are_prime);
         let ntt_len = if are_prime { 1 << (m - 1).trailing_zeros().min(30) } else { 0 };
         let oracle = |a: &[Zn], b: &[Zn]| {
-            let [a, b] = [a, b].map(|operand| operand.iter().map(|x| x.value()).collect::<Vec<_>>());
+            let [a, b] =
+                [a, b].map(|operand| operand.iter().map(|x| x.value()).collect::<Vec<_>>());
             product_modulo(&a, &b, m).into_iter().map(|x| modulus.element(x)).collect()
         };
-        for_operands(700, |fill, rng| modulus.element(fill.word(rng, m - 1)), |a, b| check_all(a, b, &modulus, ntt_len, oracle));
+        for_operands(
+            700,
+            |fill, rng| modulus.element(fill.word(rng, m - 1)),
+            |a, b| check_all(a, b, &modulus, ntt_len, oracle),
+        );
     }
 }
 
 #[test]
 fn primes_with_roots_at_the_top_of_each_arithmetic() {
     let below_2_31 = [998_244_353, 1_073_479_681, 2_013_265_921, 0x7fe0_1001, 2_147_352_577];
-    let larger = [3_221_225_473, 1_125_899_903_827_969, 1_152_921_504_606_584_833, 0xffff_ffff_0000_0001];
+    let larger =
+        [3_221_225_473, 1_125_899_903_827_969, 1_152_921_504_606_584_833, 0xffff_ffff_0000_0001];
     on_every_isa(|| check_moduli(&[&below_2_31[..], &larger].concat(), true));
 }
 
@@ -46,7 +53,18 @@ fn primes_with_few_roots() {
 
 #[test]
 fn composites_on_both_sides_of_each_width() {
-    let composites = [4, 10, 1 << 20, 1 << 32, (1 << 32) + 1, 1 << 45, (1 << 50) - 1, 1 << 50, 1 << 63, u64::MAX];
+    let composites = [
+        4,
+        10,
+        1 << 20,
+        1 << 32,
+        (1 << 32) + 1,
+        1 << 45,
+        (1 << 50) - 1,
+        1 << 50,
+        1 << 63,
+        u64::MAX,
+    ];
     on_every_isa(|| check_moduli(&composites, false));
 }
 
@@ -54,11 +72,16 @@ fn composites_on_both_sides_of_each_width() {
 fn compile_time_primes() {
     fn check<const P: u64>() {
         let oracle = |a: &[Fp<P>], b: &[Fp<P>]| {
-            let [a, b] = [a, b].map(|operand| operand.iter().map(|x| x.value()).collect::<Vec<_>>());
+            let [a, b] =
+                [a, b].map(|operand| operand.iter().map(|x| x.value()).collect::<Vec<_>>());
             product_modulo(&a, &b, P).into_iter().map(Fp::new).collect()
         };
         let ntt_len = 1 << (P - 1).trailing_zeros();
-        for_operands(200, |fill, rng| Fp::<P>::new(fill.word(rng, P - 1)), |a, b| check_all(a, b, &(), ntt_len, oracle));
+        for_operands(
+            200,
+            |fill, rng| Fp::<P>::new(fill.word(rng, P - 1)),
+            |a, b| check_all(a, b, &(), ntt_len, oracle),
+        );
     }
     on_every_isa(|| {
         check::<998_244_353>();

@@ -11,8 +11,28 @@ use crate::common::{check_windows, seeded};
 
 /// Pairs on both sides of powers of two, tile sizes and crossovers, balanced and not.
 const EDGES: [(usize, usize); 22] = [
-    (0, 3), (1, 1), (2, 1), (3, 3), (5, 4), (8, 9), (16, 16), (17, 17), (32, 33), (33, 33), (64, 64), (65, 66),
-    (128, 129), (130, 131), (161, 160), (257, 256), (290, 290), (1, 300), (700, 7), (40, 900), (1100, 130), (641, 641),
+    (0, 3),
+    (1, 1),
+    (2, 1),
+    (3, 3),
+    (5, 4),
+    (8, 9),
+    (16, 16),
+    (17, 17),
+    (32, 33),
+    (33, 33),
+    (64, 64),
+    (65, 66),
+    (128, 129),
+    (130, 131),
+    (161, 160),
+    (257, 256),
+    (290, 290),
+    (1, 300),
+    (700, 7),
+    (40, 900),
+    (1100, 130),
+    (641, 641),
 ];
 
 /// How an operand is filled.
@@ -37,7 +57,11 @@ impl Fill {
 }
 
 /// Calls `test(a, b)` on the edge shapes up to `longest`, and on seeded random ones.
-pub fn for_operands<T>(longest: usize, element: impl Fn(Fill, &mut StdRng) -> T, test: impl Fn(&[T], &[T])) {
+pub fn for_operands<T>(
+    longest: usize,
+    element: impl Fn(Fill, &mut StdRng) -> T,
+    test: impl Fn(&[T], &[T]),
+) {
     let run = |(a_len, b_len): (usize, usize), fill, seed| {
         let mut rng = StdRng::seed_from_u64(seed);
         let mut operand = |len| (0..len).map(|_| element(fill, &mut rng)).collect::<Vec<T>>();
@@ -49,22 +73,31 @@ pub fn for_operands<T>(longest: usize, element: impl Fn(Fill, &mut StdRng) -> T,
     }
     let len = || prop_oneof![1..40usize, 1..=longest];
     let fill = prop_oneof![Just(Fill::Random), Just(Fill::Extremes)];
-    let outcome = TestRunner::new(seeded(16)).run(&((len(), len()), fill, any::<u64>()), |(shape, fill, seed)| {
-        run(shape, fill, seed);
-        Ok(())
-    });
+    let outcome = TestRunner::new(seeded(16)).run(
+        &((len(), len()), fill, any::<u64>()),
+        |(shape, fill, seed)| {
+            run(shape, fill, seed);
+            Ok(())
+        },
+    );
     outcome.unwrap();
 }
 
 /// Holds the automatic and the named multipliers against `oracle`, for a·b and a².
 /// `Ntt` must work up to a product of `ntt_len` coefficients, and refuse a longer one.
-pub fn check_all<R: Ring>(a: &[R], b: &[R], cx: &R::Context, ntt_len: usize, oracle: impl Fn(&[R], &[R]) -> Vec<R>)
-where
+pub fn check_all<R: Ring>(
+    a: &[R],
+    b: &[R],
+    cx: &R::Context,
+    ntt_len: usize,
+    oracle: impl Fn(&[R], &[R]) -> Vec<R>,
+) where
     Ntt: Multiplier<R>,
 {
     for (a, b) in [(a, b), (b, b)] {
         let expected = oracle(a, b);
-        let multipliers: [&dyn Multiplier<R>; 3] = [&R::Multiplier::default(), &Schoolbook, &Karatsuba::with_base_case(13)];
+        let multipliers: [&dyn Multiplier<R>; 3] =
+            [&R::Multiplier::default(), &Schoolbook, &Karatsuba::with_base_case(13)];
         for multiplier in &multipliers[..if expected.len() < 600 { 3 } else { 1 }] {
             check_windows(*multiplier, a, b, &expected, cx);
         }

@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 
 use num_bigint::BigInt;
-use ringpoly::mul::{Karatsuba, Ntt, SchonhageStrassen, Schoolbook};
+use ringpoly::mul::{Karatsuba, Ntt, Schoolbook};
 use ringpoly::{Error, Fp, Modulus, Multiplier, Poly, Ring, Zn};
 
 use crate::common::on_every_isa;
@@ -15,7 +15,8 @@ where
     Ntt: Multiplier<R>,
 {
     assert_eq!(&(a * b), expected);
-    let multipliers: [&dyn Multiplier<R>; 3] = [&Schoolbook, &Karatsuba::with_base_case(1), &SchonhageStrassen::default()];
+    let multipliers: [&dyn Multiplier<R>; 2] =
+        [&Schoolbook, &Karatsuba::with_base_case(1)];
     for multiplier in multipliers {
         assert_eq!(&a.mul_with(b, multiplier).unwrap(), expected);
     }
@@ -45,7 +46,12 @@ fn modular_products() {
         }
         let (p, m) = (998_244_353, u64::MAX - 58);
         check(&modulo(p, [p - 1; 19]), &modulo(p, [p - 1; 19]), &modulo(p, triangle(19)), true);
-        check(&modulo(m, [m - 1, m - 2]), &modulo(m, [1, 1]), &modulo(m, [m - 1, m - 3, m - 2]), true);
+        check(
+            &modulo(m, [m - 1, m - 2]),
+            &modulo(m, [1, 1]),
+            &modulo(m, [m - 1, m - 3, m - 2]),
+            true,
+        );
         let single = modulo(0x7fe0_1001, [0x6e63_593a]);
         check(&single, &single, &modulo(0x7fe0_1001, [364_272_609]), true);
 
@@ -70,7 +76,10 @@ fn integer_products() {
         let big = 1 << 62;
         let difference = [vec![1], vec![0; 126], vec![-1]].concat();
         check_both(vec![big; 128], difference, [vec![big; 127], vec![0], vec![-big; 127]].concat());
-        assert!(matches!(Poly::new(vec![2]).try_mul(&Poly::new(vec![big])), Err(Error::Overflow { .. })));
+        assert!(matches!(
+            Poly::new(vec![2]).try_mul(&Poly::new(vec![big])),
+            Err(Error::Overflow { .. })
+        ));
     });
 }
 
@@ -92,7 +101,10 @@ fn sizes_past_the_limit_are_refused_at_once() {
 
 #[test]
 fn moduli_are_checked_and_never_mixed() {
-    assert_eq!([Modulus::new(0), Modulus::new(1)], [Err(Error::InvalidModulus), Err(Error::InvalidModulus)]);
+    assert_eq!(
+        [Modulus::new(0), Modulus::new(1)],
+        [Err(Error::InvalidModulus), Err(Error::InvalidModulus)]
+    );
     let (small, large) = (Modulus::new(97).unwrap(), Modulus::new(u64::MAX).unwrap());
     assert_eq!([small.element(-97).value(), small.element(u64::MAX).value()], [0, 60]);
     let (a, b) = (small.poly([1, 2]), large.poly([1, 2]));
@@ -104,10 +116,14 @@ fn moduli_are_checked_and_never_mixed() {
         let mut foreign = vec![small.element(1); len];
         foreign[len - 2] = large.element(value);
         assert_eq!(Poly::new_in(foreign.clone(), &small), Err(Error::ForeignElement));
-        let multipliers: [&dyn Multiplier<Zn>; 3] = [&<Zn as Ring>::Multiplier::default(), &Schoolbook, &Ntt::default()];
+        let multipliers: [&dyn Multiplier<Zn>; 3] =
+            [&<Zn as Ring>::Multiplier::default(), &Schoolbook, &Ntt::default()];
         for multiplier in multipliers {
             let mut out = vec![small.element(0); len + 1];
-            assert_eq!(multiplier.mul_into(&mut out, 0, a.coeffs(), &foreign, &small), Err(Error::ForeignElement));
+            assert_eq!(
+                multiplier.mul_into(&mut out, 0, a.coeffs(), &foreign, &small),
+                Err(Error::ForeignElement)
+            );
         }
     }
 }
@@ -115,14 +131,17 @@ fn moduli_are_checked_and_never_mixed() {
 #[test]
 fn a_failed_assignment_loses_nothing() {
     let mut sum = Poly::new(vec![1u8, 2, 200]);
-    let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| sum += Poly::new(vec![5, 5, 100, 1])));
+    let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
+        sum += Poly::new(vec![5, 5, 100, 1])
+    }));
     assert!(outcome.unwrap_err().downcast_ref::<String>().unwrap().contains("does not fit in u8"));
     assert_eq!(sum.coeffs(), [1, 2, 200]);
 }
 
 #[test]
 fn a_short_factor_takes_linear_time() {
-    let product = modulo(998_244_353, std::iter::repeat_n(1, 1_000_000)) * modulo(998_244_353, [1, 1]);
+    let product =
+        modulo(998_244_353, std::iter::repeat_n(1, 1_000_000)) * modulo(998_244_353, [1, 1]);
     assert_eq!([0, 1, 999_999, 1_000_000].map(|k| product.coeff(k).value()), [1, 2, 2, 1]);
 }
 

@@ -10,11 +10,19 @@ use crate::modular::product;
 
 #[link(name = "gmp")]
 unsafe extern "C" {
-    fn __gmpn_mul(out: *mut u64, long: *const u64, long_len: c_long, short: *const u64, short_len: c_long) -> u64;
+    fn __gmpn_mul(
+        out: *mut u64,
+        long: *const u64,
+        long_len: c_long,
+        short: *const u64,
+        short_len: c_long,
+    ) -> u64;
 }
 
 pub fn run(board: &Board) {
-    for (bits, sizes) in [(20, &[16, 256, 65536][..]), (64, &[256, 65536]), (1024, &[256, 4096]), (65536, &[64])] {
+    for (bits, sizes) in
+        [(20, &[16, 256, 65536][..]), (64, &[256, 65536]), (1024, &[256, 4096]), (65536, &[64])]
+    {
         sizes.iter().for_each(|&size| polynomial_row(board, bits, size));
     }
     for size in [4, 16, 64, 256, 1024, 16384, 131_072, 1 << 20, 1 << 22] {
@@ -31,7 +39,10 @@ fn from_limbs(limbs: &[u64]) -> BigUint {
 fn random_integers(len: usize, bits: usize, seed: u64) -> Vec<BigInt> {
     let words = random_words(len * bits.div_ceil(64), u64::MAX >> (bits.wrapping_neg() % 64), seed);
     let magnitudes = words.chunks(bits.div_ceil(64)).map(|limbs| BigInt::from(from_limbs(limbs)));
-    magnitudes.zip(random_words(len, 1, !seed)).map(|(value, sign)| if sign == 1 { -value } else { value }).collect()
+    magnitudes
+        .zip(random_words(len, 1, !seed))
+        .map(|(value, sign)| if sign == 1 { -value } else { value })
+        .collect()
 }
 
 fn polynomial_row(board: &Board, bits: usize, size: usize) {
@@ -65,14 +76,17 @@ fn limb_row(board: &Board, long: usize, short: usize) {
 
     let (mut ours, mut theirs) = (vec![0; long + short], vec![0; long + short]);
     // SAFETY: the output has room for both lengths, and the first operand is the longer.
-    let gmp = move |out: &mut [u64]| unsafe { __gmpn_mul(out.as_mut_ptr(), a.as_ptr(), long as c_long, b.as_ptr(), short as c_long) };
+    let gmp = move |out: &mut [u64]| unsafe {
+        __gmpn_mul(out.as_mut_ptr(), a.as_ptr(), long as c_long, b.as_ptr(), short as c_long)
+    };
     int::mul_limbs_into(&mut ours, a, b).unwrap();
     gmp(&mut theirs);
     assert!(ours == theirs, "GMP differs");
     #[cfg(feature = "flint")]
     {
         use crate::flint::Fmpz;
-        let [x, y, expected, mut out] = [a, b, &ours, &[]].map(|limbs| Fmpz::new(&from_limbs(limbs).into()));
+        let [x, y, expected, mut out] =
+            [a, b, &ours, &[]].map(|limbs| Fmpz::new(&from_limbs(limbs).into()));
         out.set_product(&x, &y);
         assert!(out == expected, "FLINT differs");
         row.add("flint", move || out.set_product(&x, &y));

@@ -25,9 +25,11 @@ fn rows<const P: u64>(board: &Board, shapes: &[(usize, usize)]) {
         let Some(mut row) = board.row(&format!("mod {P}"), size) else { continue };
         let (a, b) = (random_words(a_len, P - 1, 1), random_words(b_len, P - 1, 2));
         let modulus = Modulus::new(P).unwrap();
-        let fixed = [&a, &b].map(|words| words.iter().map(|&x| Fp::<P>::new(x)).collect::<Poly<_>>());
+        let fixed =
+            [&a, &b].map(|words| words.iter().map(|&x| Fp::<P>::new(x)).collect::<Poly<_>>());
         let dynamic = [&a, &b].map(|words| modulus.poly(words.iter().copied()));
-        let expected: Vec<u64> = (&fixed[0] * &fixed[1]).coeffs().iter().map(|c| c.value()).collect();
+        let expected: Vec<u64> =
+            (&fixed[0] * &fixed[1]).coeffs().iter().map(|c| c.value()).collect();
         assert_eq!(&dynamic[0] * &dynamic[1], modulus.poly(expected.iter().copied()));
         if is_ntt_prime {
             row.add("ringpoly", product(fixed));
@@ -54,7 +56,9 @@ fn add_flint(row: &mut Row, modulus: u64, a: &[u64], b: &[u64], expected: &[u64]
     use crate::flint::NmodPoly;
     let [a, b, mut out] = [a, b, &[]].map(|coeffs| NmodPoly::new(modulus, coeffs));
     // SAFETY: the three polynomials are initialised and share a modulus.
-    let multiply = move |out: &mut NmodPoly| unsafe { flint3_sys::nmod_poly_mul(out.as_mut_ptr(), a.as_ptr(), b.as_ptr()) };
+    let multiply = move |out: &mut NmodPoly| unsafe {
+        flint3_sys::nmod_poly_mul(out.as_mut_ptr(), a.as_ptr(), b.as_ptr())
+    };
     multiply(&mut out);
     assert!(out.coeffs() == expected, "FLINT differs");
     row.add("flint", move || multiply(&mut out));
@@ -88,7 +92,13 @@ fn add_tfhe(row: &mut Row, modulus: u64, a: &[u64], b: &[u64], expected: &[u64])
     add_tfhe_negacyclic(row, expected.len().next_power_of_two(), modulus, [a, b], expected);
 }
 
-pub fn add_tfhe_negacyclic(row: &mut Row, len: usize, modulus: u64, [a, b]: [&[u64]; 2], expected: &[u64]) {
+pub fn add_tfhe_negacyclic(
+    row: &mut Row,
+    len: usize,
+    modulus: u64,
+    [a, b]: [&[u64]; 2],
+    expected: &[u64],
+) {
     if modulus < 1 << 32 {
         add_tfhe_plan!(row, prime32, u32, len, modulus, a, b, expected);
     } else {
