@@ -1,12 +1,17 @@
 //! Computer algebra on top of the fast product: each algorithm once, for every ring it suits.
 
+mod compose;
 mod dense;
 mod division;
+mod factor;
 mod gcd;
 mod lift;
+mod points;
 mod rings;
 mod scalars;
 mod series;
 mod thresholds;
 
 pub use division::Divisor;
+pub(crate) use division::{DivisionScratch, power_by};
+pub use factor::Factorization;

@@ -24,7 +24,7 @@ pub(super) const POWER_BY_LOGARITHM: u64 = 32;
 /// The degree from which a prepared divisor keeps an inverse.
 pub(super) const PREPARED_DEGREE: usize = 8;
 
-/// A prepared divisor leaves this many quotient terms, or fewer, to long division.
+/// A quotient of at most this many terms is subtracted one term at a time, in place.
 pub(super) const SHORT_QUOTIENT: usize = 4;
 
 /// The drop in degree that a half-gcd makes by Euclid's own steps.
@@ -57,3 +57,6 @@ pub(super) const TRIAL_MODULO_PRIME: usize = 64;
 /// The most terms for which an overflow on the way is answered by a rerun on big integers. The
 /// rerun's memory can grow with the square of this, only to confirm the overflow.
 pub(super) const WIDENED_TERMS: usize = 512;
+
+/// The bits in a prime p up to which a p-th power costs less than a modular composition.
+pub(super) const FROBENIUS_BY_POWER: u64 = 8;

@@ -1,13 +1,26 @@
 //! Long division a block of quotient terms at a time, with the divisor's transforms kept.
 
 use super::long::divide_directly;
-use crate::algebra::dense::{reversed, wrapping, zeros};
+use crate::algebra::dense::{reversed, wrapping};
 use crate::algebra::scalars::Pivot;
 use crate::algebra::series::quotient::inverse;
 use crate::algebra::thresholds::SHORT_QUOTIENT;
-use crate::error::Error;
+use crate::error::{Error, try_resize};
 use crate::mul::convolution::{Convolution, Operand};
 use crate::ring::{Ring, RingExt, Wrap};
+
+/// The storage that a division by blocks works in.
+#[derive(Clone, Debug)]
+pub(crate) struct DivisionScratch<R> {
+    operand: Operand<R>,
+    product: Vec<R>,
+}
+
+impl<R> Default for DivisionScratch<R> {
+    fn default() -> Self {
+        Self { operand: Operand::default(), product: Vec::new() }
+    }
+}
 
 pub(super) struct BlockDivisor<R: Ring> {
     block: usize,
@@ -48,11 +61,12 @@ impl<R: Ring> BlockDivisor<R> {
         a: &mut [R],
         b: &[R],
         pivot: &Pivot<R>,
+        DivisionScratch { operand, product }: &mut DivisionScratch<R>,
         cx: &R::Context,
     ) -> Result<(), Error> {
         let degree = b.len() - 1;
         let terms = a.len().saturating_sub(degree);
-        let (mut operand, mut product) = (Operand::default(), zeros(degree, cx)?);
+        try_resize(product, degree, R::zero_in(cx))?;
         for start in (0..terms).step_by(self.block).rev() {
             let current = &mut a[start..degree + terms.min(start + self.block)];
             if current.len() <= degree + SHORT_QUOTIENT {
@@ -65,11 +79,11 @@ impl<R: Ring> BlockDivisor<R> {
                 top.get(self.for_remainder.len() - degree..).unwrap_or_default(),
                 cx,
             )?;
-            self.for_quotient.prepare_into(&mut operand, top)?;
-            self.for_quotient.mul_into(top, self.block - 1, &operand, &self.reciprocal)?;
-            self.for_remainder.prepare_into(&mut operand, top)?;
-            self.for_remainder.mul_into(&mut product, 0, &operand, &self.divisor)?;
-            R::sub_slice(low, &product, cx)?;
+            self.for_quotient.prepare_into(operand, top)?;
+            self.for_quotient.mul_into(top, self.block - 1, operand, &self.reciprocal)?;
+            self.for_remainder.prepare_into(operand, top)?;
+            self.for_remainder.mul_into(product, 0, operand, &self.divisor)?;
+            R::sub_slice(low, product, cx)?;
         }
         Ok(())
     }

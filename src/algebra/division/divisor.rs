@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::blocks::BlockDivisor;
+use super::blocks::{BlockDivisor, DivisionScratch};
 use super::long::{divide_directly, leading_pivot, split};
+use super::power::power_by;
 use crate::algebra::dense::{product, trim};
 use crate::algebra::rings::{is_modular, require_commutative};
 use crate::algebra::scalars::{LEADING, Pivot};
@@ -14,9 +15,6 @@ use crate::algebra::thresholds::PREPARED_DEGREE;
 use crate::error::Error;
 use crate::poly::Poly;
 use crate::ring::{Ring, same_context};
-
-/// The most bits that the coefficients of a power may reach in a ring of unbounded numbers.
-const MAX_POWER_BITS: u64 = 1 << 32;
 
 /// A polynomial made ready to divide by many times. It keeps its inverse series and its
 /// transforms, so that reducing a product of two remainders costs about one more product.
@@ -83,7 +81,7 @@ impl<R: Ring> Divisor<R> {
         let (b, cx) = (self.poly.coeffs(), self.poly.context());
         same_context(dividend.context(), cx)?;
         let mut result = dividend.coeffs().to_vec();
-        blocks.divide(&mut result, b, &self.pivot, cx)?;
+        blocks.divide(&mut result, b, &self.pivot, &mut DivisionScratch::default(), cx)?;
         let (quotient, remainder) = split(result, b, cx);
         Ok((dividend.sibling(quotient), dividend.sibling(remainder)))
     }
@@ -109,14 +107,24 @@ impl<R: Ring> Divisor<R> {
 
     /// The remainder of `a`, with no zeros on top.
     pub(crate) fn reduce(&self, mut a: Vec<R>) -> Result<Vec<R>, Error> {
+        self.reduce_in_place(&mut a, &mut DivisionScratch::default())?;
+        Ok(a)
+    }
+
+    /// [`Self::reduce`] with storage that is kept between calls.
+    pub(crate) fn reduce_in_place(
+        &self,
+        a: &mut Vec<R>,
+        scratch: &mut DivisionScratch<R>,
+    ) -> Result<(), Error> {
         let (b, cx) = (self.poly.coeffs(), self.poly.context());
         match &self.blocks {
-            Some(blocks) => blocks.divide(&mut a, b, &self.pivot, cx)?,
-            None => divide_directly(&mut a, b, &self.pivot, cx)?,
+            Some(blocks) => blocks.divide(a, b, &self.pivot, scratch, cx)?,
+            None => divide_directly(a, b, &self.pivot, cx)?,
         }
         a.truncate(b.len() - 1);
-        trim(&mut a, cx);
-        Ok(a)
+        trim(a, cx);
+        Ok(())
     }
 
     /// The remainder of a·b.
@@ -124,59 +132,12 @@ impl<R: Ring> Divisor<R> {
         self.reduce(product(a, b, self.poly.context())?)
     }
 
-    /// The remainder of `base` to the power `exponent`, by sliding windows.
+    /// The remainder of `base` to the power `exponent`.
     pub(crate) fn pow(&self, base: &[R], exponent: &BigUint) -> Result<Vec<R>, Error> {
         require_commutative::<R>()?;
-        let (bits, cx) = (exponent.bits(), self.poly.context());
         let base = self.reduce(base.to_vec())?;
-        let grows = !is_modular::<R>(cx);
-        // A product with x, say, is nearly free, and a larger power could overflow needlessly.
-        let width =
-            if base.len() <= 2 || grows { 1 } else { u64::from(bits.max(4).ilog2() / 2 + 1) };
-        let mut odd_powers = vec![base];
-        if width > 1 {
-            let square = self.mul(&odd_powers[0], &odd_powers[0])?;
-            for i in 1..1 << (width - 1) {
-                odd_powers.push(self.mul(&odd_powers[i - 1], &square)?);
-            }
-        }
-        let (mut power, mut left) = (self.reduce(vec![R::one_in(cx)])?, bits);
-        while left > 0 {
-            let lowest = (left.saturating_sub(width)..left).find(|&bit| exponent.bit(bit));
-            let next = lowest.filter(|_| exponent.bit(left - 1)).unwrap_or(left - 1);
-            let mut digit = 0;
-            for bit in (next..left).rev() {
-                power = self.mul(&power, &power)?;
-                digit = 2 * digit + usize::from(exponent.bit(bit));
-            }
-            if digit != 0 {
-                power = self.mul(&power, &odd_powers[digit / 2])?;
-            }
-            left = next;
-            if grows {
-                check_growth(&power, left, cx)?;
-            }
-        }
-        Ok(power)
+        self.reduce(power_by(base, exponent, self.poly.context(), |a, b| self.mul(a, b))?)
     }
-}
-
-/// Refuses to go on with a power whose numbers, once large, would pass [`MAX_POWER_BITS`] by
-/// doubling in length at each of the `squarings` left.
-pub(in crate::algebra) fn check_growth<R: Ring>(
-    power: &[R],
-    squarings: u64,
-    cx: &R::Context,
-) -> Result<(), Error> {
-    // Below this, the length may come from growth that is only polynomial in the exponent.
-    const LARGE_BITS: u64 = 1 << 18;
-    let lengths = power.iter().map_while(|x| x.lift_in(cx));
-    let bits = lengths.map(|x| x.numer().bits().max(x.denom().bits())).max().unwrap_or(0);
-    if bits >= LARGE_BITS && bits > MAX_POWER_BITS >> squarings.min(63) {
-        let what = "the number of bits in a coefficient of the power";
-        return Err(Error::LimitExceeded { what, limit: MAX_POWER_BITS });
-    }
-    Ok(())
 }
 
 impl<R: Ring> PartialEq for Divisor<R> {

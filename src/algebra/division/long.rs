@@ -6,7 +6,7 @@ use crate::algebra::dense::{low_product, reversed, scale, scale_each, trim};
 use crate::algebra::rings::is_modular;
 use crate::algebra::scalars::{LEADING, Pivot, powers};
 use crate::algebra::series::quotient;
-use crate::algebra::thresholds::NEWTON_BLOCKS;
+use crate::algebra::thresholds::{NEWTON_BLOCKS, SHORT_QUOTIENT};
 use crate::error::Error;
 use crate::ring::{Ring, RingExt};
 
@@ -34,7 +34,17 @@ pub(super) fn divide_directly<R: Ring>(
     pivot: &Pivot<R>,
     cx: &R::Context,
 ) -> Result<(), Error> {
-    let Some((low, top)) = a.split_at_mut_checked(b.len() - 1) else { return Ok(()) };
+    let degree = b.len() - 1;
+    let can_negate = || R::one_in(cx).try_neg(cx).is_ok();
+    if R::COMMUTATIVE && a.len() <= degree + SHORT_QUOTIENT && can_negate() {
+        for shift in (0..a.len().saturating_sub(degree)).rev() {
+            let (low, top) = a[shift..].split_at_mut(degree);
+            pivot.divide(&mut top[0], cx)?;
+            R::add_scaled_in(low, &b[..degree], &top[0].try_neg(cx)?, cx)?;
+        }
+        return Ok(());
+    }
+    let Some((low, top)) = a.split_at_mut_checked(degree) else { return Ok(()) };
     quotient_in_place(top, b, pivot, cx)?;
     R::sub_slice(low, &low_product(top, b, low.len(), cx)?, cx)
 }
@@ -57,7 +67,13 @@ pub(super) fn divide<R: Ring>(a: &[R], b: &[R], cx: &R::Context) -> Result<Vec<R
         // An inverse of half the length serves twice, for less than the longer one would cost.
         let wrap = degree.next_power_of_two();
         let block = if terms >= 2 * wrap { wrap } else { terms.div_ceil(2).min(wrap / 2) };
-        BlockDivisor::new(b, &pivot, block, cx)?.divide(&mut a, b, &pivot, cx)?;
+        BlockDivisor::new(b, &pivot, block, cx)?.divide(
+            &mut a,
+            b,
+            &pivot,
+            &mut Default::default(),
+            cx,
+        )?;
     } else {
         divide_directly(&mut a, b, &pivot, cx)?;
     }

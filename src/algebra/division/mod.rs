@@ -3,13 +3,16 @@
 mod blocks;
 mod divisor;
 pub(super) mod long;
+mod power;
 
 use std::ops::{Div, DivAssign, Rem, RemAssign};
 
+pub(crate) use blocks::DivisionScratch;
 pub use divisor::Divisor;
-pub(super) use divisor::check_growth;
 use long::{divide, leading_pivot, pseudo_divide, quotient, remainder, split};
 use num_bigint::BigUint;
+pub(super) use power::check_growth;
+pub(crate) use power::power_by;
 
 use super::gcd::integers::may_divide;
 use super::lift::{to_integers, widening};

@@ -1,0 +1,78 @@
+//! Composition modulo a polynomial, by Brent and Kung's baby steps and giant steps.
+
+use crate::algebra::Divisor;
+use crate::algebra::dense::{add, zeros};
+use crate::error::Error;
+use crate::mul::convolution::{Convolution, Operand};
+use crate::ring::{Ring, Wrap};
+
+/// The powers of one g modulo a divisor, ready to give f(g) for many f.
+pub(in crate::algebra) struct Composer<R: Ring> {
+    divisor: Divisor<R>,
+    /// g^0 up to g^(m-1).
+    baby_steps: Vec<Vec<R>>,
+    convolution: Convolution<R>,
+    /// g^m, g^2m, ..., transformed, so that all their products share one reduction.
+    giant_steps: Vec<Operand<R>>,
+}
+
+impl<R: Ring> Composer<R> {
+    /// For about `uses` polynomials f of at most `len` coefficients.
+    pub(in crate::algebra) fn new(
+        g: &[R],
+        divisor: &Divisor<R>,
+        len: usize,
+        uses: usize,
+    ) -> Result<Self, Error> {
+        let (degree, cx) = (divisor.poly().coeffs().len() - 1, divisor.poly().context());
+        // A giant step also costs a transform at every use: about a quarter of a modular product.
+        let count = (len.saturating_mul(4 + uses) / 4).isqrt().clamp(1, len.max(1));
+        let giants = len.saturating_sub(1) / count;
+        let (g, mut baby_steps) =
+            (divisor.reduce(g.to_vec())?, vec![divisor.reduce(vec![R::one_in(cx)])?]);
+        for i in 1..count + giants.min(1) {
+            let (a, b) = if i % 2 == 0 {
+                (&baby_steps[i / 2], &baby_steps[i / 2])
+            } else {
+                (&baby_steps[i - 1], &g)
+            };
+            baby_steps.push(divisor.mul(a, b)?);
+        }
+        let convolution =
+            Convolution::new(Wrap::Plain, (2 * degree).saturating_sub(1), giants.max(1), cx);
+        let mut giant_steps = Vec::new();
+        if let Some(stride) = baby_steps.split_off(count).pop() {
+            let mut power = stride.clone();
+            giant_steps.push(convolution.prepare(&power)?);
+            for _ in 1..giants {
+                power = divisor.mul(&power, &stride)?;
+                giant_steps.push(convolution.prepare(&power)?);
+            }
+        }
+        Ok(Self { divisor: divisor.clone(), baby_steps, convolution, giant_steps })
+    }
+
+    /// The remainder of f(g).
+    pub(in crate::algebra) fn compose(&self, f: &[R]) -> Result<Vec<R>, Error> {
+        let cx = self.divisor.poly().context();
+        let mut blocks = f.chunks(self.baby_steps.len()).map(|block| self.combine(block));
+        let Some(first) = blocks.next().transpose()? else { return Ok(Vec::new()) };
+        let operands = blocks.map(|block| self.convolution.prepare(&block?));
+        let operands = operands.collect::<Result<Vec<_>, _>>()?;
+        let mut sum = zeros(self.convolution.len(), cx)?;
+        let pair = |i: usize| (&operands[i], &self.giant_steps[i]);
+        self.convolution.dot_into(&mut sum, 0, operands.len(), pair)?;
+        add(&mut sum, &first, cx)?;
+        self.divisor.reduce(sum)
+    }
+
+    /// Σ `block[i]`·g^i.
+    fn combine(&self, block: &[R]) -> Result<Vec<R>, Error> {
+        let modulus = self.divisor.poly();
+        let mut sum = zeros(modulus.coeffs().len() - 1, modulus.context())?;
+        for (coeff, power) in block.iter().zip(&self.baby_steps) {
+            R::add_scaled_in(&mut sum[..power.len()], power, coeff, modulus.context())?;
+        }
+        Ok(sum)
+    }
+}

@@ -1,0 +1,178 @@
+//! The subproduct tree of a set of points, with every node's transform kept.
+//!
+//! Evaluation descends it with scaled remainders (Bernstein): a node P of degree m holds the
+//! quotient of x^m·(f mod P) by P, and a child's is one middle product away.
+
+use crate::algebra::dense::{reversed, scale_each, unwrap_leading, window, wrapping, zeros};
+use crate::algebra::scalars::Pivot;
+use crate::algebra::series::quotient::divide;
+use crate::algebra::thresholds::TREE_LEAF;
+use crate::error::Error;
+use crate::mul::convolution::{Convolution, Operand};
+use crate::ring::{Ring, RingExt};
+
+/// Π (x - point), one factor at a time.
+pub(super) fn product_of_linears<R: Ring>(points: &[R], cx: &R::Context) -> Result<Vec<R>, Error> {
+    let mut product = zeros(points.len() + 1, cx)?;
+    product[points.len()] = R::one_in(cx);
+    // The product so far stands at the top, so that the factor x costs nothing.
+    for (low, point) in (0..points.len()).rev().zip(points) {
+        let mut terms = &mut product[low..];
+        while let [term, above @ ..] = terms
+            && let Some(next) = above.first()
+        {
+            term.try_sub_assign_in(&next.try_mul_in(point, cx)?, cx)?;
+            terms = above;
+        }
+    }
+    Ok(product)
+}
+
+/// Joins nodes of `width` points each, the last perhaps of fewer, in pairs.
+struct Level<R: Ring> {
+    width: usize,
+    convolution: Convolution<R>,
+    /// A last node without a partner has no entry.
+    pairs: Vec<[Operand<R>; 2]>,
+}
+
+impl<R: Ring> Level<R> {
+    /// The stretches of a list, with one entry a point, that belong to the pairs.
+    fn stretches<'a>(
+        &'a self,
+        list: &'a mut [R],
+    ) -> impl Iterator<Item = (&'a mut [R], &'a [Operand<R>; 2])> {
+        list.chunks_mut(2 * self.width).zip(&self.pairs)
+    }
+}
+
+pub(super) struct Tree<'a, R: Ring> {
+    points: &'a [R],
+    cx: &'a R::Context,
+    leaves: Vec<Vec<R>>,
+    levels: Vec<Level<R>>,
+    /// Π (x - point).
+    pub(super) root: Vec<R>,
+}
+
+/// What a tree is built for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Purpose {
+    Root,
+    Evaluation,
+    Interpolation,
+}
+
+impl<'a, R: Ring> Tree<'a, R> {
+    /// For at least one point.
+    pub(super) fn new(
+        points: &'a [R],
+        purpose: Purpose,
+        cx: &'a R::Context,
+    ) -> Result<Self, Error> {
+        let leaves = points.chunks(TREE_LEAF).map(|points| product_of_linears(points, cx));
+        let leaves = leaves.collect::<Result<Vec<_>, _>>()?;
+        let (mut nodes, mut levels) = (leaves.clone(), Vec::new());
+        while let [first, _, ..] = &nodes[..] {
+            let width = first.len() - 1;
+            let degree = points.len().min(2 * width);
+            let terms = if purpose == Purpose::Interpolation { 2 } else { 1 };
+            let convolution = wrapping(degree, degree + width + 1, terms, cx);
+            let (mut parents, mut pairs) = (Vec::new(), Vec::new());
+            for children in nodes.chunks(2) {
+                let [left, right] = children else {
+                    parents.push(children[0].clone());
+                    continue;
+                };
+                let pair = [convolution.prepare(left)?, convolution.prepare(right)?];
+                let mut parent = zeros(left.len() + right.len() - 1, cx)?;
+                let wraps = parent.len() > convolution.len();
+                parent.truncate(convolution.len());
+                convolution.mul_into(&mut parent, 0, &pair[0], &pair[1])?;
+                if wraps {
+                    unwrap_leading(&mut parent, R::one_in(cx), cx)?;
+                }
+                parents.push(parent);
+                pairs.extend((purpose != Purpose::Root).then_some(pair));
+            }
+            levels.push(Level { width, convolution, pairs });
+            nodes = parents;
+        }
+        Ok(Self { points, cx, leaves, levels, root: nodes.swap_remove(0) })
+    }
+
+    /// The values of f at the points.
+    pub(super) fn evaluate(&self, f: &[R]) -> Result<Vec<R>, Error> {
+        let cx = self.cx;
+        let mut scaled = reversed(f, f.len());
+        divide(&mut scaled, &reversed(&self.root, f.len()), &Pivot::One, cx)?;
+        scaled.reverse();
+        scaled.resize(self.points.len(), R::zero_in(cx));
+        let mut operand = Operand::default();
+        for level in self.levels.iter().rev() {
+            for (parent, [left, right]) in level.stretches(&mut scaled) {
+                level.convolution.prepare_into(&mut operand, parent)?;
+                let (low, high) = parent.split_at_mut(level.width);
+                level.convolution.mul_into(low, high.len(), &operand, right)?;
+                level.convolution.mul_into(high, low.len(), &operand, left)?;
+            }
+        }
+        for ((values, points), leaf) in self.by_leaf(&mut scaled) {
+            horner(values, &unscale(values, leaf, cx)?, points, cx)?;
+        }
+        Ok(scaled)
+    }
+
+    /// Σ weight·root/(x - point).
+    pub(super) fn combine(&self, mut weights: Vec<R>) -> Result<Vec<R>, Error> {
+        let cx = self.cx;
+        for ((weights, points), leaf) in self.by_leaf(&mut weights) {
+            // Σ weight/(x - point) expands in 1/x with the weighted power sums as coefficients.
+            let mut scaled = zeros::<R>(points.len(), cx)?;
+            for sum in scaled.iter_mut().rev() {
+                weights.iter().try_for_each(|term| sum.try_add_assign_in(term, cx))?;
+                scale_each(weights, points, cx)?;
+            }
+            weights.clone_from_slice(&unscale(&scaled, leaf, cx)?);
+        }
+        let (mut sums, mut operands) = (weights, [Operand::default(), Operand::default()]);
+        for level in &self.levels {
+            for (parent, pair) in level.stretches(&mut sums) {
+                level.convolution.prepare_into(&mut operands[0], &parent[..level.width])?;
+                level.convolution.prepare_into(&mut operands[1], &parent[level.width..])?;
+                level.convolution.dot_into(parent, 0, 2, |i| (&operands[i], &pair[1 - i]))?;
+            }
+        }
+        Ok(sums)
+    }
+
+    fn by_leaf<'b>(
+        &'b self,
+        list: &'b mut [R],
+    ) -> impl Iterator<Item = ((&'b mut [R], &'b [R]), &'b Vec<R>)> {
+        list.chunks_mut(TREE_LEAF).zip(self.points.chunks(TREE_LEAF)).zip(&self.leaves)
+    }
+}
+
+/// The remainder modulo `node` that has this scaled form.
+fn unscale<R: Ring>(scaled: &[R], node: &[R], cx: &R::Context) -> Result<Vec<R>, Error> {
+    window(scaled, node, scaled.len()..2 * scaled.len(), cx)
+}
+
+/// Horner's rule at all the points in step, which leaves no product waiting for the one before.
+pub(super) fn horner<R: Ring>(
+    values: &mut [R],
+    f: &[R],
+    points: &[R],
+    cx: &R::Context,
+) -> Result<(), Error> {
+    let mut descending = f.iter().rev();
+    values.fill(descending.next().cloned().unwrap_or_else(|| R::zero_in(cx)));
+    for coeff in descending {
+        for (value, point) in values.iter_mut().zip(points) {
+            *value = value.try_mul_in(point, cx)?;
+            value.try_add_assign_in(coeff, cx)?;
+        }
+    }
+    Ok(())
+}

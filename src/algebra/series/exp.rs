@@ -1,0 +1,96 @@
+//! Logarithms and exponentials of series, through x·d/dx, which keeps every term in its place.
+
+use super::quotient::{divide, inverse};
+use super::recurrence::{BlockProduct, solve};
+use crate::algebra::dense::{head, negate, padded, scale};
+use crate::algebra::scalars::{Pivot, Reciprocals};
+use crate::algebra::thresholds::{EXP_BLOCKS, NEWTON_BLOCKS};
+use crate::error::Error;
+use crate::ring::{Ring, RingExt};
+
+/// x·f'.
+fn weighted<R: Ring>(f: &[R], cx: &R::Context) -> Result<Vec<R>, Error> {
+    let mut terms = f.to_vec();
+    for (n, term) in (0..).zip(&mut terms) {
+        *term = term.try_mul_in(&R::from_u64_in(n, cx)?, cx)?;
+    }
+    Ok(terms)
+}
+
+/// x·f'/f modulo x^`len`; `pivot` is f's constant coefficient.
+fn log_derivative<R: Ring>(
+    f: &[R],
+    pivot: &Pivot<R>,
+    len: usize,
+    cx: &R::Context,
+) -> Result<Vec<R>, Error> {
+    let mut terms = padded(&weighted(head(f, len), cx)?, len, cx)?;
+    divide(&mut terms, f, pivot, cx)?;
+    Ok(terms)
+}
+
+/// log f modulo x^`len`, for f(0) = 1.
+pub(super) fn log<R: Ring>(f: &[R], len: usize, cx: &R::Context) -> Result<Vec<R>, Error> {
+    let reciprocals = Reciprocals::below(len, cx)?;
+    let mut terms = log_derivative(f, &Pivot::One, len, cx)?;
+    terms.iter_mut().enumerate().skip(1).try_for_each(|(n, x)| reciprocals.divide(x, n, cx))?;
+    Ok(terms)
+}
+
+/// exp h modulo x^`len`, for h(0) = 0.
+pub(super) fn exp<R: Ring>(h: &[R], len: usize, cx: &R::Context) -> Result<Vec<R>, Error> {
+    let reciprocals = Reciprocals::below(len, cx)?;
+    let mut kernel = weighted(head(h, len), cx)?;
+    negate(&mut kernel, cx)?;
+    let mut f = padded(&[R::one_in(cx)], len, cx)?;
+    integrate(&mut f, &kernel, &reciprocals, cx)?;
+    Ok(f)
+}
+
+/// Completes f, given as 1 and zeros, to the solution of x·f' + `kernel`·f = 0.
+fn integrate<R: Ring>(
+    f: &mut [R],
+    kernel: &[R],
+    reciprocals: &Reciprocals<R>,
+    cx: &R::Context,
+) -> Result<(), Error> {
+    let len = f.len();
+    let kernel = head(kernel, len);
+    if kernel.len() < NEWTON_BLOCKS || matches!(reciprocals, Reciprocals::OneByOne) {
+        let finish = |n, x: &mut R| if n == 0 { Ok(()) } else { reciprocals.divide(x, n, cx) };
+        return solve(f, 0, kernel, &finish, cx);
+    }
+    let block = len.div_ceil(EXP_BLOCKS).min(kernel.len() - 1).next_power_of_two();
+    let first = &mut f[..block];
+    integrate(first, kernel, reciprocals, cx)?;
+    let mut minus_inverse = inverse(first, &Pivot::One, block, cx)?;
+    negate(&mut minus_inverse, cx)?;
+    let mut product = BlockProduct::new(kernel, block, len, cx)?;
+    let (first, minus_inverse) = (product.prepare(first)?, product.prepare(&minus_inverse)?);
+    for start in (block..len).step_by(block) {
+        // The first block solves the equation without the earlier blocks' carry, so varying the
+        // constant gives the next: first·∫(-carry/first).
+        let (done, rest) = f[..len.min(start + block)].split_at_mut(start);
+        product.advance(rest, &done[start - block..])?;
+        product.multiply(rest, &minus_inverse)?;
+        (start..).zip(&mut *rest).try_for_each(|(n, x)| reciprocals.divide(x, n, cx))?;
+        product.multiply(rest, &first)?;
+    }
+    Ok(())
+}
+
+/// (f/f(0))^`exponent` modulo x^`len`; `pivot` is f(0).
+pub(super) fn normalized_power<R: Ring>(
+    f: &[R],
+    pivot: &Pivot<R>,
+    exponent: u64,
+    reciprocals: &Reciprocals<R>,
+    len: usize,
+    cx: &R::Context,
+) -> Result<Vec<R>, Error> {
+    let mut kernel = log_derivative(f, pivot, len, cx)?;
+    scale(&mut kernel, &R::from_u64_in(exponent, cx)?.try_neg(cx)?, cx)?;
+    let mut power = padded(&[R::one_in(cx)], len, cx)?;
+    integrate(&mut power, &kernel, reciprocals, cx)?;
+    Ok(power)
+}

@@ -1,0 +1,160 @@
+//! Powers and square roots of series.
+
+use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
+use num_traits::{One, Signed};
+
+use super::exp::normalized_power;
+use super::quotient::divide;
+use crate::algebra::dense::{head, low_product, padded, part, scale, valuation, window, zeros};
+use crate::algebra::division::check_growth;
+use crate::algebra::lift::{from_rational, lift};
+use crate::algebra::rings::{invalid, is_integers_or_rationals, is_modular, prime_order};
+use crate::algebra::scalars::{Pivot, Reciprocals};
+use crate::algebra::thresholds::POWER_BY_LOGARITHM;
+use crate::error::Error;
+use crate::ring::{Ring, RingExt};
+
+/// f^`exponent` modulo x^`len`, for a nonzero f(0), `len` and `exponent`.
+pub(super) fn power<R: Ring>(
+    f: &[R],
+    exponent: u64,
+    len: usize,
+    cx: &R::Context,
+) -> Result<Vec<R>, Error> {
+    let (f, is_modular) = (head(f, len), is_modular::<R>(cx));
+    // The full power may be far shorter than the series.
+    let len = len.min(((f.len() - 1) as u64).saturating_mul(exponent).min(len as u64) as usize + 1);
+    if R::COMMUTATIVE
+        && is_modular
+        && exponent >= POWER_BY_LOGARITHM
+        && let Ok(inverse) = f[0].inverse_in(cx)
+        && let Ok(reciprocals) = Reciprocals::below(len, cx)
+    {
+        let pivot = Pivot::Inverse(inverse);
+        let mut power = normalized_power(f, &pivot, exponent, &reciprocals, len, cx)?;
+        scale(&mut power, &f[0].try_pow(exponent, cx)?, cx)?;
+        return Ok(power);
+    }
+    (0..exponent.ilog2()).rev().try_fold(f.to_vec(), |power, bit| {
+        if !is_modular {
+            // Only the constant term's length doubles at each squaring.
+            check_growth(&power[..1], u64::from(bit) + 1, cx)?;
+        }
+        let square = low_product(&power, &power, len, cx)?;
+        if exponent >> bit & 1 == 1 { low_product(&square, f, len, cx) } else { Ok(square) }
+    })
+}
+
+/// The first `len` terms of a square root of f.
+pub(super) fn sqrt<R: Ring>(f: &[R], len: usize, cx: &R::Context) -> Result<Vec<R>, Error> {
+    let mut root = zeros(len, cx)?;
+    let Some(lowest) = valuation(f, cx) else { return Ok(root) };
+    let outcome = match root.get_mut(lowest / 2..) {
+        _ if lowest % 2 == 1 => Err(invalid("no square root: the lowest term has odd degree")),
+        Some(terms @ [_, ..]) => {
+            sqrt_from_constant(terms, &f[lowest..], len.saturating_sub(lowest), cx)
+        }
+        _ => Ok(()),
+    };
+    match outcome {
+        // Zero is a root of a series that vanishes to this precision.
+        Err(Error::InvalidArgument(_) | Error::NotInvertible { .. }) if lowest >= len => {
+            Ok(Vec::new())
+        }
+        outcome => outcome.map(|()| root),
+    }
+}
+
+/// Fills `root` for a nonzero f(0). Its square matches f at least below x^`checked`.
+fn sqrt_from_constant<R: Ring>(
+    root: &mut [R],
+    f: &[R],
+    checked: usize,
+    cx: &R::Context,
+) -> Result<(), Error> {
+    root[0] = scalar_sqrt(&f[0], cx)?;
+    if root.len() == 1 {
+        return Ok(());
+    }
+    if R::is_field_in(cx) && R::from_u64_in(2, cx)?.is_zero_in(cx) {
+        // Squaring is additive: it squares each coefficient and doubles its place.
+        if head(f, checked).iter().skip(1).step_by(2).any(|x| !x.is_zero_in(cx)) {
+            return Err(invalid("no square root: in characteristic 2 a square has no odd terms"));
+        }
+        let mut terms = root.iter_mut().zip(f.iter().step_by(2));
+        return terms.try_for_each(|(term, square)| scalar_sqrt(square, cx).map(|x| *term = x));
+    }
+    let what = "twice the root's lowest coefficient";
+    let pivot = Pivot::new(&root[0].try_add(&root[0], cx)?, what, cx)?;
+    for halvings in (0..root.len().next_power_of_two().ilog2()).rev() {
+        // Newton's step: the next terms are (f - low²)/(2·low).
+        let next = root.len().div_ceil(1 << halvings);
+        let known = next.div_ceil(2);
+        let (low, high) = root[..next].split_at_mut(known);
+        R::add_slice(high, part(f, known..next), cx)?;
+        R::sub_slice(high, &window(low, low, known..next, cx)?, cx)?;
+        let mut twice = padded(low, high.len(), cx)?;
+        R::add_slice(&mut twice, low, cx)?;
+        divide(high, &twice, &pivot, cx)?;
+    }
+    Ok(())
+}
+
+/// The root that is positive in Z and Q, the lesser one modulo a prime, the principal one in floats.
+fn scalar_sqrt<R: Ring>(x: &R, cx: &R::Context) -> Result<R, Error> {
+    let not_a_square = || invalid("no square root: the lowest coefficient is not a square");
+    if *x == R::one_in(cx) || x.is_zero_in(cx) {
+        return Ok(x.clone());
+    }
+    if !R::EXACT {
+        return x.sqrt_in(cx).ok_or_else(not_a_square);
+    }
+    if let Ok(p) = prime_order::<R>(cx) {
+        let root = lift(&tonelli_shanks(x, &p, cx)?.ok_or_else(not_a_square)?, cx)?.to_integer();
+        return R::from_bigint_in(&(BigInt::from(p) - &root).min(root), cx);
+    }
+    let exact_root = |n: &BigInt| Some(n.abs().sqrt()).filter(|root| root * root == *n);
+    match x.lift_in(cx).and_then(|x| exact_root(x.numer()).zip(exact_root(x.denom()))) {
+        Some((numerator, denominator)) => {
+            from_rational(&BigRational::new_raw(numerator, denominator), cx)
+        }
+        None if is_integers_or_rationals::<R>(cx) => Err(not_a_square()),
+        None if !R::is_field_in(cx) => Err(Error::NotAField),
+        None => Err(Error::Unsupported("this field has no square root of a coefficient but 1")),
+    }
+}
+
+fn big_power<R: Ring>(base: &R, exponent: &BigUint, cx: &R::Context) -> R {
+    (0..exponent.bits()).rev().fold(R::one_in(cx), |power, bit| {
+        let square = power.mul_in(&power, cx);
+        if exponent.bit(bit) { square.mul_in(base, cx) } else { square }
+    })
+}
+
+/// A square root of a nonzero x modulo the odd prime p, if there is one.
+fn tonelli_shanks<R: Ring>(x: &R, p: &BigUint, cx: &R::Context) -> Result<Option<R>, Error> {
+    let (one, order) = (R::one_in(cx), p - BigUint::one());
+    let is_square = |y: &R| big_power(y, &(&order >> 1), cx) == one;
+    if !is_square(x) {
+        return Ok(None);
+    }
+    let twos = order.trailing_zeros().unwrap_or(0);
+    let odd = &order >> twos;
+    let mut non_square = one.clone();
+    while is_square(&non_square) {
+        non_square.try_add_assign_in(&one, cx)?;
+    }
+    // root² = x·excess throughout. The order of `excess` divides 2^level, and `unity` has twice that.
+    let mut unity = big_power(&non_square, &odd, cx);
+    let mut root = big_power(x, &((&odd + 1u8) >> 1), cx);
+    let mut excess = big_power(x, &odd, cx);
+    for level in (1..twos).rev() {
+        let unity_squared = unity.mul_in(&unity, cx);
+        if big_power(&excess, &(BigUint::one() << (level - 1)), cx) != one {
+            (root, excess) = (root.mul_in(&unity, cx), excess.mul_in(&unity_squared, cx));
+        }
+        unity = unity_squared;
+    }
+    Ok(Some(root))
+}

@@ -1,0 +1,13 @@
+//! The defining identities of the algebra operations, on both sides of every threshold.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod compose;
+mod division;
+mod factor;
+mod floats;
+mod gcd;
+mod inputs;
+mod other_rings;
+mod points;
+mod series;
