@@ -23,7 +23,8 @@ pub(super) fn solve<R: Ring>(
         for k in 0..terms.len() {
             let (done, rest) = terms.split_at_mut(k);
             // The newest term comes last: all the others need not wait for it.
-            for (term, lag) in done.iter().rev().zip(lags).rev() {
+            let reach = k.min(lags.len());
+            for (term, lag) in done[k - reach..].iter().zip(lags[..reach].iter().rev()) {
                 rest[0].try_sub_assign_in(&term.try_mul_in(lag, cx)?, cx)?;
             }
             finish(first + k, &mut rest[0])?;
