@@ -6,6 +6,7 @@ use num_traits::{Float, One, ToPrimitive, Zero};
 
 use crate::Error;
 use crate::mul::Auto;
+use crate::mul::float::{auto_into, schoolbook_into};
 use crate::ring::{Multiplier, Ring};
 
 /// Smith's quotient, which squares nothing and so overflows only near where the result does.
@@ -21,8 +22,16 @@ fn complex_quotient<T: Float>(x: Complex<T>, y: Complex<T>) -> Complex<T> {
     }
 }
 
+fn real_sqrt<T: Float>(x: T) -> Option<T> {
+    if x < T::zero() { None } else { Some(x.sqrt()) }
+}
+
+fn complex_sqrt<T: Float>(z: Complex<T>) -> Option<Complex<T>> {
+    Some(z.sqrt())
+}
+
 macro_rules! float_ring {
-    ($ring:ty, $part:ty, $to_part:ident, $quotient:expr) => {
+    ($ring:ty, $part:ty, $to_part:ident, $quotient:expr, $sqrt:expr, $abs:expr) => {
         impl Ring for $ring {
             type Context = ();
             type Multiplier = Auto;
@@ -83,7 +92,26 @@ macro_rules! float_ring {
             fn is_field_in(_: &()) -> bool {
                 true
             }
-            //HOOKS
+
+            fn sqrt_in(&self, _: &()) -> Option<Self> {
+                $sqrt(*self)
+            }
+
+            #[inline]
+            fn magnitude_in(&self, _: &()) -> Option<f64> {
+                Some($abs(*self).into())
+            }
+
+            #[inline]
+            fn schoolbook_in(
+                out: &mut [Self],
+                start: usize,
+                a: &[Self],
+                b: &[Self],
+                _: &(),
+            ) -> Result<(), Error> {
+                schoolbook_into(out, start, a, b)
+            }
         }
 
         impl Multiplier<$ring> for Auto {
@@ -96,13 +124,13 @@ macro_rules! float_ring {
                 b: &[$ring],
                 _: &(),
             ) -> Result<(), Error> {
-                <$ring>::schoolbook_in(out, start, a, b, &())
+                auto_into(out, start, a, b)
             }
         }
     };
 }
 
-float_ring!(f32, f32, to_f32, std::ops::Div::div);
-float_ring!(f64, f64, to_f64, std::ops::Div::div);
-float_ring!(Complex<f32>, f32, to_f32, complex_quotient);
-float_ring!(Complex<f64>, f64, to_f64, complex_quotient);
+float_ring!(f32, f32, to_f32, std::ops::Div::div, real_sqrt, Float::abs);
+float_ring!(f64, f64, to_f64, std::ops::Div::div, real_sqrt, Float::abs);
+float_ring!(Complex<f32>, f32, to_f32, complex_quotient, complex_sqrt, Complex::norm);
+float_ring!(Complex<f64>, f64, to_f64, complex_quotient, complex_sqrt, Complex::norm);

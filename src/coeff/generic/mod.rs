@@ -1,7 +1,10 @@
 //! Floats, rationals, complex numbers and users' own types.
 
+mod complex;
 mod float;
+mod gcd;
 mod num_ring;
 mod rational;
 
+pub(crate) use complex::ExactPart;
 pub use num_ring::{Foreign, NumRing};

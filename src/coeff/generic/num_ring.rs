@@ -46,6 +46,12 @@ pub trait NumRing: Clone + PartialEq + Debug + Zero + One + Sub<Output = Self> {
     fn try_inverse(&self) -> Option<Self> {
         (*self == Self::one() || (self.clone() + Self::one()).is_zero()).then(|| self.clone())
     }
+
+    /// The only q with q·`divisor` = `self`, if there is exactly one. The default multiplies by
+    /// the inverse. Override it in a ring like the integers, where more divisions are exact.
+    fn try_div_exact(&self, divisor: &Self) -> Option<Self> {
+        divisor.try_inverse().map(|inverse| self.clone() * inverse)
+    }
 }
 
 impl<T: NumRing> Ring for T {
@@ -89,6 +95,18 @@ impl<T: NumRing> Ring for T {
             return Err(Error::DivisionByZero);
         }
         self.try_inverse().ok_or(Error::not_invertible("the element"))
+    }
+
+    fn div_exact_in(&self, divisor: &Self, cx: &()) -> Result<Self, Error> {
+        let quotient = if divisor.is_zero() { None } else { self.try_div_exact(divisor) };
+        match quotient {
+            Some(quotient) => Ok(quotient),
+            // The ring can divide by this divisor, so the fault is in the dividend.
+            None if !divisor.is_zero() && divisor.try_div_exact(divisor).is_some() => {
+                Err(Error::InexactDivision)
+            }
+            None => divisor.inverse_in(cx).map(|inverse| self.clone() * inverse),
+        }
     }
 
     fn is_field_in(_: &()) -> bool {

@@ -1,12 +1,13 @@
 //! The rationals.
 
 use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
+use super::gcd::gcd;
 use crate::error::{Error, try_vec};
 use crate::mul::Auto;
+use crate::mul::any_ring::thresholds::RATIONAL_BLOCK;
 use crate::mul::window::Window;
 use crate::ring::{Multiplier, Ring};
 
@@ -65,10 +66,60 @@ impl Ring for BigRational {
     }
 }
 
-/// The numerators over the least common denominator, and that denominator.
-fn over_common_denominator(coeffs: &[BigRational]) -> (Vec<BigInt>, BigInt) {
-    let common = coeffs.iter().fold(BigInt::one(), |common, coeff| common.lcm(coeff.denom()));
-    (coeffs.iter().map(|coeff| coeff.numer() * (&common / coeff.denom())).collect(), common)
+/// A least common denominator, and the numerators over it.
+struct Cleared {
+    numerators: Vec<BigInt>,
+    denominator: BigInt,
+}
+
+impl Cleared {
+    fn new(coeffs: &[BigRational]) -> Self {
+        let denominator = common_denominator(coeffs);
+        let numerator = |coeff: &BigRational| match coeff.denom() {
+            own if *own == denominator || coeff.is_zero() => coeff.numer().clone(),
+            own => coeff.numer() * (&denominator / own),
+        };
+        Self { numerators: coeffs.iter().map(numerator).collect(), denominator }
+    }
+}
+
+fn common_denominator(coeffs: &[BigRational]) -> BigInt {
+    let mut common = BigUint::one();
+    for own in coeffs.iter().map(|coeff| coeff.denom().magnitude()).filter(|own| !own.is_one()) {
+        common *= own / gcd(&common, own);
+    }
+    common.into()
+}
+
+fn in_lowest_terms(numerator: BigInt, denominator: &BigInt) -> BigRational {
+    if denominator.is_one() {
+        return numerator.into();
+    }
+    let shared = BigInt::from(gcd(numerator.magnitude(), denominator.magnitude()));
+    if shared.is_one() {
+        BigRational::new_raw(numerator, denominator.clone())
+    } else {
+        BigRational::new_raw(numerator / &shared, denominator / shared)
+    }
+}
+
+fn through_integers(
+    out: &mut [BigRational],
+    start: usize,
+    a: &[BigRational],
+    b: &[BigRational],
+) -> Result<(), Error> {
+    let Some(window) = Window::trim(out, start, a, b, Zero::zero) else { return Ok(()) };
+    let left = Cleared::new(window.a);
+    let right = (!window.is_square()).then(|| Cleared::new(window.b));
+    let right = right.as_ref().unwrap_or(&left);
+    let mut numerators = try_vec(BigInt::ZERO, window.out.len())?;
+    Auto.mul_into(&mut numerators, window.start, &left.numerators, &right.numerators, &())?;
+    let denominator = &left.denominator * &right.denominator;
+    for (slot, numerator) in window.out.iter_mut().zip(numerators) {
+        *slot = in_lowest_terms(numerator, &denominator);
+    }
+    Ok(())
 }
 
 impl Multiplier<BigRational> for Auto {
@@ -78,18 +129,13 @@ impl Multiplier<BigRational> for Auto {
         start: usize,
         a: &[BigRational],
         b: &[BigRational],
-        cx: &(),
+        _: &(),
     ) -> Result<(), Error> {
-        let Some(Window { out, start, a, b }) = Window::trim(out, start, a, b, Zero::zero) else {
-            return Ok(());
-        };
-        let ((a, a_denominator), (b, b_denominator)) =
-            (over_common_denominator(a), over_common_denominator(b));
-        let mut numerators = try_vec(BigInt::ZERO, out.len())?;
-        self.mul_into(&mut numerators, start, &a, &b, cx)?;
-        let denominator = a_denominator * b_denominator;
-        for (slot, numerator) in out.iter_mut().zip(numerators) {
-            *slot = BigRational::new(numerator, denominator.clone());
+        let shorter = a.len().min(b.len());
+        // Each block has its own denominator: one for all of a long operand can be as long as it.
+        let block_len = (2 * shorter).max(RATIONAL_BLOCK);
+        for (index, block) in out.chunks_mut(block_len).enumerate() {
+            through_integers(block, start.saturating_add(index * block_len), a, b)?;
         }
         Ok(())
     }

@@ -1,6 +1,8 @@
 //! Karatsuba's product.
 
-use crate::error::{Error, try_vec};
+use super::split::{by_blocks, through_whole_product};
+use super::thresholds::MULTIPLICATION_COST;
+use crate::Error;
 use crate::mul::thresholds::KARATSUBA_BASE;
 use crate::mul::window::Window;
 use crate::ring::{AnyRingProduct, Ring, RingExt};
@@ -21,8 +23,24 @@ pub struct Karatsuba {
 
 impl Karatsuba {
     /// Uses the schoolbook product once an operand has at most `len` coefficients; 0 counts as 1.
+    ///
+    /// ```
+    /// use ringpoly::{Poly, mul::Karatsuba};
+    /// let p = Poly::new(vec![1i64; 9]);
+    /// assert_eq!(p.mul_with(&p, &Karatsuba::with_base_case(4))?, p.square());
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
     pub const fn with_base_case(len: usize) -> Self {
         Self { base_case: if len == 0 { 1 } else { len } }
+    }
+
+    /// The estimated cost, in additions, of a product of two operands of length `len`.
+    pub(super) fn cost(&self, len: usize) -> f64 {
+        if len <= self.base_case {
+            (len * len) as f64 * (MULTIPLICATION_COST + 1.0)
+        } else {
+            3.0 * self.cost(len.div_ceil(2)) + 5.0 * len as f64
+        }
     }
 
     /// Each level holds two sums and their product, and passes the rest on.
@@ -51,7 +69,9 @@ impl Karatsuba {
             return R::schoolbook_in(out, 0, a, b, cx);
         }
         if shorter <= half {
-            return self.by_blocks(out, a, b, scratch, cx);
+            return by_blocks(out, (a, b), shorter, scratch, cx, |out, a, b, scratch| {
+                self.full(out, a, b, scratch, cx)
+            });
         }
         let ((a_low, a_high), (b_low, b_high)) = (a.split_at(half), b.split_at(half));
         let (low, high) = out.split_at_mut(2 * half);
@@ -75,30 +95,6 @@ impl Karatsuba {
         R::sub_slice(middle, high, cx)?;
         R::add_slice(&mut out[half..], middle, cx)
     }
-
-    /// Cuts the longer operand into blocks as long as the shorter.
-    fn by_blocks<R: Ring>(
-        &self,
-        out: &mut [R],
-        a: &[R],
-        b: &[R],
-        scratch: &mut [R],
-        cx: &R::Context,
-    ) -> Result<(), Error> {
-        let a_is_longer = a.len() >= b.len();
-        let (long, short) = if a_is_longer { (a, b) } else { (b, a) };
-        let (overlap, scratch) = scratch.split_at_mut(short.len() - 1);
-        for (index, block) in long.chunks(short.len()).enumerate() {
-            let part = &mut out[index * short.len()..][..block.len() + overlap.len()];
-            let (left, right) = if a_is_longer { (block, short) } else { (short, block) };
-            overlap.swap_with_slice(&mut part[..short.len() - 1]);
-            self.full(part, left, right, scratch, cx)?;
-            if index > 0 {
-                R::add_slice(part, overlap, cx)?;
-            }
-        }
-        Ok(())
-    }
 }
 
 impl Default for Karatsuba {
@@ -119,19 +115,12 @@ impl AnyRingProduct for Karatsuba {
         cx: &R::Context,
     ) -> Result<(), Error> {
         let Some(window) = Window::trim(out, start, a, b, || R::zero_in(cx)) else { return Ok(()) };
-        let (narrowest, len) = (window.narrowest(), window.product_len());
-        let Window { out, start, a, b } = window;
-        if narrowest <= self.base_case {
-            return R::schoolbook_in(out, start, a, b, cx);
+        let Window { a, b, .. } = window;
+        if window.narrowest() <= self.base_case {
+            return R::schoolbook_in(window.out, window.start, a, b, cx);
         }
-        let spare = if out.len() == len { 0 } else { len };
-        let mut scratch = try_vec(R::zero_in(cx), spare + self.scratch_len(a.len(), b.len()))?;
-        let (whole, scratch) = scratch.split_at_mut(spare);
-        if spare == 0 {
-            return self.full(out, a, b, scratch, cx);
-        }
-        self.full(whole, a, b, scratch, cx)?;
-        out.swap_with_slice(&mut whole[start..start + out.len()]);
-        Ok(())
+        through_whole_product(window, self.scratch_len(a.len(), b.len()), cx, |out, scratch| {
+            self.full(out, a, b, scratch, cx)
+        })
     }
 }

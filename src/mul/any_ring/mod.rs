@@ -1,12 +1,20 @@
 //! Products written with ring operations alone.
 
 mod auto;
+mod divisor;
 mod karatsuba;
+mod schonhage;
 mod schoolbook;
+pub(crate) mod sparse;
+mod split;
+pub(crate) mod thresholds;
+mod toom3;
 
 pub use auto::GenericAuto;
 pub use karatsuba::Karatsuba;
+pub use schonhage::SchonhageStrassen;
 pub use schoolbook::Schoolbook;
+pub use toom3::Toom3;
 
 /// Makes an [`AnyRingProduct`](crate::ring::AnyRingProduct) a multiplier of every ring.
 macro_rules! multiplier_of_every_ring {

@@ -1,18 +1,24 @@
 //! Products and powers of polynomials.
 
+mod accurate;
+mod approximate;
+mod default;
 mod nested;
+mod power_limit;
+mod scalar;
+mod tree;
 
-use std::borrow::Borrow;
-use std::iter::Product;
 use std::ops::{Bound, RangeBounds};
 
+use self::default::SparseOrDense;
 use super::Poly;
-use crate::error::{Error, MAX_LEN, or_panic, try_resize};
+use crate::error::{Error, or_panic, try_resize};
 use crate::mul::window::product_len;
 use crate::ring::{Multiplier, Ring, same_context};
 
 impl<R: Ring> Poly<R> {
-    /// `self * rhs` without the panic. Quasi-linear for every built-in ring.
+    /// `self * rhs` without the panic. Quasi-linear for every built-in ring; an operand with few
+    /// nonzero terms is multiplied term by term.
     ///
     /// ```
     /// let p = ringpoly::Poly::new(vec![1i64, 1]);
@@ -24,7 +30,7 @@ impl<R: Ring> Poly<R> {
     /// [`Error::ContextMismatch`], [`Error::Overflow`], [`Error::TooLong`] or [`Error::OutOfMemory`].
     #[inline]
     pub fn try_mul(&self, rhs: &Self) -> Result<Self, Error> {
-        self.mul_with(rhs, &R::Multiplier::default())
+        self.mul_with(rhs, &SparseOrDense)
     }
 
     /// The product by the given algorithm, at that algorithm's cost.
@@ -62,7 +68,7 @@ impl<R: Ring> Poly<R> {
     /// Those of `try_mul`. `out` is then unchanged or zero.
     #[inline]
     pub fn mul_into(&self, rhs: &Self, out: &mut Self) -> Result<(), Error> {
-        self.window_into(rhs, 0, usize::MAX, &R::Multiplier::default(), out)
+        self.window_into(rhs, 0, usize::MAX, &SparseOrDense, out)
     }
 
     /// The product's coefficients in `range`, shifted down to start at x^0. A smaller window costs
@@ -88,7 +94,7 @@ impl<R: Ring> Poly<R> {
             Bound::Unbounded => usize::MAX,
         };
         let mut window = Self::zero_in(&self.cx);
-        self.window_into(rhs, start, end, &R::Multiplier::default(), &mut window)?;
+        self.window_into(rhs, start, end, &SparseOrDense, &mut window)?;
         Ok(window)
     }
 
@@ -114,12 +120,12 @@ impl<R: Ring> Poly<R> {
     /// ```
     ///
     /// # Errors
-    /// Those of [`try_mul`](Self::try_mul). [`Error::TooLong`] comes at once.
+    /// Those of [`try_mul`](Self::try_mul). [`Error::TooLong`] comes at once, and so does
+    /// [`Error::LimitExceeded`] if the coefficients would take more than about
+    /// 64·[`MAX_LEN`](crate::MAX_LEN) bits in all (32 GiB), as those of 2^(2^63) would.
     pub fn pow(&self, exponent: u64) -> Result<Self, Error> {
         let Some(top_bit) = exponent.checked_ilog2() else { return Ok(Self::one_in(&self.cx)) };
-        if (self.degree().unwrap_or(0) as u64).saturating_mul(exponent) >= MAX_LEN as u64 {
-            return Err(Error::TooLong);
-        }
+        power_limit::check(self, exponent)?;
         (0..top_bit).rev().try_fold(self.clone(), |power, bit| {
             let square = power.try_mul(&power)?;
             if exponent >> bit & 1 == 1 { square.try_mul(self) } else { Ok(square) }
@@ -145,11 +151,5 @@ impl<R: Ring> Poly<R> {
                 multiplier.mul_into(coeffs, start, &self.coeffs, &rhs.coeffs, &self.cx)
             }
         })
-    }
-}
-
-impl<R: Ring<Context = ()>, P: Borrow<Poly<R>>> Product<P> for Poly<R> {
-    fn product<I: Iterator<Item = P>>(factors: I) -> Self {
-        factors.fold(Self::one(), |product, factor| or_panic(product.try_mul(factor.borrow())))
     }
 }

@@ -1,12 +1,14 @@
 //! Polynomials as coefficients, multiplied by Kronecker substitution.
 
 use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
 
 use crate::error::{Error, or_panic, try_vec};
-use crate::mul::Auto;
+use crate::mul::any_ring::sparse::all_finite;
 use crate::mul::window::Window;
+use crate::mul::{Auto, Schoolbook};
 use crate::poly::Poly;
-use crate::ring::{AnyRingProduct, Multiplier, Ring, RingExt, same_context};
+use crate::ring::{AnyRingProduct, Multiplier, Ring, same_context};
 
 impl<R: Ring> Ring for Poly<R> {
     type Context = R::Context;
@@ -43,11 +45,11 @@ impl<R: Ring> Ring for Poly<R> {
     }
 
     fn try_add_assign_in(&mut self, rhs: &Self, _: &R::Context) -> Result<(), Error> {
-        self.try_add(rhs).map(|sum| *self = sum)
+        self.try_add_assign(rhs)
     }
 
     fn try_sub_assign_in(&mut self, rhs: &Self, _: &R::Context) -> Result<(), Error> {
-        self.try_sub(rhs).map(|difference| *self = difference)
+        self.try_sub_assign(rhs)
     }
 
     fn try_mul_in(&self, rhs: &Self, _: &R::Context) -> Result<Self, Error> {
@@ -95,6 +97,11 @@ impl<R: Ring> Ring for Poly<R> {
 
     fn characteristic_in(cx: &R::Context) -> Option<BigUint> {
         R::characteristic_in(cx)
+    }
+
+    fn visit_numbers_in(&self, visit: &mut dyn FnMut(&BigRational), cx: &R::Context) -> usize {
+        let inner_degrees = self.coeffs.iter().map(|coeff| coeff.visit_numbers_in(visit, cx));
+        inner_degrees.max().unwrap_or(0) + self.degree().unwrap_or(0)
     }
 
     /// After an overflow on the way, `R` reruns the product on the packed operands, exactly.
@@ -151,6 +158,25 @@ fn kronecker<R: Ring>(
     Ok(())
 }
 
+/// Whether packing beats multiplying the inner polynomials pair by pair, and gives the same.
+fn should_pack<R: Ring>(window: &Window<Poly<R>>, cx: &R::Context) -> bool {
+    let Window { a, b, .. } = *window;
+    let total = |polys: &[Poly<R>]| polys.iter().map(|poly| poly.coeffs.len() + 1).sum::<usize>();
+    let pairwise = total(a) as f64 * b.len() as f64 + total(b) as f64 * a.len() as f64;
+    let packed = (longest(a) + longest(b)) as f64 * window.product_len() as f64;
+    // Padding is harmless only in an exact ring: it would spread a NaN.
+    let is_finite = |poly: &Poly<R>| all_finite(&poly.coeffs, cx);
+    window.narrowest() > 1
+        && packed <= pairwise
+        && (R::EXACT
+            || (is_rectangular(a) && is_rectangular(b) && a.iter().chain(b).all(is_finite)))
+}
+
+/// Otherwise a packed product has places that must stay zero, where rounding would leave noise.
+fn is_rectangular<R: Ring>(polys: &[Poly<R>]) -> bool {
+    polys.iter().all(|poly| poly.coeffs.len() == polys[0].coeffs.len())
+}
+
 impl<R: Ring> Multiplier<Poly<R>> for Auto {
     fn mul_into(
         &self,
@@ -166,8 +192,8 @@ impl<R: Ring> Multiplier<Poly<R>> for Auto {
         let Some(window) = Window::trim(out, start, a, b, || Poly::zero_in(cx)) else {
             return Ok(());
         };
-        if !R::EXACT {
-            return Poly::schoolbook_by_terms(window.out, window.start, window.a, window.b, cx);
+        if !should_pack(&window, cx) {
+            return Schoolbook.mul_into(window.out, window.start, window.a, window.b, cx);
         }
         kronecker(window, cx, |out, start, a, b| {
             R::Multiplier::default().mul_into(out, start, a, b, cx)

@@ -1,0 +1,253 @@
+//! The product modulo x^n - i, depth first.
+//!
+//! Vector passes split the modulus until a factor fits the first-level cache, and rustfft
+//! transforms each such leaf. Nothing is transposed or reordered. Real operands fill both parts:
+//! since x^n = i, coefficient n + k is the imaginary part of point k, with no unpacking pass.
+//!
+//! The way back runs on conjugates, so it uses the same roots, twists and forward leaf transform.
+//! Exchanging a point's parts conjugates it, up to a factor i that passes through unchanged.
+
+use bytemuck::{cast_slice, cast_slice_mut};
+use num_complex::Complex;
+
+use super::plan::Plan;
+use super::points::{ComplexOps, Points};
+use crate::simd::{Simd, lanes};
+
+/// What the transformed operand is multiplied by.
+#[derive(Clone, Copy)]
+pub(super) enum Factor<'a> {
+    /// Nothing: the transform is kept.
+    None,
+    Itself,
+    Spectrum(&'a [f64]),
+}
+
+pub(super) struct Transform<'a, S> {
+    pub(super) simd: S,
+    pub(super) plan: &'a Plan,
+    pub(super) is_complex: bool,
+    /// For rustfft.
+    pub(super) scratch: &'a mut [Complex<f64>],
+}
+
+/// Calls `$method::<R>` with the radix as a constant.
+macro_rules! with_radix {
+    ($radix:expr, $self:ident.$method:ident($($argument:expr),*)) => {
+        match $radix {
+            1 => $self.$method::<1>($($argument),*),
+            2 => $self.$method::<2>($($argument),*),
+            _ => $self.$method::<4>($($argument),*),
+        }
+    };
+}
+
+impl<S: Simd> Transform<'_, S> {
+    /// Transforms `operand` into `data`, and if there is a factor, multiplies by it and goes back
+    /// as far as [`Self::finish`].
+    pub(super) fn start(&mut self, data: &mut [f64], operand: &[f64], factor: Factor) {
+        let radix = Plan::radix(self.plan.size, 1);
+        with_radix!(radix, self.split_operand(data, operand));
+        self.descend(data, factor, radix, 1, 0);
+    }
+
+    /// Writes the product's parts from `skip` on to `out`.
+    pub(super) fn finish(&self, data: &[f64], out: &mut [f64], skip: usize) {
+        with_radix!(Plan::radix(self.plan.size, 1), self.join_product(data, out, skip));
+    }
+
+    /// Treats the `radix` factors of factor `j` of `count`.
+    fn descend(&mut self, data: &mut [f64], factor: Factor, radix: usize, count: usize, j: usize) {
+        let len = data.len() / radix;
+        for (child, data) in data.chunks_exact_mut(len).enumerate() {
+            let (j, count) = (j + child * count, count * radix);
+            let factor = match factor {
+                Factor::Spectrum(spectrum) => Factor::Spectrum(&spectrum[child * len..][..len]),
+                other => other,
+            };
+            if len == 2 * self.plan.size.leaf {
+                self.leaf(data, factor, j);
+                continue;
+            }
+            self.pass::<true>(data, count, j);
+            self.descend(data, factor, 4, count, j);
+            if !matches!(factor, Factor::None) {
+                self.pass::<false>(data, count, j);
+            }
+        }
+    }
+
+    fn leaf(&mut self, data: &mut [f64], factor: Factor, j: usize) {
+        self.twist::<true>(data, j);
+        self.plan.leaf_fft.process_with_scratch(cast_slice_mut(data), self.scratch);
+        match factor {
+            Factor::None => return,
+            Factor::Itself => self.pointwise(data, None),
+            Factor::Spectrum(spectrum) => self.pointwise(data, Some(spectrum)),
+        }
+        self.plan.leaf_fft.process_with_scratch(cast_slice_mut(data), self.scratch);
+        self.twist::<false>(data, j);
+    }
+
+    fn twist<const DOWN: bool>(&self, data: &mut [f64], j: usize) {
+        let simd = self.simd;
+        let (fine, coarse) = self.plan.twist(j);
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                let data: &mut [Points<S>] = cast_slice_mut(data);
+                let (re, im) = cast_slice::<_, S::Vector>(fine).split_at(data.len());
+                let points = data.iter_mut().zip(re.iter().zip(im));
+                let Some(coarse) = coarse else {
+                    for (x, (&re, &im)) in points {
+                        *x = twisted::<S, DOWN>(simd, *x, [re, im]);
+                    }
+                    return;
+                };
+                let (coarse_re, coarse_im) = cast_slice::<_, S::Vector>(coarse).split_at(re.len());
+                for ((x, (&re, &im)), (&u, &v)) in points.zip(coarse_re.iter().zip(coarse_im)) {
+                    *x = twisted::<S, DOWN>(simd, *x, simd.product([re, im], [u, v]));
+                }
+            },
+        );
+    }
+
+    fn pointwise(&self, data: &mut [f64], spectrum: Option<&[f64]>) {
+        let simd = self.simd;
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                let data: &mut [Points<S>] = cast_slice_mut(data);
+                let Some(spectrum) = spectrum else {
+                    for x in data {
+                        *x = exchanged_product(simd, *x, *x);
+                    }
+                    return;
+                };
+                for (x, y) in data.iter_mut().zip(cast_slice(spectrum)) {
+                    *x = exchanged_product(simd, *x, *y);
+                }
+            },
+        );
+    }
+
+    /// One radix-4 layer in place.
+    fn pass<const DOWN: bool>(&self, data: &mut [f64], count: usize, j: usize) {
+        let (simd, roots) = (self.simd, self.plan.roots(count, j));
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                let data: &mut [Points<S>] = cast_slice_mut(data);
+                let quarter = data.len() / 4;
+                let (low, high) = data.split_at_mut(2 * quarter);
+                let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
+                for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
+                    [*a, *b, *c, *d] = step::<S, 4, DOWN>(simd, [*a, *b, *c, *d], roots);
+                }
+            },
+        );
+    }
+
+    /// The top layer, reading the operand.
+    fn split_operand<const R: usize>(&self, data: &mut [f64], operand: &[f64]) {
+        let (simd, roots, is_complex) = (self.simd, self.plan.roots(1, 0), self.is_complex);
+        let points = self.plan.size.points();
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                let (data, lanes): (&mut [Points<S>], _) =
+                    (cast_slice_mut(data), lanes::<S, f64>());
+                let part = data.len() / R;
+                for index in 0..part {
+                    let mut x = [simd.spread(Complex::ZERO); R];
+                    for (row, x) in x.iter_mut().enumerate() {
+                        let point = (row * part + index) * lanes;
+                        *x = if is_complex {
+                            let first = simd.load_padded(operand, 2 * point);
+                            simd.separate([first, simd.load_padded(operand, 2 * point + lanes)])
+                        } else {
+                            [
+                                simd.load_padded(operand, point),
+                                simd.load_padded(operand, points + point),
+                            ]
+                        };
+                    }
+                    let x = step::<S, R, true>(simd, x, roots);
+                    for row in 0..R {
+                        data[row * part + index] = x[row];
+                    }
+                }
+            },
+        );
+    }
+
+    /// The top layer on the way back, scaling and writing the product.
+    fn join_product<const R: usize>(&self, data: &[f64], out: &mut [f64], skip: usize) {
+        let (simd, roots, is_complex) = (self.simd, self.plan.roots(1, 0), self.is_complex);
+        let points = self.plan.size.points();
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                let (data, lanes): (&[Points<S>], _) = (cast_slice(data), lanes::<S, f64>());
+                let (part, scale) = (data.len() / R, simd.splat(1.0 / points as f64));
+                for index in 0..part {
+                    let mut x = [simd.spread(Complex::ZERO); R];
+                    for row in 0..R {
+                        x[row] = data[row * part + index];
+                    }
+                    let x = step::<S, R, false>(simd, x, roots);
+                    for (row, &[im, re]) in x.iter().enumerate() {
+                        let point = (row * part + index) * lanes;
+                        let z = [simd.mul_f64(re, scale), simd.mul_f64(im, scale)];
+                        let (z, first, second) = if is_complex {
+                            (simd.interleave(z), 2 * point, 2 * point + lanes)
+                        } else {
+                            (z, point, points + point)
+                        };
+                        simd.store_clipped(out, skip, first, z[0]);
+                        simd.store_clipped(out, skip, second, z[1]);
+                    }
+                }
+            },
+        );
+    }
+}
+
+/// Down: twiddles, then the butterfly. Back: its transpose, which on conjugates is its inverse.
+#[inline(always)]
+fn step<S: Simd, const R: usize, const DOWN: bool>(
+    simd: S,
+    mut x: [Points<S>; R],
+    roots: [Complex<f64>; 3],
+) -> [Points<S>; R] {
+    if !DOWN {
+        simd.butterfly(&mut x);
+    }
+    for row in 1..R {
+        x[row] = simd.product(x[row], simd.spread(roots[row - 1]));
+    }
+    if DOWN {
+        simd.butterfly(&mut x);
+    }
+    x
+}
+
+/// On the way down, into rustfft's layout; on the way back, out of it.
+#[inline(always)]
+fn twisted<S: Simd, const DOWN: bool>(simd: S, x: Points<S>, twist: Points<S>) -> Points<S> {
+    if DOWN {
+        simd.interleave(simd.product(x, twist))
+    } else {
+        simd.product(simd.separate(x), twist)
+    }
+}
+
+/// The products of interleaved points, with their parts exchanged.
+#[inline(always)]
+fn exchanged_product<S: Simd>(simd: S, x: Points<S>, y: Points<S>) -> Points<S> {
+    // One swap gathers the real and the imaginary parts, in an order that the next undoes.
+    let part = size_of::<f64>();
+    let [re, im] =
+        simd.product(simd.swap_blocks(x[0], x[1], part), simd.swap_blocks(y[0], y[1], part));
+    simd.swap_blocks(im, re, part)
+}

@@ -1,0 +1,62 @@
+//! What `*` does: sparse operands term by term, all others by the ring's multiplier.
+
+use crate::Error;
+use crate::mul::any_ring::sparse::{Limits, try_product};
+use crate::mul::any_ring::thresholds::{SPARSE_FROM, SPARSE_PAIRS_FROM};
+use crate::mul::window::Window;
+use crate::ring::{Multiplier, Ring};
+
+pub(super) struct SparseOrDense;
+
+/// The limits hold against the fastest dense products. Slower multipliers apply wider ones
+/// themselves, and so do floats, which must not round their partial sums to `f32`.
+fn try_sparse<R: Ring>(
+    out: &mut [R],
+    start: usize,
+    a: &[R],
+    b: &[R],
+    cx: &R::Context,
+) -> Result<bool, Error> {
+    let Some(mut window) = Window::trim(out, start, a, b, || R::zero_in(cx)) else {
+        return Ok(true);
+    };
+    let pairs = if window.terms() >= SPARSE_PAIRS_FROM { window.product_len() } else { 0 };
+    let limits = Limits { terms: window.terms().ilog2() as usize / 2, pairs };
+    try_product(&mut window, limits, cx)
+}
+
+#[inline]
+fn is_worth_scanning<R: Ring>(a: &[R], b: &[R]) -> bool {
+    R::EXACT && a.len().min(b.len()) >= SPARSE_FROM
+}
+
+impl<R: Ring> Multiplier<R> for SparseOrDense {
+    #[inline]
+    fn mul_into(
+        &self,
+        out: &mut [R],
+        start: usize,
+        a: &[R],
+        b: &[R],
+        cx: &R::Context,
+    ) -> Result<(), Error> {
+        if is_worth_scanning(a, b) && try_sparse(out, start, a, b, cx)? {
+            return Ok(());
+        }
+        R::Multiplier::default().mul_into(out, start, a, b, cx)
+    }
+
+    #[inline]
+    fn square_into(
+        &self,
+        out: &mut [R],
+        start: usize,
+        a: &[R],
+        cx: &R::Context,
+    ) -> Result<(), Error> {
+        if is_worth_scanning(a, a) && try_sparse(out, start, a, a, cx)? {
+            return Ok(());
+        }
+        R::Multiplier::default().square_into(out, start, a, cx)
+    }
+}
