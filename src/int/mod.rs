@@ -11,6 +11,12 @@
 //! assert_eq!(int::mul_limbs(&[1, 2], &[3]), [3, 6, 0]);
 //! ```
 
+mod base;
+mod digit_product;
 mod product;
+mod text;
 
+pub use base::Base;
+pub use digit_product::DigitMultiplier;
 pub use product::{BigInteger, mul, mul_limbs, mul_limbs_into, square, try_mul, try_mul_limbs};
+pub use text::{mul_decimal, parse, to_decimal, try_to_decimal};

@@ -2,6 +2,7 @@
 
 pub(crate) mod decimal;
 mod karatsuba;
+pub(crate) mod radix;
 mod schoolbook;
 mod thresholds;
 mod toom;
@@ -10,7 +11,7 @@ use num_bigint::{BigInt, BigUint};
 
 use crate::error::{Error, try_vec};
 use crate::word::limbs::{add_assign, to_biguint};
-use thresholds::{LIMB_KARATSUBA, LIMB_KARATSUBA_SQUARE, LIMB_TOOM};
+use thresholds::{LIMB_KARATSUBA, LIMB_KARATSUBA_SQUARE, LIMB_TOOM, LIMB_TRANSFORM};
 
 /// Scratch of up to this many limbs is taken from the stack.
 const STACK_SCRATCH: usize = 256;
@@ -78,6 +79,9 @@ fn mul_base_case(out: &mut [u64], long: &[u64], short: &[u64]) {
 }
 
 fn mul_large(out: &mut [u64], long: &[u64], short: &[u64]) -> Result<(), Error> {
+    if short.len() >= LIMB_TRANSFORM {
+        return super::wide::mul_limbs_into(out, long, short);
+    }
     // A level on n limbs takes n + 1 for halves, 3n + 15 for thirds or n/2 + 1 for blocks, and
     // the next level is at most half, a third or half as long, plus 2.
     let len = long.len().min(2 * short.len());

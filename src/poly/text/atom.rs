@@ -171,8 +171,7 @@ impl<'a, R: TextRing> Parser<'a, R> {
     /// Takes a modulus, which must be the ring's.
     fn own_modulus(&mut self) -> Parsed<()> {
         let at = self.scan.token_start();
-        self.scan.skip_while(|c| c.is_ascii_digit());
-        let digits = self.scan.since(at);
+        let digits = self.scan.digits(10);
         if digits.is_empty() {
             return Err(self.scan.unexpected("a modulus"));
         }

@@ -85,9 +85,7 @@ impl Number {
         let radix = self.radix;
         let is_digit = |c: char| c.is_digit(radix);
         loop {
-            let run = scan.bytes().iter().take_while(|&&byte| is_digit(byte.into())).count();
-            self.text.push_str(&scan.rest()[..run]);
-            scan.advance(run);
+            self.text.push_str(scan.digits(radix));
             let mut ahead = *scan;
             match scan.bytes() {
                 [b'_', ..] => ahead.skip_while(|c| c == '_'),
@@ -117,15 +115,14 @@ impl Number {
         let has_name = ahead.rest().starts_with(char::is_alphabetic);
         let negative = ahead.eat_adjacent("-") || ahead.eat_adjacent("−");
         let _ = negative || ahead.eat_adjacent("+");
-        let digits = ahead.bytes().iter().take_while(|byte| byte.is_ascii_digit()).count();
-        if digits == 0 {
+        let (at, digits) = (ahead.offset(), ahead.digits(10));
+        if digits.is_empty() {
             let cause = "an exponent needs digits here; for a variable of this name, write a `*`";
             let is_broken = mark_len == 1 && !has_name;
             return if is_broken { Err(Fault::new(scan.offset(), cause)) } else { Ok(None) };
         }
         let limit = Error::LimitExceeded { what: "the exponent", limit: i64::MAX as u64 };
-        let magnitude: i64 = ahead.rest()[..digits].parse().or(Err(limit)).at(ahead.offset())?;
-        ahead.advance(digits);
+        let magnitude: i64 = digits.parse().or(Err(limit)).at(at)?;
         *scan = ahead;
         self.exponent_letter = letter.or(self.exponent_letter);
         Ok(Some(if negative { -magnitude } else { magnitude }))

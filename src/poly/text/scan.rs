@@ -216,8 +216,8 @@ impl<'a> Scanner<'a> {
             && self.bytes().get(1).is_some_and(u8::is_ascii_digit);
         let cause = match self.rest().chars().next() {
             None => format!("expected {expected}, but the text ends"),
-            Some(',') if between_digits => "a comma inside a number: write a decimal point, no \
-                thousands separator, and a list of coefficients in brackets"
+            Some(',') if between_digits => "a comma inside a number: it could be a decimal \
+                point, a thousands separator or a list without its brackets"
                 .to_owned(),
             Some(found) => format!("expected {expected}, found {}", quote(&found.to_string())),
         };
@@ -225,9 +225,21 @@ impl<'a> Scanner<'a> {
     }
 
     #[inline]
-    pub(super) fn is_at_number(&mut self) -> bool {
+    pub(crate) fn is_at_number(&mut self) -> bool {
         self.token_start();
         matches!(self.bytes(), [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..])
+    }
+
+    /// Takes the digits from here on, which may be none.
+    #[inline]
+    pub(crate) fn digits(&mut self, radix: u32) -> &'a str {
+        let is_digit = |byte: &&u8| match radix {
+            10 => byte.is_ascii_digit(),
+            _ => char::from(**byte).is_digit(radix),
+        };
+        let digits = &self.rest()[..self.bytes().iter().take_while(is_digit).count()];
+        self.at += digits.len();
+        digits
     }
 
     /// Whether a bracket, a name or a LaTeX command comes next.
