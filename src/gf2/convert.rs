@@ -1,8 +1,10 @@
 //! To and from bytes, text and `Poly<Fp<2>>`.
 
 use std::fmt;
+use std::str::FromStr;
 
 use super::Gf2Poly;
+use crate::Error;
 use crate::coeff::Fp;
 use crate::mul::binary::{pack, unpack};
 use crate::poly::Poly;
@@ -72,5 +74,21 @@ impl FromIterator<bool> for Gf2Poly {
 impl fmt::Debug for Gf2Poly {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Gf2Poly({:x?})", self.words)
+    }
+}
+
+/// As `Poly<Fp<2>>` prints.
+impl fmt::Display for Gf2Poly {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&Poly::<Fp<2>>::from(self), f)
+    }
+}
+
+/// As `Poly<Fp<2>>` parses.
+impl FromStr for Gf2Poly {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        text.parse::<Poly<Fp<2>>>().map(Self::from)
     }
 }

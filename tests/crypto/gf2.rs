@@ -132,6 +132,7 @@ fn conversions_and_shifts_keep_every_coefficient() {
         let unpacked = Poly::<Fp<2>>::from(&p);
         assert!(unpacked.coeffs().iter().map(|c| c.value() == 1).eq(bits(&p)));
         assert_eq!(Gf2Poly::from(&unpacked), p);
+        assert_eq!(p.to_string().parse(), Ok(p.clone()));
         assert_eq!(Gf2Poly::from_bytes(&p.to_bytes()), p);
         assert_eq!(Gf2Poly::from_exponents(p.exponents()), Ok(p.clone()));
         for places in [0, 1, 63, 64, 130, 1000] {

@@ -52,6 +52,7 @@ pub(super) fn mul_into<C: Carryless>(
                 carry = odd >> 32;
             }
         }
+        Ok(())
     })
 }
 

@@ -23,13 +23,98 @@ pub(super) fn mul_into<C: Carryless>(
     scratch: &mut [Block],
 ) {
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    if b.len() <= SCHOOLBOOK_BLOCKS {
-        schoolbook(c, out, a, b);
-    } else if b.len() <= a.len().div_ceil(2) {
-        by_pieces(c, out, a, b, scratch);
-    } else {
-        split(c, out, a, b, scratch);
+    match (a.len(), b.len()) {
+        (1, 1) => balanced::<C, 1>(c, out, a, b, scratch),
+        (2, 2) => balanced::<C, 2>(c, out, a, b, scratch),
+        (3, 3) => balanced::<C, 3>(c, out, a, b, scratch),
+        (4, 4) => balanced::<C, 4>(c, out, a, b, scratch),
+        (5, 5) => balanced::<C, 5>(c, out, a, b, scratch),
+        (6, 6) => balanced::<C, 6>(c, out, a, b, scratch),
+        (7, 7) => balanced::<C, 7>(c, out, a, b, scratch),
+        (8, 8) => balanced::<C, 8>(c, out, a, b, scratch),
+        (_, ..=SCHOOLBOOK_BLOCKS) => c.vectorize(
+            #[inline(always)]
+            || schoolbook(c, out, a, b),
+        ),
+        (long, short) if short <= long.div_ceil(2) => by_pieces(c, out, a, b, scratch),
+        _ => recurse(c, out, a, b, scratch),
     }
+}
+
+/// Karatsuba on `N` blocks by `N`, with every loop unrolled. Up to four blocks it is straight-line
+/// code, on scratch of its own that the compiler can keep in registers.
+fn balanced<C: Carryless, const N: usize>(
+    c: C,
+    out: &mut [Block],
+    a: &[Block],
+    b: &[Block],
+    scratch: &mut [Block],
+) {
+    c.vectorize(
+        #[inline(always)]
+        || {
+            let (out, a, b) = (&mut out[..2 * N], &a[..N], &b[..N]);
+            if N > 4 {
+                return split(
+                    c,
+                    out,
+                    a,
+                    b,
+                    scratch,
+                    #[inline(always)]
+                    |out, a, b, scratch| mul_into(c, out, a, b, scratch),
+                );
+            }
+            let mut product = [[0; 4]; 8];
+            if N > 2 {
+                split(
+                    c,
+                    &mut product[..2 * N],
+                    a,
+                    b,
+                    &mut [[0; 4]; 8],
+                    #[inline(always)]
+                    |out, a, b, _| one_or_two(c, out, a, b),
+                );
+            } else {
+                one_or_two(c, &mut product[..2 * N], a, b);
+            }
+            out.copy_from_slice(&product[..2 * N]);
+        },
+    );
+}
+
+#[inline(always)]
+fn one_or_two<C: Carryless>(c: C, out: &mut [Block], a: &[Block], b: &[Block]) {
+    if a.len() == 1 {
+        return schoolbook(c, out, a, b);
+    }
+    split(
+        c,
+        out,
+        a,
+        b,
+        &mut [[0; 4]; 4],
+        #[inline(always)]
+        |out, a, b, _| schoolbook(c, out, a, b),
+    );
+}
+
+fn recurse<C: Carryless>(c: C, out: &mut [Block], a: &[Block], b: &[Block], scratch: &mut [Block]) {
+    c.vectorize(
+        #[inline(always)]
+        || {
+            split(
+                c,
+                out,
+                a,
+                b,
+                scratch,
+                #[inline(always)]
+                |out, a, b, scratch| mul_into(c, out, a, b, scratch),
+            )
+        },
+    );
 }
 
 fn by_pieces<C: Carryless>(
@@ -48,41 +133,34 @@ fn by_pieces<C: Carryless>(
     }
 }
 
-/// One level of Karatsuba, for a `b` that is longer than half of `a`.
-fn split<C: Carryless>(c: C, out: &mut [Block], a: &[Block], b: &[Block], scratch: &mut [Block]) {
-    c.vectorize(
-        #[inline(always)]
-        || {
-            let half = a.len().div_ceil(2);
-            let (sums, scratch) = scratch.split_at_mut(2 * half);
-            let (middle, scratch) = scratch.split_at_mut(2 * half);
-            let (a_sum, b_sum) = sums.split_at_mut(half);
-            add_halves(c, a_sum, a);
-            add_halves(c, b_sum, b);
-            let (low, high) = out.split_at_mut(2 * half);
-            mul_into(c, low, &a[..half], &b[..half], scratch);
-            mul_into(c, high, &a[half..], &b[half..], scratch);
-            mul_into(c, middle, a_sum, b_sum, scratch);
-
-            // `high` has at least `half` - 1 blocks; those past its end are zero.
-            for i in 0..half {
-                let shared = c.xor(c.load(low[half + i]), load_or_zero(c, high, i));
-                let second = c.xor(c.load(low[i]), c.load(middle[i]));
-                let third = c.xor(load_or_zero(c, high, half + i), c.load(middle[half + i]));
-                low[half + i] = c.store(c.xor(shared, second));
-                if let Some(block) = high.get_mut(i) {
-                    *block = c.store(c.xor(shared, third));
-                }
-            }
-        },
-    );
-}
-
+/// One level of Karatsuba over `product`, for a `b` that is longer than half of `a`.
 #[inline(always)]
-fn load_or_zero<C: Carryless>(c: C, blocks: &[Block], index: usize) -> C::Vector {
-    match blocks.get(index) {
-        Some(&block) => c.load(block),
-        None => c.load([0; 4]),
+fn split<C: Carryless>(
+    c: C,
+    out: &mut [Block],
+    a: &[Block],
+    b: &[Block],
+    scratch: &mut [Block],
+    product: impl Fn(&mut [Block], &[Block], &[Block], &mut [Block]),
+) {
+    let half = a.len().div_ceil(2);
+    let (sums, scratch) = scratch.split_at_mut(2 * half);
+    let (middle, scratch) = scratch.split_at_mut(2 * half);
+    let (a_sum, b_sum) = sums.split_at_mut(half);
+    add_halves(c, a_sum, a);
+    add_halves(c, b_sum, b);
+    let (low, high) = out.split_at_mut(2 * half);
+    product(low, &a[..half], &b[..half], scratch);
+    product(high, &a[half..], &b[half..], scratch);
+    product(middle, a_sum, b_sum, scratch);
+
+    // The quarters of `out`; only the last can be short, and is zero past its end.
+    let ((first, second), (third, fourth)) = (low.split_at_mut(half), high.split_at_mut(half));
+    for i in 0..half {
+        let shared = c.xor(c.load(second[i]), c.load(third[i]));
+        second[i] = c.store(c.xor(shared, c.xor(c.load(first[i]), c.load(middle[i]))));
+        let top = c.load(*fourth.get(i).unwrap_or(&[0; 4]));
+        third[i] = c.store(c.xor(shared, c.xor(top, c.load(middle[half + i]))));
     }
 }
 
@@ -90,39 +168,34 @@ fn load_or_zero<C: Carryless>(c: C, blocks: &[Block], index: usize) -> C::Vector
 fn add_halves<C: Carryless>(c: C, sum: &mut [Block], operand: &[Block]) {
     let (low, high) = operand.split_at(sum.len());
     for (i, (sum, &low)) in sum.iter_mut().zip(low).enumerate() {
-        *sum = c.store(c.xor(c.load(low), load_or_zero(c, high, i)));
+        *sum = c.store(c.xor(c.load(low), c.load(*high.get(i).unwrap_or(&[0; 4]))));
     }
 }
 
 /// Sums each diagonal of block products before it recombines anything. A block product is four
 /// products of 128-bit halves, two at a time, each by Karatsuba's three multiplications.
+#[inline(always)]
 fn schoolbook<C: Carryless>(c: C, out: &mut [Block], a: &[Block], b: &[Block]) {
-    c.vectorize(
-        #[inline(always)]
-        || {
-            let zero = c.load([0; 4]);
-            let mut carry = zero;
-            let diagonals = a.len() + b.len() - 1;
-            for (k, slot) in out[..diagonals].iter_mut().enumerate() {
-                let (mut by_first, mut by_second) = ([zero; 3], [zero; 3]);
-                for j in k.saturating_sub(a.len() - 1)..b.len().min(k + 1) {
-                    let (x, y) = (c.load(a[k - j]), c.load(b[j]));
-                    let [first, second] = c.zip_halves(y, y);
-                    accumulate(c, &mut by_first, x, first);
-                    accumulate(c, &mut by_second, x, second);
-                }
-                // In units of 128 bits these start at 0, 1, 1 and 2.
-                let [first_low, first_high] = recombine(c, by_first);
-                let [second_low, second_high] = recombine(c, by_second);
-                let straddling = c.xor(first_high, second_low);
-                let (below, above) =
-                    (c.zip_halves(zero, straddling)[0], c.zip_halves(straddling, zero)[1]);
-                *slot = c.store(c.xor(c.xor(first_low, below), carry));
-                carry = c.xor(second_high, above);
-            }
-            out[diagonals] = c.store(carry);
-        },
-    );
+    let zero = c.load([0; 4]);
+    let mut carry = zero;
+    let diagonals = a.len() + b.len() - 1;
+    for (k, slot) in out[..diagonals].iter_mut().enumerate() {
+        let (mut by_first, mut by_second) = ([zero; 3], [zero; 3]);
+        for j in k.saturating_sub(a.len() - 1)..b.len().min(k + 1) {
+            let (x, y) = (c.load(a[k - j]), c.load(b[j]));
+            let [first, second] = c.zip_halves(y, y);
+            accumulate(c, &mut by_first, x, first);
+            accumulate(c, &mut by_second, x, second);
+        }
+        // In units of 128 bits these start at 0, 1, 1 and 2.
+        let [first_low, first_high] = recombine(c, by_first);
+        let [second_low, second_high] = recombine(c, by_second);
+        let straddling = c.xor(first_high, second_low);
+        let (below, above) = (c.zip_halves(zero, straddling)[0], c.zip_halves(straddling, zero)[1]);
+        *slot = c.store(c.xor(c.xor(first_low, below), carry));
+        carry = c.xor(second_high, above);
+    }
+    out[diagonals] = c.store(carry);
 }
 
 #[inline(always)]

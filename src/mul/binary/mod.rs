@@ -7,8 +7,9 @@ mod karatsuba;
 mod thresholds;
 
 use super::window::Window;
-use crate::error::{Error, try_vec};
+use crate::Error;
 use crate::simd::clmul::{Block, Carryless, Engine, with_engine};
+use crate::transform::workspace::with_words;
 use thresholds::ADDITIVE_FFT_BLOCKS;
 
 /// `out` = a·b, where `out` is as long as both operands together.
@@ -32,7 +33,12 @@ fn mul_on<C: Carryless>(c: C, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(
 
 fn mul_by_blocks<C: Carryless>(c: C, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
     let (a_len, b_len) = (a.len().div_ceil(4), b.len().div_ceil(4));
-    with_blocks(2 * (a_len + b_len) + karatsuba::scratch_len(a_len, b_len), |scratch| {
+    let scratch_len = karatsuba::scratch_len(a_len, b_len);
+    if let ((a, []), (b, []), 0) = (a.as_chunks(), b.as_chunks(), scratch_len) {
+        karatsuba::mul_into(c, out.as_chunks_mut().0, a, b, &mut []);
+        return Ok(());
+    }
+    with_blocks(2 * (a_len + b_len) + scratch_len, |scratch| {
         let (operands, scratch) = scratch.split_at_mut(a_len + b_len);
         let (product, scratch) = scratch.split_at_mut(a_len + b_len);
         let (a_blocks, b_blocks) = operands.split_at_mut(a_len);
@@ -42,6 +48,7 @@ fn mul_by_blocks<C: Carryless>(c: C, out: &mut [u64], a: &[u64], b: &[u64]) -> R
         }
         karatsuba::mul_into(c, product, a_blocks, b_blocks, scratch);
         out.copy_from_slice(&product.as_flattened()[..out.len()]);
+        Ok(())
     })
 }
 
@@ -81,7 +88,7 @@ pub(crate) fn mul_residues_into(
         }
         unpack(window.out, product, window.start);
         Ok(())
-    })?
+    })
 }
 
 /// Packs residues modulo 2 into exactly as many words as they need.
@@ -124,12 +131,16 @@ pub(crate) fn xor_into(sums: &mut [u64], terms: &[u64]) {
 }
 
 /// Lends `len` blocks with unspecified contents.
-fn with_blocks<T>(len: usize, work: impl FnOnce(&mut [Block]) -> T) -> Result<T, Error> {
-    const ON_STACK: usize = 32;
+#[inline(always)]
+fn with_blocks(
+    len: usize,
+    work: impl FnOnce(&mut [Block]) -> Result<(), Error>,
+) -> Result<(), Error> {
+    const ON_STACK: usize = 16;
     if len <= ON_STACK {
-        return Ok(work(&mut [[0; 4]; ON_STACK][..len]));
+        return work(&mut [[0; 4]; ON_STACK][..len]);
     }
-    Ok(work(&mut try_vec([0; 4], len)?))
+    with_words(4 * len, |words| work(words.as_chunks_mut().0))
 }
 
 #[cfg(test)]

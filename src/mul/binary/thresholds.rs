@@ -1,6 +1,6 @@
 //! Where one product in GF(2)[x] gives way to another. A block is 256 coefficients.
 
-/// The schoolbook product takes a shorter operand of up to this many blocks.
+/// The schoolbook product takes an unbalanced product whose shorter operand has this many blocks.
 pub(super) const SCHOOLBOOK_BLOCKS: usize = 4;
 
 /// The additive FFT takes a shorter operand of this many blocks or more.

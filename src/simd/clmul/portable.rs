@@ -8,6 +8,7 @@ pub(crate) struct Portable;
 /// Splits each operand into four combs that keep every fourth bit. In the integer product of two
 /// combs a column's sum stays within its four bits as long as it has at most 15 terms, which is
 /// why the top four bits of `a` are multiplied apart.
+#[inline(never)]
 fn mul_words(a: u64, b: u64) -> [u64; 2] {
     const COMB: u64 = 0x1111_1111_1111_1111;
     const WIDE_COMB: u128 = (COMB as u128) << 64 | COMB as u128;
