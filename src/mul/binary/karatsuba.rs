@@ -14,7 +14,7 @@ pub(super) fn scratch_len(a: usize, b: usize) -> usize {
 }
 
 /// `out` = a·b, where `out` is as long as both operands together and neither is empty.
-#[inline(always)]
+#[inline(never)]
 pub(super) fn mul_into<C: Carryless>(
     c: C,
     out: &mut [Block],
@@ -24,14 +24,9 @@ pub(super) fn mul_into<C: Carryless>(
 ) {
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
     match (a.len(), b.len()) {
-        (1, 1) => balanced::<C, 1>(c, out, a, b, scratch),
-        (2, 2) => balanced::<C, 2>(c, out, a, b, scratch),
-        (3, 3) => balanced::<C, 3>(c, out, a, b, scratch),
-        (4, 4) => balanced::<C, 4>(c, out, a, b, scratch),
-        (5, 5) => balanced::<C, 5>(c, out, a, b, scratch),
-        (6, 6) => balanced::<C, 6>(c, out, a, b, scratch),
-        (7, 7) => balanced::<C, 7>(c, out, a, b, scratch),
-        (8, 8) => balanced::<C, 8>(c, out, a, b, scratch),
+        (2, 2) if C::IS_NATIVE => balanced::<C, 2>(c, out, a, b),
+        (3, 3) if C::IS_NATIVE => balanced::<C, 3>(c, out, a, b),
+        (4, 4) if C::IS_NATIVE => balanced::<C, 4>(c, out, a, b),
         (_, ..=SCHOOLBOOK_BLOCKS) => c.vectorize(
             #[inline(always)]
             || schoolbook(c, out, a, b),
@@ -41,30 +36,13 @@ pub(super) fn mul_into<C: Carryless>(
     }
 }
 
-/// Karatsuba on `N` blocks by `N`, with every loop unrolled. Up to four blocks it is straight-line
-/// code, on scratch of its own that the compiler can keep in registers.
-fn balanced<C: Carryless, const N: usize>(
-    c: C,
-    out: &mut [Block],
-    a: &[Block],
-    b: &[Block],
-    scratch: &mut [Block],
-) {
+/// Karatsuba on `N` blocks by `N`, up to four, as straight-line code. Its scratch is local, so that
+/// the compiler can keep it in registers.
+fn balanced<C: Carryless, const N: usize>(c: C, out: &mut [Block], a: &[Block], b: &[Block]) {
     c.vectorize(
         #[inline(always)]
         || {
             let (out, a, b) = (&mut out[..2 * N], &a[..N], &b[..N]);
-            if N > 4 {
-                return split(
-                    c,
-                    out,
-                    a,
-                    b,
-                    scratch,
-                    #[inline(always)]
-                    |out, a, b, scratch| mul_into(c, out, a, b, scratch),
-                );
-            }
             let mut product = [[0; 4]; 8];
             if N > 2 {
                 split(

@@ -4,4 +4,4 @@
 pub(super) const SCHOOLBOOK_BLOCKS: usize = 4;
 
 /// The additive FFT takes a shorter operand of this many blocks or more.
-pub(super) const ADDITIVE_FFT_BLOCKS: usize = 768;
+pub(super) const ADDITIVE_FFT_BLOCKS: usize = 320;

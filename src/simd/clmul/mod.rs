@@ -19,6 +19,9 @@ pub(crate) type Block = [u64; 4];
 pub(crate) trait Carryless: Copy {
     type Vector: Pod;
 
+    /// False if products are emulated, and too long to gain from unrolling.
+    const IS_NATIVE: bool = true;
+
     /// Runs `kernel` with the instructions enabled. Mark it `#[inline(always)]`.
     fn vectorize<T>(self, kernel: impl FnOnce() -> T) -> T;
 

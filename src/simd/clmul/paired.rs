@@ -7,6 +7,7 @@ use super::Carryless;
 /// The operations of [`Carryless`] on one half of a vector.
 pub(crate) trait Halves: Copy {
     type Half: Pod;
+    const EMULATED: bool = false;
     fn enable<T>(self, kernel: impl FnOnce() -> T) -> T;
     fn xor_half(self, a: Self::Half, b: Self::Half) -> Self::Half;
     fn shift_half_left(self, a: Self::Half, bits: u32) -> Self::Half;
@@ -18,6 +19,7 @@ pub(crate) trait Halves: Copy {
 
 impl<H: Halves> Carryless for H {
     type Vector = [H::Half; 2];
+    const IS_NATIVE: bool = !H::EMULATED;
 
     #[inline(always)]
     fn vectorize<T>(self, kernel: impl FnOnce() -> T) -> T {

@@ -25,6 +25,7 @@ fn mul_words(a: u64, b: u64) -> [u64; 2] {
 
 impl Halves for Portable {
     type Half = [u64; 2];
+    const EMULATED: bool = true;
 
     #[inline(always)]
     fn enable<T>(self, kernel: impl FnOnce() -> T) -> T {
