@@ -8,6 +8,7 @@ mod primality;
 mod product;
 mod residue;
 mod thresholds;
+mod transforms;
 
 pub use modulus::BigModulus;
 pub use residue::BigZn;

@@ -1,9 +1,11 @@
 //! Products over residues of several words: multiply in Z[x], then reduce each coefficient once.
 
-use crate::error::{Error, try_vec};
+use crate::Error;
 use crate::mul::limbs;
+use crate::mul::wide::{self, Flat};
 use crate::mul::window::Window;
 use crate::ring::Ring;
+use crate::transform::workspace::with_words;
 use crate::word::limbs::add_assign;
 
 /// A ring of residues that are held, up to a constant factor, as integers of w limbs.
@@ -14,7 +16,8 @@ pub(super) trait LimbResidue: Ring {
     /// Writes the w limbs of an integer below the modulus.
     fn write_limbs(&self, out: &mut [u64], cx: &Self::Context) -> Result<(), Error>;
 
-    /// The element for a sum of fewer than 2^63 products of such integers, in 2w + 1 limbs.
+    /// The element for a sum of products of such integers, in 2w + 1 limbs. It is below the modulus
+    /// times 2^(64w + 63).
     fn from_products(sum: &mut [u64], cx: &Self::Context) -> Result<Self, Error>;
 }
 
@@ -28,21 +31,55 @@ pub(super) fn mul_into<R: LimbResidue>(
     base_case: usize,
 ) -> Result<(), Error> {
     let Some(window) = Window::trim(out, start, a, b, || R::zero_in(cx)) else { return Ok(()) };
-    let width = R::width(cx);
+    let (transforms, start, width) = (window.narrowest() > base_case, window.start, R::width(cx));
     let sum_width = 2 * width + 1;
-    let transforms = false && window.narrowest() > base_case;
-    let a_len = window.a.len() * width;
-    let b_len = if window.is_square() { 0 } else { window.b.len() * width };
     let sums_len = sum_width * if transforms { window.out.len() } else { 2 };
-    let mut scratch = try_vec(0, a_len + b_len + sums_len)?;
-    let (a, rest) = scratch.split_at_mut(a_len);
-    let (b, sums) = rest.split_at_mut(b_len);
-    flatten(a, window.a, cx)?;
-    flatten(b, window.b, cx)?;
-    let (a, b) = (&*a, if b_len == 0 { &*a } else { &*b });
-    for (index, slot) in (window.start..).zip(window.out) {
+    with_limbs(window.a, window.b, sums_len, cx, |a, b, sums| {
+        if transforms {
+            wide::mul_into(
+                sums,
+                sum_width,
+                start,
+                Flat::unsigned(a, width),
+                Flat::unsigned(b, width),
+            )?;
+            return reduce_sums(window.out, sums, cx);
+        }
         let (sum, product) = sums.split_at_mut(sum_width);
-        sum_diagonal(sum, &mut product[..2 * width], index, a, b)?;
+        for (index, slot) in (start..).zip(window.out) {
+            sum_diagonal(sum, &mut product[..2 * width], index, a, b)?;
+            *slot = R::from_products(sum, cx)?;
+        }
+        Ok(())
+    })
+}
+
+/// Lends the limbs of two operands, which are one slice for a square, and `spare` more words.
+pub(super) fn with_limbs<R: LimbResidue>(
+    a: &[R],
+    b: &[R],
+    spare: usize,
+    cx: &R::Context,
+    work: impl FnOnce(&[u64], &[u64], &mut [u64]) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let (is_square, width) = (std::ptr::eq(a, b), R::width(cx));
+    let (a_len, b_len) = (a.len() * width, if is_square { 0 } else { b.len() * width });
+    with_words(a_len + b_len + spare, |scratch| {
+        let (a_limbs, rest) = scratch.split_at_mut(a_len);
+        let (b_limbs, spare) = rest.split_at_mut(b_len);
+        flatten(a_limbs, a, cx)?;
+        flatten(b_limbs, b, cx)?;
+        work(a_limbs, if is_square { a_limbs } else { b_limbs }, spare)
+    })
+}
+
+/// From rows of 2w + 1 limbs.
+pub(super) fn reduce_sums<R: LimbResidue>(
+    out: &mut [R],
+    sums: &mut [u64],
+    cx: &R::Context,
+) -> Result<(), Error> {
+    for (slot, sum) in out.iter_mut().zip(sums.chunks_exact_mut(2 * R::width(cx) + 1)) {
         *slot = R::from_products(sum, cx)?;
     }
     Ok(())
@@ -101,6 +138,15 @@ macro_rules! limb_products {
                 cx: &<$ring as Ring>::Context,
             ) -> Result<(), Error> {
                 super::product::mul_into(out, start, (a, b), cx, $base_case(self))
+            }
+
+            fn convolver(
+                &self,
+                shape: $crate::ring::Shape,
+                cx: &<$ring as Ring>::Context,
+            ) -> Option<Box<dyn $crate::ring::Convolver<$ring>>> {
+                let shape = Some(shape).filter(|shape| shape.len / 2 > $base_case(self))?;
+                Some(Box::new(super::transforms::LimbTransforms::new::<$ring>(shape, cx)?))
             }
         }
     };
