@@ -1,1 +1,204 @@
-//! Random polynomials.
+//! Random polynomials and integers, from the caller's generator. None runs in constant time.
+
+use num_bigint::BigUint;
+use num_traits::{ToPrimitive, Zero};
+use rand::distr::Uniform;
+use rand::{Rng, RngExt};
+
+use super::Poly;
+use crate::error::{Error, MAX_LEN, try_vec};
+use crate::mul::limbs::mul_biguint;
+use crate::ring::{Ring, RingExt};
+use crate::word::limbs::to_biguint;
+
+impl<R: Ring<Context = ()>> Poly<R> {
+    /// `len` coefficients, each exactly uniform over the integers modulo m, in linear time. The
+    /// top ones may be zero like any other. Needs the `rand` feature.
+    ///
+    /// ```
+    /// let a = ringpoly::Poly::<ringpoly::Fp<3329>>::random_uniform(256, &mut rand::rng())?;
+    /// assert!(a.degree() < Some(256));
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] over any other ring, [`Error::TooLong`] or [`Error::OutOfMemory`].
+    pub fn random_uniform(len: usize, rng: &mut (impl Rng + ?Sized)) -> Result<Self, Error> {
+        Self::random_uniform_in(len, rng, &())
+    }
+
+    /// `len` coefficients, each -1, 0 or 1 with equal probability, in linear time. Needs the `rand`
+    /// feature.
+    ///
+    /// ```
+    /// let s = ringpoly::Poly::<i64>::random_ternary(509, &mut rand::rng())?;
+    /// assert!(s.coeffs().iter().all(|c| c.abs() <= 1));
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] if the ring lacks -1, [`Error::TooLong`] or [`Error::OutOfMemory`].
+    pub fn random_ternary(len: usize, rng: &mut (impl Rng + ?Sized)) -> Result<Self, Error> {
+        Self::random_ternary_in(len, rng, &())
+    }
+
+    /// `len` coefficients from the centred binomial distribution: the heads in `eta` coin flips
+    /// less those in `eta` more, with variance `eta`/2. It takes O(`len`·⌈`eta`/32⌉) time and needs
+    /// the `rand` feature.
+    ///
+    /// ```
+    /// let e = ringpoly::Poly::<i64>::random_binomial(256, 2, &mut rand::rng())?;
+    /// assert!(e.coeffs().iter().all(|c| c.abs() <= 2));
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] if the ring lacks -`eta` or `eta`, [`Error::TooLong`] or
+    /// [`Error::OutOfMemory`].
+    pub fn random_binomial(
+        len: usize,
+        eta: u32,
+        rng: &mut (impl Rng + ?Sized),
+    ) -> Result<Self, Error> {
+        Self::random_binomial_in(len, eta, rng, &())
+    }
+}
+
+impl<R: Ring> Poly<R> {
+    /// [`random_uniform`](Self::random_uniform) for a ring with a context.
+    ///
+    /// ```
+    /// use ringpoly::{BigModulus, BigZn, Poly};
+    /// let q = BigModulus::new(1u128 << 100)?;
+    /// assert!(Poly::<BigZn>::random_uniform_in(8, &mut rand::rng(), &q)?.degree() < Some(8));
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of `random_uniform`.
+    pub fn random_uniform_in(
+        len: usize,
+        rng: &mut (impl Rng + ?Sized),
+        cx: &R::Context,
+    ) -> Result<Self, Error> {
+        let modulus = R::characteristic_in(cx)
+            .filter(|modulus| !modulus.is_zero() && R::one_in(cx).lift_in(cx).is_some())
+            .ok_or(Error::Unsupported("uniform sampling needs the integers modulo a number"))?;
+        match (&modulus - 1u8).to_u64().and_then(|largest| Uniform::new_inclusive(0, largest).ok())
+        {
+            Some(words) => Self::sampled(len, cx, || R::from_u64_in(rng.sample(words), cx)),
+            None => Self::sampled(len, cx, || R::from_bigint_in(&below(&modulus, rng)?.into(), cx)),
+        }
+    }
+
+    /// [`random_ternary`](Self::random_ternary) for a ring with a context.
+    ///
+    /// ```
+    /// use ringpoly::{Modulus, Poly, Zn};
+    /// let s = Poly::<Zn>::random_ternary_in(509, &mut rand::rng(), &Modulus::new(2048)?)?;
+    /// assert!(s.coeffs().iter().all(|c| [2047, 0, 1].contains(&c.value())));
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of `random_ternary`.
+    pub fn random_ternary_in(
+        len: usize,
+        rng: &mut (impl Rng + ?Sized),
+        cx: &R::Context,
+    ) -> Result<Self, Error> {
+        let values = [R::one_in(cx).try_neg(cx)?, R::zero_in(cx), R::one_in(cx)];
+        let choices = Uniform::new(0, values.len()).expect("the range is not empty");
+        Self::sampled(len, cx, || Ok(values[rng.sample(choices)].clone()))
+    }
+
+    /// [`random_binomial`](Self::random_binomial) for a ring with a context.
+    ///
+    /// ```
+    /// use ringpoly::{Modulus, Poly, Zn};
+    /// let e = Poly::<Zn>::random_binomial_in(256, 4, &mut rand::rng(), &Modulus::new(8192)?)?;
+    /// assert!(e.coeffs().iter().all(|c| c.value() <= 4 || c.value() >= 8188));
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of `random_binomial`.
+    pub fn random_binomial_in(
+        len: usize,
+        eta: u32,
+        rng: &mut (impl Rng + ?Sized),
+        cx: &R::Context,
+    ) -> Result<Self, Error> {
+        // Refused here, so that the error does not depend on the draw.
+        R::from_u64_in(eta.into(), cx)?.try_neg(cx)?;
+        Self::sampled(len, cx, || {
+            // The heads of one set of coins and the tails of the other are heads of twice as many.
+            let (mut heads, mut left) = (0, 2 * u64::from(eta));
+            while left > 0 {
+                let coins = left.min(64);
+                heads += u64::from((rng.next_u64() >> (64 - coins)).count_ones());
+                left -= coins;
+            }
+            let magnitude = R::from_u64_in(heads.abs_diff(eta.into()), cx)?;
+            if heads < eta.into() { magnitude.try_neg(cx) } else { Ok(magnitude) }
+        })
+    }
+
+    fn sampled(
+        len: usize,
+        cx: &R::Context,
+        mut draw: impl FnMut() -> Result<R, Error>,
+    ) -> Result<Self, Error> {
+        let mut coeffs = try_vec(R::zero_in(cx), len)?;
+        coeffs.iter_mut().try_for_each(|coeff| draw().map(|value| *coeff = value))?;
+        Ok(Self::from_parts(coeffs, cx.clone()))
+    }
+}
+
+/// A uniform integer among those with exactly `digits` digits in `base`, the first of them not
+/// zero, at the cost of about one product of that size. Needs the `rand` feature.
+///
+/// ```
+/// let n = ringpoly::random_integer(1000, 10, &mut rand::rng())?;
+/// assert_eq!(n.to_string().len(), 1000);
+/// # Ok::<(), ringpoly::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::InvalidArgument`] if `digits` is 0 or `base` is below 2, [`Error::TooLong`] or
+/// [`Error::OutOfMemory`].
+pub fn random_integer(
+    digits: u64,
+    base: u64,
+    rng: &mut (impl Rng + ?Sized),
+) -> Result<BigUint, Error> {
+    if digits == 0 || base < 2 {
+        let cause = "a random integer needs at least one digit, in a base of at least 2";
+        return Err(Error::InvalidArgument(cause.to_owned()));
+    }
+    if digits as f64 * (base as f64).log2() > 64.0 * MAX_LEN as f64 {
+        return Err(Error::TooLong);
+    }
+    let mut least = BigUint::from(1u8);
+    for bit in (0..=digits.ilog2()).rev() {
+        least = mul_biguint(&least, &least)?;
+        if (digits - 1) >> bit & 1 == 1 {
+            least *= base;
+        }
+    }
+    Ok(below(&(&least * (base - 1)), rng)? + least)
+}
+
+/// Uniform below a positive `bound`, by rejection: fewer than two draws on average.
+fn below(bound: &BigUint, rng: &mut (impl Rng + ?Sized)) -> Result<BigUint, Error> {
+    let bits = (bound - 1u8).bits();
+    let mut limbs = try_vec(0u64, usize::try_from(bits / 64 + 1).map_err(|_| Error::TooLong)?)?;
+    loop {
+        rng.fill(&mut limbs[..]);
+        limbs[(bits / 64) as usize] &= (1 << (bits % 64)) - 1;
+        let candidate = to_biguint(&limbs);
+        if candidate < *bound {
+            return Ok(candidate);
+        }
+    }
+}

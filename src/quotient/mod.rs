@@ -1,1 +1,15 @@
-//! Quotient rings and prepared operands.
+//! Quotient rings R[x]/(f), their elements, and products with prepared operands.
+
+mod coefficient;
+mod element;
+mod inverse;
+mod plan;
+mod reduction;
+mod ring;
+mod scratch;
+mod thresholds;
+mod widening;
+
+pub use element::QuotientElement;
+pub use plan::{Prepared, ProductPlan};
+pub use ring::Quotient;

@@ -1,18 +1,11 @@
 use num_bigint::{BigInt, BigUint};
+use rand::SeedableRng;
 use rand::rngs::StdRng;
-use rand::{RngExt, SeedableRng};
 use ringpoly::mul::{Auto, Karatsuba, Ntt, Schoolbook};
 use ringpoly::{BigModulus, BigZn, Error, Multiplier, Poly, Ring};
 
 use crate::common::{check_windows, on_every_isa};
-
-pub fn two_to(bits: usize) -> BigUint {
-    BigUint::from(1u8) << bits
-}
-
-pub fn random_below(bound: &BigUint, rng: &mut StdRng) -> BigUint {
-    BigUint::new((0..bound.bits() / 32 + 3).map(|_| rng.random()).collect()) % bound
-}
+use crate::oracle::{random_below, two_to};
 
 /// Odd and even, with a full or a nearly empty top limb, around each change of method.
 fn moduli() -> Vec<BigUint> {
@@ -29,7 +22,7 @@ fn moduli() -> Vec<BigUint> {
 }
 
 /// The product over the integers, reduced at the end.
-pub fn product_modulo(a: &[BigUint], b: &[BigUint], modulus: &BigUint) -> Vec<BigUint> {
+fn product_modulo(a: &[BigUint], b: &[BigUint], modulus: &BigUint) -> Vec<BigUint> {
     let mut product = vec![BigUint::ZERO; a.len() + b.len() - 1];
     for (i, x) in a.iter().enumerate() {
         product[i..].iter_mut().zip(b).for_each(|(sum, y)| *sum += x * y);
