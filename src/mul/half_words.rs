@@ -1,124 +1,170 @@
 //! The vector schoolbook loop for values of at most 32 bits, held in words.
 
-use bytemuck::Zeroable;
+use bytemuck::{Pod, Zeroable};
 
 use super::window::Window;
-use crate::simd::{Simd, lanes, load, store};
+use crate::simd::{Simd, convert, lanes, load, store, unrolled, view};
 
-/// Vectors of outputs that are summed at once.
-pub(super) const SUMS: usize = 4;
-/// The most terms of an output, and the most outputs, in one visit.
+/// The most terms of an output in one visit. A visit covers twice as many outputs.
 pub(super) const TILE: usize = 128;
-/// A tile of this side needs so little padding that clearing it is no burden on a tiny product.
-const SHORT_TILE: usize = 32;
-
-pub(super) type Sums<S> = [<S as Simd>::Vector; SUMS];
+/// An operand this short gets a buffer so small that clearing it is no burden on a tiny product.
+const SHORT: usize = 32;
+/// Zeros on each side of the operand: the outputs of one step on the widest registers.
+const MARGIN: usize = 32;
 
 /// How the terms of the outputs are made and summed.
 pub(super) trait Accumulator<S: Simd>: Copy {
-    /// What is kept between runs of terms.
-    type Total: Copy;
-
-    /// How many terms a lane can sum.
+    /// How many terms may be added after a `fold`. Twice as many fit at the start.
     fn run_len(self) -> usize;
     fn term(self, a: S::Vector, b: S::Vector) -> S::Vector;
-    /// A total that starts from earlier output.
-    fn begin(self, earlier: S::Vector) -> Self::Total;
-    fn add_run(self, total: Self::Total, run: S::Vector) -> Self::Total;
-    fn finish(self, total: Self::Total) -> S::Vector;
+    fn fold(self, sum: S::Vector) -> S::Vector;
+    /// Consecutive outputs from the sums of the even and the odd ones.
+    fn finish(self, even: S::Vector, odd: S::Vector) -> [S::Vector; 2];
 }
 
 /// Computes a window whose first operand is the longer. Call it inside [`Simd::vectorize`].
 #[inline(always)]
 pub(super) fn schoolbook<S: Simd>(simd: S, accumulator: impl Accumulator<S>, window: Window<u64>) {
-    const STEP: usize = 8 * SUMS;
     let Window { out, start, a, b } = window;
     let (mut short, mut long);
-    let (padded, tile): (&mut [u64], _) = if b.len() <= SHORT_TILE && out.len() <= 2 * SHORT_TILE {
-        short = [0; 3 * SHORT_TILE + STEP];
-        (&mut short, 2 * SHORT_TILE)
+    let padded: &mut [u32] = if a.len() <= SHORT {
+        short = [[0; MARGIN]; 2 + SHORT / MARGIN];
+        short.as_flattened_mut()
     } else {
-        long = [0; 3 * TILE + STEP];
-        (&mut long, 2 * TILE)
+        long = [0; 3 * TILE + 2 * MARGIN];
+        &mut long
     };
-    let mut is_clear = true;
-    for (index, out) in out.chunks_mut(tile).enumerate() {
-        let first = start + index * tile;
+    for (index, out) in out.chunks_mut(2 * TILE).enumerate() {
+        let first = start + index * 2 * TILE;
         let reaching = first.saturating_sub(a.len() - 1)..b.len().min(first + out.len());
         for (visit, terms) in b[reaching.clone()].chunks(TILE).enumerate() {
-            // `padded[i]` is a[origin + i - (terms.len() - 1)], or zero.
-            let (origin, overlap) =
-                (first as isize - (reaching.start + visit * TILE) as isize, terms.len() - 1);
-            let lowest = origin - overlap as isize;
-            let given = lowest.max(0) as usize..a.len().min((origin + out.len() as isize) as usize);
-            let live =
-                (given.start as isize - lowest) as usize..(given.end as isize - lowest) as usize;
-            if !std::mem::take(&mut is_clear) {
-                padded[..live.start].fill(0);
-                padded[live.end..overlap + out.len()].fill(0);
-            }
-            padded[live.clone()].copy_from_slice(&a[given]);
-            sum_tile(simd, accumulator, out, (padded, live), terms, visit > 0);
+            let lowest = reaching.start + visit * TILE;
+            let given = first.saturating_sub(lowest + terms.len() - 1)
+                ..a.len().min(first + out.len() - lowest);
+            let (values, after) = padded[MARGIN..].split_at_mut(given.len());
+            narrow(simd, values, &a[given.clone()]);
+            after[..MARGIN].fill(0);
+            let origin = (first + MARGIN) as isize - (lowest + given.start) as isize;
+            sum_tile(
+                simd,
+                accumulator,
+                out,
+                (&padded[..given.len() + 2 * MARGIN], origin),
+                terms,
+                visit > 0,
+            );
         }
     }
 }
 
-/// out[k] (+)= Σ `terms[j]`·`padded[k + terms.len() - 1 - j]`, skipping most of the padding.
+/// Keeps the low half of each word.
+#[inline(always)]
+pub(super) fn narrow<S: Simd>(simd: S, halves: &mut [u32], words: &[u64]) {
+    convert(
+        halves,
+        words,
+        lanes::<S, u32>(),
+        #[inline(always)]
+        |words, halves| {
+            store(halves, simd.narrow_u64(load(words), load(&words[lanes::<S, u64>()..])));
+        },
+    );
+}
+
+/// out[k] (+)= Σ `terms[j]`·`padded[origin + k - j]`, over the terms that reach past the margins.
 #[inline(always)]
 fn sum_tile<S: Simd, A: Accumulator<S>>(
     simd: S,
     accumulator: A,
     out: &mut [u64],
-    (padded, live): (&[u64], std::ops::Range<usize>),
+    (padded, origin): (&[u32], isize),
     terms: &[u64],
     add: bool,
 ) {
-    let (lanes, step) = (lanes::<S, u64>(), SUMS * lanes::<S, u64>());
+    let (lanes, step) = (lanes::<S, u32>(), 2 * lanes::<S, u32>());
     for (index, out) in out.chunks_mut(step).enumerate() {
-        let first = index * step;
-        let mut staged = Sums::<S>::zeroed();
+        // The even and the odd outputs of each of two registers.
+        let mut sums = [S::Vector::zeroed(); 4];
         if add {
-            bytemuck::must_cast_slice_mut(&mut staged)[..out.len()].copy_from_slice(out);
+            let mut earlier = [[S::Vector::zeroed(); 2]; 2];
+            bytemuck::must_cast_slice_mut(&mut earlier)[..out.len()].copy_from_slice(out);
+            sums = bytemuck::must_cast([
+                interleave(simd, earlier[0], false),
+                interleave(simd, earlier[1], false),
+            ]);
         }
-        let mut totals = [accumulator.begin(staged[0]); SUMS];
-        for (total, earlier) in totals.iter_mut().zip(staged) {
-            *total = accumulator.begin(earlier);
-        }
-        // Shift s pairs `padded[first + s..]` with the s-th term from the end.
-        let mut shift = (live.start + 1).saturating_sub(first + step);
-        let end = terms.len().min(live.end.saturating_sub(first));
-        while shift < end {
-            let run = (end - shift).min(accumulator.run_len());
-            let factors = terms[terms.len() - shift - run..terms.len() - shift].iter().rev();
-            let mut sums = Sums::<S>::zeroed();
-            for (values, &factor) in
-                padded[first + shift..][..run + step - 1].windows(step).zip(factors)
-            {
-                for (lane, sum) in sums.iter_mut().enumerate() {
-                    *sum = simd.add_u64(
-                        *sum,
-                        accumulator.term(load(&values[lane * lanes..]), simd.splat(factor)),
-                    );
+        let origin = origin + (index * step) as isize;
+        let first = (origin + 1 - (padded.len() - MARGIN) as isize).max(0) as usize;
+        let end = terms.len().min((origin + step as isize - MARGIN as isize).max(0) as usize);
+        if first < end {
+            let mut reach = &padded[origin as usize + 1 - end..][..end - first + step];
+            let mut terms = &terms[first..end];
+            // Only the even lanes are multiplied, so each term's odd window is the next one's even window.
+            let mut even: [S::Vector; 2] = [load(reach), load(&reach[lanes..])];
+            let mut run_len = 2 * accumulator.run_len();
+            loop {
+                let run;
+                (terms, run) = terms.split_at(terms.len().saturating_sub(run_len));
+                let windows = &reach[1..run.len() + step];
+                for shift in 0..run.len() {
+                    let window = &windows[shift..shift + step];
+                    let odd: [S::Vector; 2] = [load(window), load(&window[lanes..])];
+                    let factor = simd.splat(run[run.len() - 1 - shift] as u32);
+                    for (sum, window) in sums.iter_mut().zip([even[0], odd[0], even[1], odd[1]]) {
+                        *sum = simd.add_u64(*sum, accumulator.term(window, factor));
+                    }
+                    even = odd;
+                }
+                if terms.is_empty() {
+                    break;
+                }
+                (reach, run_len) = (&reach[run.len()..], accumulator.run_len());
+                for sum in &mut sums {
+                    *sum = accumulator.fold(*sum);
                 }
             }
-            for (total, sum) in totals.iter_mut().zip(sums) {
-                *total = accumulator.add_run(*total, sum);
-            }
-            shift += run;
         }
-        for (result, total) in staged.iter_mut().zip(totals) {
-            *result = accumulator.finish(total);
-        }
-        store_part::<S>(out, &staged);
+        let ([w, x], [y, z]) =
+            (accumulator.finish(sums[0], sums[1]), accumulator.finish(sums[2], sums[3]));
+        store_part(out, &[w, x, y, z]);
     }
+}
+
+/// Merges registers of even and odd words into consecutive ones, or parts them again.
+#[inline(always)]
+pub(super) fn interleave<S: Simd>(
+    simd: S,
+    mut pair: [S::Vector; 2],
+    merge: bool,
+) -> [S::Vector; 2] {
+    let levels = lanes::<S, u64>().ilog2() as usize;
+    unrolled(
+        levels,
+        #[inline(always)]
+        |level| {
+            pair = simd.swap_blocks(
+                pair[0],
+                pair[1],
+                8 << if merge { level } else { levels - 1 - level },
+            );
+        },
+    );
+    pair
 }
 
 /// Writes the first lanes of `vectors` over all of `out`.
 #[inline(always)]
-pub(super) fn store_part<S: Simd>(out: &mut [u64], vectors: &Sums<S>) {
+pub(super) fn store_part<V: Pod, const N: usize>(out: &mut [u64], vectors: &[V; N]) {
     if size_of_val(out) == size_of_val(vectors) {
         store(out, *vectors);
     } else {
-        out.copy_from_slice(&crate::simd::view(vectors)[..out.len()]);
+        // Copies of fixed sizes cost less than a call.
+        let (mut out, mut words): (_, &[u64]) = (out, view(vectors));
+        for len in [32, 16, 8, 4, 2, 1] {
+            if len < size_of_val(vectors) / 8 && out.len() >= len {
+                out[..len].copy_from_slice(&words[..len]);
+                (out, words) = (&mut out[len..], &words[len..]);
+            }
+        }
     }
 }

@@ -5,6 +5,7 @@
 
 pub(crate) mod any_ring;
 pub(crate) mod binary;
+mod combine;
 pub(crate) mod convolution;
 pub(crate) mod float;
 mod half_words;

@@ -7,8 +7,8 @@ pub(crate) const KARATSUBA_BASE: usize = 24;
 /// the transforms.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Crossovers {
-    /// A prime below 2^31 with roots of unity.
-    pub(crate) small_prime: usize,
+    /// A modulus up to 2^31, by the number of 30-bit primes; 1 also serves such a prime itself.
+    pub(crate) small_prime: [usize; 3],
     /// A modulus up to 2^32, by the number of 50-bit primes.
     pub(crate) half_word: [usize; 2],
     /// A larger modulus, by the number of 50-bit primes.
@@ -20,7 +20,7 @@ pub(crate) struct Crossovers {
 }
 
 const AVX2: Crossovers = Crossovers {
-    small_prime: 40,
+    small_prime: [40, 72, 104],
     half_word: [64, 128],
     word: [16, 28, 40],
     small_integer: [64, 128],
@@ -28,7 +28,7 @@ const AVX2: Crossovers = Crossovers {
 };
 
 const PORTABLE: Crossovers = Crossovers {
-    small_prime: 48,
+    small_prime: [48, 100, 150],
     half_word: [200, 400],
     word: [150, 300, 450],
     small_integer: [300, 600],
@@ -49,5 +49,6 @@ pub(crate) fn for_primes(by_primes: &[usize], primes: usize) -> usize {
 /// Ends of a window this short go to the schoolbook product if that halves the transform.
 pub(crate) const SCHOOLBOOK_END: usize = 24;
 
-/// Coefficients that need more primes than this go through Kronecker substitution.
-pub(crate) const KRONECKER_PRIMES: usize = 16;
+/// The lengths at which a tiny modulus packs two coefficients into a word.
+pub(crate) const PACKED_FROM: usize = 24;
+pub(crate) const PACKED_UP_TO: usize = 200;

@@ -55,6 +55,21 @@ impl Simd for Avx2 {
         }
     }
 
+    #[inline(always)]
+    fn window_u32(self, low: __m256i, high: __m256i, first: usize) -> __m256i {
+        let middle = cast([cast::<_, [__m128i; 2]>(low)[1], cast::<_, [__m128i; 2]>(high)[0]]);
+        let (low, high) = [(low, middle), (middle, high), (high, high)][first / 4];
+        // SAFETY: `detect` found AVX2, and these intrinsics touch no memory.
+        unsafe {
+            match first % 4 {
+                0 => low,
+                1 => _mm256_alignr_epi8::<4>(high, low),
+                2 => _mm256_alignr_epi8::<8>(high, low),
+                _ => _mm256_alignr_epi8::<12>(high, low),
+            }
+        }
+    }
+
     intrinsics! {
         fn and(a, b) { _mm256_and_si256(a, b) }
         fn or(a, b) { _mm256_or_si256(a, b) }

@@ -69,6 +69,16 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
     /// a[2i]·b[2i] + a[2i+1]·b[2i+1] in 32-bit lane i.
     fn mul_pairs_i16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
+    /// The lanes of `low` ‖ `high` from number `first` on.
+    #[inline(always)]
+    fn window_u32(self, low: Self::Vector, high: Self::Vector, first: usize) -> Self::Vector {
+        let both = [low, high];
+        from_lanes(
+            #[inline(always)]
+            |lane| view::<_, u32>(&both)[first + lane],
+        )
+    }
+
     /// A register with `value` in every lane.
     #[inline(always)]
     fn splat<T: Pod>(self, value: T) -> Self::Vector {
@@ -143,4 +153,20 @@ pub(crate) fn convert<I: Pod, O: Pod>(
 #[inline(always)]
 pub(crate) fn view<V: Pod, T: Pod>(vectors: &[V]) -> &[T] {
     bytemuck::must_cast_slice(vectors)
+}
+
+/// Runs `body` on 0 to `count` - 1, at most 3, with no loop: the compiler sees each index as a
+/// constant, which shuffles need and which its own unrolling does not always give.
+#[inline(always)]
+pub(crate) fn unrolled(count: usize, mut body: impl FnMut(usize)) {
+    body(0);
+    if count > 1 {
+        body(1);
+    }
+    if count > 2 {
+        body(2);
+    }
+    if count > 3 {
+        body(3);
+    }
 }

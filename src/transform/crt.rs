@@ -1,160 +1,262 @@
-//! The fixed 50-bit primes, and Garner's reconstruction from them, vectorised.
+//! The fixed primes, and Garner's reconstruction from them, vectorised.
 //!
-//! With M(i) the product of the first i primes, a value is Σ d(i)·M(i) for digits
-//! |d(i)| ≤ p(i)/2 + 1. Such a sum is below 0.501·M(k) in size, so it is the true value whenever
-//! that is within ±0.49·M(k): the two are congruent modulo M(k), and less than M(k) apart.
+//! With M(i) the product of the first i primes, a value is congruent to Σ d(i)·M(i) modulo M(k).
+//! If the top digit is within ±(p/2 + 1) and the others within ±2p, that sum is below 0.501·M(k) in
+//! size. So it is the true value whenever that is within ±0.49·M(k): the two are less than M(k) apart.
 
 use bytemuck::Zeroable;
 
 use super::field::double::{Double, DoubleLanes, centred, centred_product, to_integers};
-use super::field::{Arithmetic, GROUP};
+use super::field::small::{self, Small, SmallLanes};
+use super::field::{Arithmetic, Field, GROUP};
 use super::pipeline::Residues;
-use crate::simd::{Simd, lanes, load};
+use crate::simd::{Simd, load};
 use crate::word::Reducer;
 
-pub(crate) const MAX_PRIMES: usize = 20;
+pub(crate) const MAX_PRIMES: usize = 16;
 
 /// The largest primes 2^50 - k·2^33 + 1.
-const STEPS_BELOW: [u64; MAX_PRIMES] = [
-    32, 48, 72, 84, 116, 119, 129, 206, 213, 216, 218, 231, 239, 254, 269, 273, 288, 308, 353, 371,
-];
+const STEPS_BELOW: [u64; MAX_PRIMES] =
+    [32, 48, 72, 84, 116, 119, 129, 206, 213, 216, 218, 231, 239, 254, 269, 273];
 
-pub(crate) static PRIMES: [Reducer; MAX_PRIMES] = {
-    let mut primes = [Reducer::untested(2, true); MAX_PRIMES];
-    let mut i = 0;
-    while i < MAX_PRIMES {
-        primes[i] = Reducer::untested((1 << 50) - (STEPS_BELOW[i] << 33) + 1, true);
-        i += 1;
-    }
-    primes
-};
+/// Primes below 2^30 with roots of order 2^23.
+const SMALL_PRIMES: [u64; 3] = [998_244_353, 897_581_057, 880_803_841];
 
-/// The constants for digit i.
-#[derive(Clone, Copy)]
-struct Row {
-    modulus: f64,
-    reciprocal: f64,
+/// The fixed primes of one field.
+pub(crate) trait Basis: Field {
+    const PRIMES: &'static [Reducer];
     /// The largest size of a value that primes 0 to i can carry.
-    capacity: f64,
-    /// Modulo p(i): -M(j)/M(i) for j < i, and 1/M(i) at i.
-    weights: [f64; MAX_PRIMES],
+    const CAPACITIES: &'static [f64];
+
+    fn arithmetic<S: Simd>(simd: S, index: usize) -> Self::On<S>;
+
+    /// Modulo prime `index`: -M(`lower`)/M(`index`), or 1/M(`index`) if the two are equal.
+    fn weight(index: usize, lower: usize) -> Self::Twiddle;
+
+    fn product(index: usize, a: Self::Twiddle, b: Self::Twiddle) -> Self::Twiddle;
+
+    /// The fewest primes that carry values within ±`bound`, if any do. The margin in the capacity
+    /// covers the rounding in a bound that was computed in doubles.
+    #[inline]
+    fn primes_for(bound: f64) -> Option<&'static [Reducer]> {
+        Self::CAPACITIES
+            .iter()
+            .position(|&capacity| bound <= capacity)
+            .map(|last| &Self::PRIMES[..=last])
+    }
 }
 
-static ROWS: [Row; MAX_PRIMES] = {
-    let mut rows =
-        [Row { modulus: 0.0, reciprocal: 0.0, capacity: 0.0, weights: [0.0; MAX_PRIMES] };
-            MAX_PRIMES];
-    let (mut i, mut capacity) = (0, 0.49);
+/// A basis's constants, as plain residues.
+struct Constants<const N: usize> {
+    primes: [Reducer; N],
+    capacities: [f64; N],
+    weights: [[u64; N]; N],
+}
+
+impl<const N: usize> Constants<N> {
+    const fn new(moduli: [u64; N]) -> Self {
+        let mut this = Self {
+            primes: [Reducer::untested(2, true); N],
+            capacities: [0.0; N],
+            weights: [[0; N]; N],
+        };
+        let (mut i, mut capacity) = (0, 0.49);
+        while i < N {
+            let prime = Reducer::untested(moduli[i], true);
+            capacity *= moduli[i] as f64;
+            (this.primes[i], this.capacities[i]) = (prime, capacity);
+            let (mut j, mut product) = (0, 1);
+            while j < i {
+                this.weights[i][j] = prime.neg(product);
+                product = prime.mul(product, prime.reduce(moduli[j]));
+                j += 1;
+            }
+            this.weights[i][i] = prime.inverse(product).unwrap();
+            while j > 0 {
+                j -= 1;
+                this.weights[i][j] = prime.mul(this.weights[i][j], this.weights[i][i]);
+            }
+            i += 1;
+        }
+        this
+    }
+}
+
+const DOUBLE: Constants<MAX_PRIMES> = {
+    let (mut moduli, mut i) = (STEPS_BELOW, 0);
     while i < MAX_PRIMES {
-        let (prime, row) = (&PRIMES[i], &mut rows[i]);
-        let p = prime.modulus();
-        capacity *= p as f64;
-        (row.modulus, row.reciprocal, row.capacity) = (p as f64, 1.0 / p as f64, capacity);
-        let (mut j, mut product) = (0, 1);
-        while j < i {
-            product = prime.mul(product, prime.reduce(PRIMES[j].modulus()));
-            j += 1;
-        }
-        let inverse = prime.inverse(product).unwrap();
-        row.weights[i] = centred(inverse, p);
-        (j, product) = (0, prime.neg(inverse));
-        while j < i {
-            row.weights[j] = centred(product, p);
-            product = prime.mul(product, prime.reduce(PRIMES[j].modulus()));
-            j += 1;
-        }
+        moduli[i] = (1 << 50) - (STEPS_BELOW[i] << 33) + 1;
         i += 1;
     }
-    rows
+    Constants::new(moduli)
 };
 
-/// The fewest primes that carry values within ±`bound`, if any do. The margin in the capacity
-/// covers the rounding in a bound that was computed in doubles.
-#[inline]
-pub(crate) fn primes_for(bound: f64) -> Option<&'static [Reducer]> {
-    ROWS.iter().position(|row| bound <= row.capacity).map(|last| &PRIMES[..=last])
+const SMALL: Constants<3> = Constants::new(SMALL_PRIMES);
+
+/// The weights of `$constants` as twiddles, made by `$twiddle(weight, prime)`.
+macro_rules! twiddles {
+    ($constants:ident, $twiddle:path) => {{
+        const N: usize = $constants.primes.len();
+        let (constants, mut twiddles, mut i) = ($constants, [[$twiddle(0, 2); N]; N], 0);
+        while i < N * N {
+            twiddles[i / N][i % N] =
+                $twiddle(constants.weights[i / N][i % N], constants.primes[i / N].modulus());
+            i += 1;
+        }
+        twiddles
+    }};
 }
 
-/// The digits of a group of vectors, prime by prime, as doubles.
-pub(crate) type Digits<S> = [[<S as Simd>::Vector; GROUP]];
-
-/// Turns residues into digits. Use it inside [`Simd::vectorize`].
-pub(crate) struct Garner<'a, S: Simd> {
-    simd: S,
-    residues: Residues<'a, Double>,
-    /// Each transform's scale over M(i).
-    scales: [f64; MAX_PRIMES],
-    digits: [[S::Vector; GROUP]; MAX_PRIMES],
-}
-
-impl<'a, S: Simd> Garner<'a, S> {
-    /// The coefficients that one call of [`Self::digits`] covers.
-    pub(crate) const STEP: usize = GROUP * lanes::<S, f64>();
+impl Basis for Double {
+    const PRIMES: &'static [Reducer] = &DOUBLE.primes;
+    const CAPACITIES: &'static [f64] = &DOUBLE.capacities;
 
     #[inline(always)]
-    pub(crate) fn new(simd: S, residues: Residues<'a, Double>) -> Self {
-        let mut scales = [0.0; MAX_PRIMES];
-        for (index, (&scale, row)) in residues.scales.iter().zip(&ROWS).enumerate() {
-            scales[index] = centred_product(scale, row.weights[index], row.modulus, row.reciprocal);
+    fn arithmetic<S: Simd>(simd: S, index: usize) -> DoubleLanes<S> {
+        DoubleLanes::modulo(simd, &Self::PRIMES[index])
+    }
+
+    #[inline(always)]
+    fn weight(index: usize, lower: usize) -> f64 {
+        const WEIGHTS: &[[f64; MAX_PRIMES]] = &twiddles!(DOUBLE, centred);
+        WEIGHTS[index][lower]
+    }
+
+    #[inline(always)]
+    fn product(index: usize, a: f64, b: f64) -> f64 {
+        let prime = &Self::PRIMES[index];
+        centred_product(a, b, prime.modulus() as i64 as f64, prime.float_reciprocal())
+    }
+}
+
+impl Basis for Small<false> {
+    const PRIMES: &'static [Reducer] = &SMALL.primes;
+    const CAPACITIES: &'static [f64] = &SMALL.capacities;
+
+    #[inline(always)]
+    fn arithmetic<S: Simd>(simd: S, index: usize) -> SmallLanes<S, false> {
+        SmallLanes::modulo(simd, SMALL_PRIMES[index] as u32)
+    }
+
+    #[inline(always)]
+    fn weight(index: usize, lower: usize) -> small::Twiddle {
+        const WEIGHTS: &[[small::Twiddle; 3]] = &twiddles!(SMALL, small::twiddle);
+        WEIGHTS[index][lower]
+    }
+
+    #[inline(always)]
+    fn product(index: usize, a: small::Twiddle, b: small::Twiddle) -> small::Twiddle {
+        let prime = &Self::PRIMES[index];
+        small::twiddle(prime.mul(a[0].into(), b[0].into()), prime.modulus())
+    }
+}
+
+type Group<F, S> = [<<F as Field>::On<S> as Arithmetic>::Vector; GROUP];
+
+/// Turns residues into digits, for at most `N` primes. Use it inside [`Simd::vectorize`].
+pub(crate) struct Garner<'a, F: Basis, S: Simd, const N: usize> {
+    simd: S,
+    residues: Residues<'a, F>,
+    /// Each transform's scale over M(i).
+    scales: [F::Twiddle; N],
+    digits: [Group<F, S>; N],
+}
+
+impl<'a, F: Basis, S: Simd, const N: usize> Garner<'a, F, S, N> {
+    #[inline(always)]
+    pub(crate) fn new(simd: S, residues: Residues<'a, F>) -> Self {
+        let mut scales = [F::Twiddle::zeroed(); N];
+        for (index, (slot, &scale)) in scales.iter_mut().zip(residues.scales).enumerate() {
+            *slot =
+                if index == 0 { scale } else { F::product(index, scale, F::weight(index, index)) };
         }
         Self { simd, residues, scales, digits: Zeroable::zeroed() }
     }
 
-    /// The digits of the coefficients from `offset` on, of which there are `primes`.
-    ///
-    /// The residue's product is at most 3p/4 and each digit's at most 0.6p, since all the primes
-    /// are within 1% of each other. Reducing after every eighth keeps the sum below 6p, and exact.
+    /// The coefficients that one call of [`Self::digits`] covers.
     #[inline(always)]
-    pub(crate) fn digits(&mut self, offset: usize, primes: usize) -> &mut Digits<S> {
-        let simd = self.simd;
-        for (index, row) in ROWS[..primes].iter().enumerate() {
-            let arith = DoubleLanes::new(simd, row.modulus, row.reciprocal);
-            let residues = &self.residues.channel(index)[offset..][..Self::STEP];
-            let mut sums = [S::Vector::zeroed(); GROUP];
-            for (sum, residue) in sums.iter_mut().zip(residues.chunks_exact(lanes::<S, f64>())) {
-                *sum = arith.mul(load(residue), simd.splat(self.scales[index]));
-            }
-            for (lower, (digits, &weight)) in
-                self.digits[..index].iter().zip(&row.weights).enumerate()
-            {
-                for (sum, &digit) in sums.iter_mut().zip(digits) {
-                    *sum = arith.plus(*sum, arith.mul(digit, simd.splat(weight)));
-                }
-                if lower % 8 == 7 {
-                    for sum in &mut sums {
-                        *sum = arith.reduce(*sum);
-                    }
-                }
-            }
-            for (digit, sum) in self.digits[index].iter_mut().zip(sums) {
-                *digit = arith.reduce(sum);
-            }
+    pub(crate) const fn step(&self) -> usize {
+        GROUP * F::On::<S>::LANES
+    }
+
+    /// The digits, as `reduce` leaves them, of group number `group` of the coefficients.
+    #[inline(always)]
+    pub(crate) fn digits(&mut self, group: usize) -> &mut [Group<F, S>] {
+        let primes = self.residues.scales.len().min(N);
+        // Constant indices unroll the commonest digits.
+        self.digit(group, 0);
+        if primes > 1 {
+            self.digit(group, 1);
+        }
+        if primes > 2 {
+            self.digit(group, 2);
+        }
+        for index in 3..primes {
+            self.digit(group, index);
         }
         &mut self.digits[..primes]
     }
 
+    /// In doubles the residue's product is at most 3p/4 and each digit's at most 0.6p, since the
+    /// primes are within 1% of each other. Reducing after every eighth keeps the sum below 6p.
+    #[inline(always)]
+    fn digit(&mut self, group: usize, index: usize) {
+        let arith = F::arithmetic(self.simd, index);
+        let mut sums: Group<F, S> = load(&self.residues.channel(index)[group * self.step()..]);
+        for sum in &mut sums {
+            *sum = arith.mul(*sum, arith.broadcast(&self.scales[index]));
+        }
+        for (lower, digits) in self.digits[..index].iter().enumerate() {
+            let weight = arith.broadcast(&F::weight(index, lower));
+            for (sum, &digit) in sums.iter_mut().zip(digits) {
+                let so_far = if lower == 0 {
+                    *sum
+                } else if lower % 8 == 0 {
+                    arith.reduce(*sum)
+                } else {
+                    arith.reduce_inverse(*sum)
+                };
+                *sum = arith.plus(so_far, arith.mul(digit, weight));
+            }
+        }
+        for (digit, sum) in self.digits[index].iter_mut().zip(sums) {
+            *digit = arith.reduce(sum);
+        }
+    }
+}
+
+impl<S: Simd, const N: usize> Garner<'_, Double, S, N> {
     /// [`Self::digits`] as signed words.
     #[inline(always)]
-    pub(crate) fn integer_digits(&mut self, offset: usize, primes: usize) -> &mut [S::Vector] {
+    pub(crate) fn integer_digits(&mut self, group: usize) -> &[S::Vector] {
         let simd = self.simd;
-        let digits = self.digits(offset, primes).as_flattened_mut();
-        for digit in digits.iter_mut() {
-            *digit = to_integers(simd, *digit);
+        let digits = self.digits(group);
+        for group in digits.iter_mut() {
+            for digit in group {
+                *digit = to_integers(simd, *digit);
+            }
         }
-        digits
+        digits.as_flattened()
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::PRIMES;
+    use super::{Basis, Double, Small};
+    use crate::word::prime::is_prime;
 
     #[test]
     fn the_primes_are_distinct_close_and_have_long_roots() {
-        assert!(PRIMES.is_sorted_by(|a, b| a.modulus() > b.modulus()));
-        for prime in &PRIMES {
-            assert!(crate::word::prime::is_prime(prime.modulus()) && prime.two_adicity() >= 33);
-            assert!(((1 << 50) / 100 * 99..1 << 50).contains(&prime.modulus()));
+        let bases = [
+            (Double::PRIMES, 33, (1 << 50) / 100 * 99..1 << 50),
+            (Small::<false>::PRIMES, 23, 1 << 29..1 << 30),
+        ];
+        for (primes, adicity, range) in bases {
+            assert!(primes.is_sorted_by(|a, b| a.modulus() > b.modulus()));
+            for prime in primes {
+                assert!(is_prime(prime.modulus()) && prime.two_adicity() >= adicity);
+                assert!(range.contains(&prime.modulus()));
+            }
         }
     }
 }

@@ -58,9 +58,14 @@ impl Reducer {
         f64::from_bits(self.float_reciprocal)
     }
 
+    #[inline(always)]
+    pub(crate) const fn word_reciprocal(&self) -> u64 {
+        self.word_reciprocal
+    }
+
     /// floor(x / modulus), or 1 less: the reciprocal is at most 1 below 2^64/modulus.
     #[inline(always)]
-    pub(crate) const fn quotient(&self, x: u64) -> u64 {
+    const fn quotient(&self, x: u64) -> u64 {
         ((x as u128 * self.word_reciprocal as u128) >> 64) as u64
     }
 

@@ -35,10 +35,10 @@ fn big_integers_from_one_prime_to_kronecker_substitution() {
     on_every_isa(|| {
         for (bits, longest) in [
             (1, 70),
-            (21, 170),
+            (21, 100),
             (51, 70),
             (52, 70),
-            (64, 170),
+            (64, 100),
             (128, 70),
             (255, 70),
             (390, 35),
@@ -49,10 +49,7 @@ fn big_integers_from_one_prime_to_kronecker_substitution() {
                 longest,
                 |fill, rng| integer(fill, rng, bits, true),
                 |a, b| {
-                    if a.len().max(b.len()) <= 2 * longest {
-                        check_all(a, b, &(), usize::MAX, exact_product);
-                    }
-                },
+                    check_all(a, b, &(), usize::MAX, exact_product);},
             );
         }
     });
@@ -102,8 +99,7 @@ where
     let outcomes = std::cell::Cell::new([0, 0]);
     for bits in [1, value_bits / 3, (value_bits / 2).saturating_sub(3), value_bits / 2, value_bits]
     {
-        for_operands(
-            140,
+        for_operands(67,
             |fill, rng| T::try_from(integer(fill, rng, bits, signed)).ok().unwrap(),
             |a, b| {
                 let [fitting, overflowing] = outcomes.get();

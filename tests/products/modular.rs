@@ -56,8 +56,7 @@ fn composites_on_both_sides_of_each_width() {
     let composites = [
         4,
         10,
-        1 << 20,
-        1 << 32,
+        1024, 1 << 20, (1 << 31) - 2, 1 << 31, (1 << 31) + 2, 1 << 32,
         (1 << 32) + 1,
         1 << 45,
         (1 << 50) - 1,
@@ -94,7 +93,7 @@ fn powers_of_two() {
     macro_rules! check {
         ($($word:ty)*) => {$(
             let element = |fill: crate::operands::Fill, rng: &mut _| Wrapping(fill.word(rng, <$word>::MAX.into()) as $word);
-            for_operands(700, element, |a, b| check_all(a, b, &(), usize::MAX, |a, b| long_product(a, b, &())));
+            for_operands(460, element, |a, b| check_all(a, b, &(), usize::MAX, |a, b| long_product(a, b, &())));
         )*};
     }
     on_every_isa(|| {

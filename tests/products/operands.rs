@@ -67,7 +67,7 @@ pub fn for_operands<T>(
         let mut operand = |len| (0..len).map(|_| element(fill, &mut rng)).collect::<Vec<T>>();
         test(&operand(a_len), &operand(b_len));
     };
-    for shape in EDGES.into_iter().filter(|&(a, b)| a.min(b) <= longest) {
+    for shape in EDGES.into_iter().filter(|&(a, b)| a * b <= 2 * longest * longest) {
         run(shape, Fill::Largest, 0);
         run(shape, Fill::Random, 0);
     }

@@ -15,8 +15,7 @@ where
     Ntt: Multiplier<R>,
 {
     assert_eq!(&(a * b), expected);
-    let multipliers: [&dyn Multiplier<R>; 2] =
-        [&Schoolbook, &Karatsuba::with_base_case(1)];
+    let multipliers: [&dyn Multiplier<R>; 2] = [&Schoolbook, &Karatsuba::with_base_case(1)];
     for multiplier in multipliers {
         assert_eq!(&a.mul_with(b, multiplier).unwrap(), expected);
     }

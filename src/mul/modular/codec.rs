@@ -1,10 +1,10 @@
 //! Residues in words, into and out of each kind of transform.
 
-use crate::mul::half_words::store_part;
+use crate::mul::combine;
+use crate::mul::half_words::narrow;
 use crate::mul::wide::Flat;
-use crate::simd::{Isa, Simd, convert, dispatch, from_lanes, lanes, load, store, view};
-use crate::transform::crt::{Garner, MAX_PRIMES, PRIMES};
-use crate::transform::field::double::{self, Double, DoubleLanes, centred};
+use crate::simd::{Isa, Simd, convert, dispatch, lanes, load, store};
+use crate::transform::field::double::Double;
 use crate::transform::field::small::Small;
 use crate::transform::field::word::Word;
 use crate::transform::field::{Arithmetic, Field};
@@ -18,26 +18,19 @@ pub(super) struct Input<'a> {
     pub(super) bits: u64,
 }
 
-/// Where the residues of a product go.
+/// Where a product in the field itself goes.
 pub(super) struct Output<'a> {
+    pub(super) words: &'a mut [u64],
+}
+
+/// Where a product modulo the fixed primes goes.
+pub(super) struct Combined<'a> {
     pub(super) words: &'a mut [u64],
     pub(super) reducer: &'a Reducer,
 }
 
 impl<const TIGHT: bool> Source<Small<TIGHT>> for Input<'_> {
     fn load(&self, _: &Small<TIGHT>, target: &mut [u32], from: usize) {
-        #[inline(always)]
-        fn narrow<S: Simd>(simd: S, target: &mut [u32], words: &[u64]) {
-            convert(
-                target,
-                words,
-                lanes::<S, u32>(),
-                #[inline(always)]
-                |words, target| {
-                    store(target, simd.narrow_u64(load(words), load(&words[lanes::<S, u64>()..])));
-                },
-            );
-        }
         let words = &self.words[from..];
         dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] move || narrow(simd, target, words)));
     }
@@ -59,21 +52,9 @@ impl<const TIGHT: bool> Sink<Small<TIGHT>> for Output<'_> {
                 lanes::<S, u32>(),
                 #[inline(always)]
                 |values, words| {
-                    let scaled = [arith.canonical(arith.mul(load(values), scale))];
-                    let (values, half): (&[u32], _) = (view(&scaled), lanes::<S, u64>());
-                    store::<S::Vector, _>(
+                    store(
                         words,
-                        from_lanes(
-                            #[inline(always)]
-                            |lane| u64::from(values[lane]),
-                        ),
-                    );
-                    store::<S::Vector, _>(
-                        &mut words[half..],
-                        from_lanes(
-                            #[inline(always)]
-                            |lane| u64::from(values[half + lane]),
-                        ),
+                        combine::widen::<S>(arith.canonical(arith.mul(load(values), scale))),
                     );
                 },
             );
@@ -107,24 +88,29 @@ impl Source<Double> for Input<'_> {
 
 impl Sink<Double> for Output<'_> {
     fn store(&mut self, residues: Residues<Double>, at: usize, count: usize) {
-        let reducer = *self.reducer;
         parallel::for_chunks(&mut self.words[at..at + count], |words, offset| {
             let residues = residues.skip(offset);
-            let is_direct = residues.scales.len() == 1 && residues.field.prime.reducer == reducer;
-            dispatch!(Isa::current(), simd => if is_direct {
-                simd.vectorize(#[inline(always)] move || scale(simd, words, residues));
-            } else if reducer.modulus() < double::LIMIT {
-                simd.vectorize(#[inline(always)] move || combine_in_doubles(simd, words, residues, reducer));
-            } else if residues.scales.len() == 3 {
-                simd.vectorize(#[inline(always)] move || combine_in_words(simd, words, residues, reducer, 3));
-            } else {
-                simd.vectorize(#[inline(always)] move || combine_in_words(simd, words, residues, reducer, residues.scales.len()));
-            });
+            dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] move || scale(simd, words, residues)));
         });
     }
 }
 
-/// From a transform modulo the modulus itself.
+impl Sink<Double> for Combined<'_> {
+    fn store(&mut self, residues: Residues<Double>, at: usize, count: usize) {
+        parallel::for_chunks(&mut self.words[at..at + count], |words, offset| {
+            combine::from_large_primes(words, residues.skip(offset), Some(*self.reducer));
+        });
+    }
+}
+
+impl Sink<Small<false>> for Combined<'_> {
+    fn store(&mut self, residues: Residues<Small<false>>, at: usize, count: usize) {
+        parallel::for_chunks(&mut self.words[at..at + count], |words, offset| {
+            combine::from_small_primes(words, residues.skip(offset), *self.reducer);
+        });
+    }
+}
+
 #[inline(always)]
 fn scale<S: Simd>(simd: S, words: &mut [u64], residues: Residues<Double>) {
     let (arith, scale) = (residues.field.on(simd), simd.splat(residues.scales[0]));
@@ -137,74 +123,4 @@ fn scale<S: Simd>(simd: S, words: &mut [u64], residues: Residues<Double>) {
             store(words, arith.to_residues(arith.mul(load(values), scale)));
         },
     );
-}
-
-/// The weights of Garner's digits, modulo the modulus.
-#[inline(always)]
-fn digit_weights(reducer: &Reducer, primes: usize) -> [u64; MAX_PRIMES] {
-    let mut weights = [1; MAX_PRIMES];
-    for index in 1..primes {
-        weights[index] =
-            reducer.mul(weights[index - 1], reducer.reduce(PRIMES[index - 1].modulus()));
-    }
-    weights
-}
-
-/// For m < 2^50. Each weighted digit is at most 0.6m, and the first digit at most 2^49 + 1, so the
-/// sum of up to four is exact and within what `reduce` takes.
-#[inline(always)]
-fn combine_in_doubles<S: Simd>(
-    simd: S,
-    words: &mut [u64],
-    residues: Residues<Double>,
-    reducer: Reducer,
-) {
-    let (m, primes) = (reducer.modulus(), residues.scales.len());
-    let arith = DoubleLanes::new(simd, m as f64, reducer.float_reciprocal());
-    let weights = digit_weights(&reducer, primes);
-    let mut garner = Garner::new(simd, residues);
-    for (index, words) in words.chunks_mut(Garner::<S>::STEP).enumerate() {
-        let digits = garner.digits(index * Garner::<S>::STEP, primes);
-        let mut sums = digits[0];
-        for (digits, &weight) in digits.iter().zip(&weights).skip(1) {
-            for (sum, &digit) in sums.iter_mut().zip(digits) {
-                *sum = arith.plus(*sum, arith.mul(digit, simd.splat(centred(weight, m))));
-            }
-        }
-        for sum in &mut sums {
-            *sum = arith.to_residues(arith.reduce(*sum));
-        }
-        store_part::<S>(words, &sums);
-    }
-}
-
-/// For m ≥ 2^50. Adding 2^49 makes each digit positive and below 2^50, so the weighted sum, with
-/// the constant that takes those offsets back, is below m·2^64.
-#[inline(always)]
-fn combine_in_words<S: Simd>(
-    simd: S,
-    words: &mut [u64],
-    residues: Residues<Double>,
-    reducer: Reducer,
-    primes: usize,
-) {
-    const OFFSET: u64 = 1 << 49;
-    let weights = &digit_weights(&reducer, primes)[..primes];
-    let constant =
-        weights.iter().fold(0, |sum, &weight| reducer.sub(sum, reducer.mul(weight, OFFSET)));
-    let mut garner = Garner::new(simd, residues);
-    for (index, words) in words.chunks_mut(Garner::<S>::STEP).enumerate() {
-        let digits = garner.integer_digits(index * Garner::<S>::STEP, primes);
-        for digit in digits.iter_mut() {
-            *digit = simd.add_u64(*digit, simd.splat(OFFSET));
-        }
-        let digits: &[u64] = view(digits);
-        for (lane, word) in words.iter_mut().enumerate().take(Garner::<S>::STEP) {
-            let term = |prime: usize| {
-                u128::from(digits[prime * Garner::<S>::STEP + lane]) * u128::from(weights[prime])
-            };
-            *word =
-                reducer.div_rem_wide((0..primes).map(term).sum::<u128>() + u128::from(constant)).1;
-        }
-    }
 }

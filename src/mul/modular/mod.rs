@@ -1,6 +1,7 @@
 //! Products modulo one word. Every word that comes in is below the modulus.
 
 mod codec;
+mod packed;
 mod route;
 mod schoolbook;
 
@@ -43,9 +44,14 @@ pub(crate) fn mul_into(
         return super::binary::mul_residues_into(window.out, window.start, window.a, window.b);
     }
     if window.narrowest() > ALWAYS_SCHOOLBOOK {
-        let route = choose(&window, reducer);
-        if !window.is_shorter_than(route.crossover(reducer)) {
-            return route.run(without_short_ends(window, reducer), reducer);
+        if packed::pays(&window, reducer) {
+            return packed::run(window, reducer);
+        }
+        if !window.is_shorter_than(Route::least_crossover(reducer)) {
+            let route = choose(&window, reducer);
+            if !window.is_shorter_than(route.crossover(reducer)) {
+                return route.run(without_short_ends(window, reducer), reducer);
+            }
         }
     }
     schoolbook::run(window, reducer);
@@ -84,8 +90,9 @@ fn choose(window: &Window<u64>, reducer: &Reducer) -> Route {
     // Blocks of the long operand do with shorter roots than the whole product.
     let len = window.task().wrapped_len().min(2 * window.b.len());
     Route::within_field(reducer, len).unwrap_or_else(|| {
-        let largest = [window.a, window.b].map(|words| upper_bound(words, reducer.modulus() - 1));
-        Route::through_primes(largest, window.terms() as f64)
+        let [a, b] =
+            [window.a, window.b].map(|words| upper_bound(words, reducer.modulus() - 1) as f64);
+        Route::through_primes(reducer, a * b * window.terms() as f64, len)
     })
 }
 

@@ -1,17 +1,20 @@
 //! Which transforms serve a modulus.
 
-use super::codec::{Input, Output};
-use super::schoolbook::HALF_WORD;
+use super::codec::{Combined, Input, Output};
+use super::schoolbook::is_vectorised;
 use crate::Error;
+use crate::mul::combine;
 use crate::mul::thresholds::{crossovers, for_primes};
 use crate::mul::window::Window;
 use crate::ring::{Shape, Spectrum};
+use crate::simd::Isa;
+use crate::transform::Layout;
+use crate::transform::crt::Basis;
 use crate::transform::field::double::{self, Double};
 use crate::transform::field::small::Small;
 use crate::transform::field::word::Word;
 use crate::transform::pipeline::Channels;
 use crate::transform::planner::Task;
-use crate::transform::{Layout, crt};
 use crate::word::Reducer;
 
 #[derive(Clone, Copy, Debug)]
@@ -24,26 +27,27 @@ pub(super) enum Route {
     Double,
     /// The field itself, in scalar arithmetic.
     Word,
-    /// The exact integer product, modulo these primes.
-    Primes(&'static [Reducer]),
+    /// The exact integer product, modulo these 30-bit primes, for a modulus of at most 2^31.
+    SmallPrimes(&'static [Reducer]),
+    /// The exact integer product, modulo these 50-bit primes.
+    LargePrimes(&'static [Reducer]),
 }
 
-/// Runs `$body` with `$channels` bound to those of a route.
-macro_rules! with_channels {
-    ($route:expr, $reducer:expr, $channels:ident => $body:expr) => {{
-        let own = std::slice::from_ref($reducer);
+/// Runs `$body` with the channels of a route, and with a sink that fills `$words`.
+macro_rules! on_route {
+    ($route:expr, $reducer:expr, $words:expr, |$channels:ident, $sink:ident| $body:expr) => {{
+        let (own, words, reducer) = (std::slice::from_ref($reducer), $words, $reducer);
         match $route {
-            Route::Small => with_channels!(@ Small<false>, own, $channels => $body),
-            Route::Tight => with_channels!(@ Small<true>, own, $channels => $body),
-            Route::Word => with_channels!(@ Word, own, $channels => $body),
-            route => {
-                let primes = if let Route::Primes(primes) = route { primes } else { own };
-                with_channels!(@ Double, primes, $channels => $body)
-            }
+            Route::Small => on_route!(@ Small<false>, own, Output { words }, |$channels, $sink| $body),
+            Route::Tight => on_route!(@ Small<true>, own, Output { words }, |$channels, $sink| $body),
+            Route::Double => on_route!(@ Double, own, Output { words }, |$channels, $sink| $body),
+            Route::Word => on_route!(@ Word, own, Output { words }, |$channels, $sink| $body),
+            Route::SmallPrimes(primes) => on_route!(@ Small<false>, primes, Combined { words, reducer }, |$channels, $sink| $body),
+            Route::LargePrimes(primes) => on_route!(@ Double, primes, Combined { words, reducer }, |$channels, $sink| $body),
         }
     }};
-    (@ $field:ty, $primes:expr, $channels:ident => $body:expr) => {{
-        let $channels = Channels::<$field>::new($primes);
+    (@ $field:ty, $primes:expr, $output:expr, |$channels:ident, $sink:ident| $body:expr) => {{
+        let ($channels, $sink) = (Channels::<$field>::new($primes), &mut $output);
         $body
     }};
 }
@@ -59,25 +63,46 @@ impl Route {
             ..double::LIMIT => Self::Double,
             _ => return None,
         };
-        let limits = with_channels!(route, reducer, channels => channels.limits());
-        (len.max(limits.min_len) <= limits.max_len).then_some(route)
+        route.reaches(reducer, len).then_some(route)
     }
 
-    /// The primes for sums of `terms` products of values up to `largest[0]` and `largest[1]`.
     #[inline]
-    pub(super) fn through_primes(largest: [u64; 2], terms: f64) -> Self {
-        let primes = crt::primes_for(largest[0] as f64 * largest[1] as f64 * terms);
-        Self::Primes(primes.expect("six primes carry 2^128 terms of two words"))
+    fn reaches(self, reducer: &Reducer, len: usize) -> bool {
+        let limits = on_route!(self, reducer, &mut [], |channels, _sink| channels.limits());
+        len.max(limits.min_len) <= limits.max_len
+    }
+
+    /// The cheapest fixed primes for values within ±`bound` and a cyclic transform of `len`.
+    #[inline]
+    pub(super) fn through_primes(reducer: &Reducer, bound: f64, len: usize) -> Self {
+        let large = Double::primes_for(bound).expect("the primes carry far more than two words");
+        // A 50-bit prime costs a little less than two 30-bit ones, and far more without FMA.
+        let is_cheaper =
+            |small: &&[Reducer]| small.len() < 2 * large.len() || Isa::current().is_portable();
+        let small = Small::<false>::primes_for(bound).filter(is_cheaper).map(Self::SmallPrimes);
+        small
+            .filter(|route| {
+                reducer.modulus() <= Small::<true>::LIMIT && route.reaches(reducer, len)
+            })
+            .unwrap_or(Self::LargePrimes(large))
+    }
+
+    /// No route's [`Self::crossover`] is lower.
+    #[inline]
+    pub(super) fn least_crossover(reducer: &Reducer) -> usize {
+        if is_vectorised(reducer) { crossovers().small_prime[0] } else { crossovers().word[0] }
     }
 
     /// The length up to which the schoolbook product is faster.
     #[inline]
     pub(super) fn crossover(self, reducer: &Reducer) -> usize {
-        let primes = if let Self::Primes(primes) = self { primes.len() } else { 1 };
+        let table = crossovers();
+        let large: &[usize] = if is_vectorised(reducer) { &table.half_word } else { &table.word };
         match self {
-            Self::Small | Self::Tight => crossovers().small_prime,
-            _ if reducer.modulus() <= HALF_WORD => for_primes(&crossovers().half_word, primes),
-            _ => for_primes(&crossovers().word, primes),
+            Self::Small | Self::Tight => table.small_prime[0],
+            Self::Double | Self::Word => large[0],
+            Self::SmallPrimes(primes) => for_primes(&table.small_prime, primes.len()),
+            Self::LargePrimes(primes) => for_primes(large, primes.len()),
         }
     }
 
@@ -86,8 +111,12 @@ impl Route {
     pub(super) fn run(self, window: Window<u64>, reducer: &Reducer) -> Result<(), Error> {
         let (task, is_square) = (window.task(), window.is_square());
         let (a, b) = (input(window.a, reducer), input(window.b, reducer));
-        let mut output = Output { words: window.out, reducer };
-        with_channels!(self, reducer, channels => channels.run(&task, &a, if is_square { None } else { Some(&b) }, &mut output))
+        on_route!(self, reducer, window.out, |channels, sink| channels.run(
+            &task,
+            &a,
+            if is_square { None } else { Some(&b) },
+            sink
+        ))
     }
 }
 
@@ -107,15 +136,20 @@ pub(crate) struct Transforms {
 impl Transforms {
     /// `None` if the shape is too short to gain from transforms, or has none.
     pub(crate) fn new(shape: Shape, reducer: &Reducer) -> Option<Self> {
+        if shape.terms as u128 * shape.len as u128 > combine::MOST_TERMS {
+            return None;
+        }
         let build = |route: Route| {
-            let layout =
-                with_channels!(route, reducer, channels => channels.layout(shape.wrap, shape.len))?;
+            let layout = on_route!(route, reducer, &mut [], |channels, _sink| channels
+                .layout(shape.wrap, shape.len))?;
             Some(Self { reducer: *reducer, route, layout })
         };
         let own = Route::within_field(reducer, 0).and_then(build);
-        let terms = shape.terms as f64 * shape.len as f64;
-        let transforms =
-            own.or_else(|| build(Route::through_primes([reducer.modulus() - 1; 2], terms)))?;
+        let bound =
+            shape.terms as f64 * shape.len as f64 * (reducer.modulus() as f64 - 1.0).powi(2);
+        let transforms = own.or_else(|| {
+            build(Route::through_primes(reducer, bound, shape.len.saturating_mul(2)))
+        })?;
         (shape.len >= transforms.route.crossover(reducer) / 2).then_some(transforms)
     }
 
@@ -125,7 +159,12 @@ impl Transforms {
 
     pub(crate) fn forward(&self, out: &mut Spectrum, a: &[u64]) -> Result<(), Error> {
         let source = input(a, &self.reducer);
-        with_channels!(self.route, &self.reducer, channels => channels.forward(self.layout, &source, a.len(), out))
+        on_route!(self.route, &self.reducer, &mut [], |channels, _sink| channels.forward(
+            self.layout,
+            &source,
+            a.len(),
+            out
+        ))
     }
 
     pub(crate) fn dot_into<'a>(
@@ -136,8 +175,13 @@ impl Transforms {
         pair: &dyn Fn(usize) -> (&'a Spectrum, &'a Spectrum),
     ) -> Result<(), Error> {
         let window = start..start + out.len();
-        let mut output = Output { words: out, reducer: &self.reducer };
-        with_channels!(self.route, &self.reducer, channels => channels.dot(self.layout, terms, pair, window, &mut output))
+        on_route!(self.route, &self.reducer, out, |channels, sink| channels.dot(
+            self.layout,
+            terms,
+            pair,
+            window,
+            sink
+        ))
     }
 
     /// The first `out.len()` coefficients of one product, with its transforms fused.
@@ -145,9 +189,8 @@ impl Transforms {
         let task = Task { a: 0..a.len(), b: 0..b.len(), start: 0, count: out.len(), at: 0 };
         let is_square = std::ptr::eq(a, b);
         let (a, b) = (input(a, &self.reducer), input(b, &self.reducer));
-        let mut output = Output { words: out, reducer: &self.reducer };
-        with_channels!(self.route, &self.reducer, channels => {
-            channels.run_on(self.layout, &task, &a, if is_square { None } else { Some(&b) }, &mut output)
+        on_route!(self.route, &self.reducer, out, |channels, sink| {
+            channels.run_on(self.layout, &task, &a, if is_square { None } else { Some(&b) }, sink)
         })
     }
 }

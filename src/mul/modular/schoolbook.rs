@@ -1,16 +1,19 @@
 //! Quadratic and linear loops modulo a word, with delayed reduction.
 
-use bytemuck::Zeroable;
-
+use crate::mul::combine::widen;
 use crate::mul::half_words::{self, Accumulator};
+use crate::mul::wide::Words;
 use crate::mul::window::Window;
 use crate::simd::{Isa, Simd, dispatch, lanes, load, store};
 use crate::transform::field::Arithmetic;
-use crate::transform::field::double::{DoubleLanes, centred, from_integers};
+use crate::transform::field::small::{self, Small, SmallLanes};
 use crate::word::Reducer;
 
-/// Residues up to this modulus fit the vector multiplier.
-pub(super) const HALF_WORD: u64 = 1 << 32;
+/// Whether the schoolbook product modulo this runs on the vector multiplier.
+#[inline]
+pub(super) fn is_vectorised(reducer: &Reducer) -> bool {
+    reducer.modulus() <= Small::<true>::LIMIT || reducer.modulus() == 1 << 32
+}
 
 /// Below this many outputs or terms in all, the vector loop's set-up costs more than it saves.
 const FEWEST_OUTPUTS: usize = 4;
@@ -22,7 +25,10 @@ pub(super) fn run(window: Window<u64>, reducer: &Reducer) {
     let isa = Isa::current();
     let is_wide = window.out.len() >= FEWEST_OUTPUTS
         && window.a.len().saturating_mul(window.b.len()) >= FEWEST_TERMS;
-    if reducer.modulus() <= HALF_WORD && is_wide && !isa.is_portable() {
+    if reducer.modulus() == 1 << 32 {
+        Words::halves(Window { out: window.out, ..window }).schoolbook();
+        window.out.iter_mut().for_each(|word| *word &= u64::from(u32::MAX));
+    } else if is_vectorised(reducer) && is_wide && !isa.is_portable() {
         dispatch!(isa, simd => simd.vectorize(#[inline(always)] || {
             half_words::schoolbook(simd, HalfWords::new(simd, reducer), window);
         }));
@@ -31,36 +37,37 @@ pub(super) fn run(window: Window<u64>, reducer: &Reducer) {
     }
 }
 
-/// Sums modulo m ≤ 2^32. A total is two words that count the runs' low and high halves; a tile
-/// has at most 128 runs, so both stay below 2^40.
+/// Sums modulo m ≤ 2^31. With K a large multiple of m up to 2^31, a sum stays below 2K·2^32,
+/// a fold takes it below K·2^32, and a run of terms adds no more than that.
 #[derive(Clone, Copy)]
 struct HalfWords<S: Simd> {
     simd: S,
-    arith: DoubleLanes<S>,
-    /// 2^32 modulo m.
-    radix: f64,
+    arith: SmallLanes<S, true>,
+    /// K·2^32.
+    fold: u64,
+    /// The weights of a sum's low and high halves.
+    weights: [small::Twiddle; 2],
     run_len: usize,
 }
 
 impl<S: Simd> HalfWords<S> {
     #[inline(always)]
     fn new(simd: S, reducer: &Reducer) -> Self {
-        let m = reducer.modulus();
-        let radix = centred(reducer.reduce(1 << 32), m);
-        let run_len =
-            reducer.quotient(reducer.quotient(u64::MAX)).clamp(1, half_words::TILE as u64);
+        // The halves of floor((2^64 - 1)/m) are Shoup's companions for 1 and for 2^32 modulo m.
+        let (m, reciprocal) = (reducer.modulus(), reducer.word_reciprocal());
+        let radix = (1 << 32) - (reciprocal >> 32) * m;
+        let multiples = (reciprocal >> 33).max(1);
         Self {
             simd,
-            arith: DoubleLanes::new(simd, m as f64, reducer.float_reciprocal()),
-            radix,
-            run_len: run_len as usize,
+            arith: SmallLanes::modulo(simd, m as u32),
+            fold: (multiples * m) << 32,
+            weights: [[1, (reciprocal >> 32) as u32], [radix as u32, reciprocal as u32]],
+            run_len: (multiples * (reciprocal >> 32)).min(half_words::TILE as u64) as usize,
         }
     }
 }
 
 impl<S: Simd> Accumulator<S> for HalfWords<S> {
-    type Total = [S::Vector; 2];
-
     #[inline(always)]
     fn run_len(self) -> usize {
         self.run_len
@@ -72,24 +79,18 @@ impl<S: Simd> Accumulator<S> for HalfWords<S> {
     }
 
     #[inline(always)]
-    fn begin(self, earlier: S::Vector) -> Self::Total {
-        [earlier, S::Vector::zeroed()]
+    fn fold(self, sum: S::Vector) -> S::Vector {
+        self.simd.min_u32(sum, self.simd.sub_u32(sum, self.simd.splat(self.fold)))
     }
 
     #[inline(always)]
-    fn add_run(self, [low, high]: Self::Total, run: S::Vector) -> Self::Total {
-        let simd = self.simd;
-        [
-            simd.add_u64(low, simd.and(run, simd.splat(u64::from(u32::MAX)))),
-            simd.add_u64(high, simd.shr_u64(run, 32)),
-        ]
-    }
-
-    #[inline(always)]
-    fn finish(self, [low, high]: Self::Total) -> S::Vector {
-        let Self { simd, arith, .. } = self;
-        let high = arith.mul(from_integers(simd, high), simd.splat(self.radix));
-        arith.to_residues(arith.add(high, from_integers(simd, low)))
+    fn finish(self, even: S::Vector, odd: S::Vector) -> [S::Vector; 2] {
+        let Self { simd, arith, weights, .. } = self;
+        let [low, high] = simd.swap_blocks(even, odd, 4);
+        widen::<S>(arith.add(
+            arith.mul(low, arith.broadcast(&weights[0])),
+            arith.mul(high, arith.broadcast(&weights[1])),
+        ))
     }
 }
 

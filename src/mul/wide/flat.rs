@@ -139,7 +139,7 @@ impl<'a> Flat<'a> {
                     };
                 }
             }
-            crate::mul::half_words::store_part::<S>(bytemuck::must_cast_slice_mut(target), &values);
+            crate::mul::half_words::store_part(bytemuck::must_cast_slice_mut(target), &values);
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::Flat;
 use crate::error::{Error, MAX_LEN};
 use crate::simd::{Isa, Simd, dispatch, view};
-use crate::transform::crt::{self, Garner, PRIMES};
+use crate::transform::crt::{Basis, Garner};
 use crate::transform::field::double::Double;
 use crate::transform::parallel;
 use crate::transform::pipeline::{Channels, Residues, Sink};
@@ -17,10 +17,11 @@ pub(crate) fn mul_limbs_into(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()
     }
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
     let (task, is_square) = (Task::new(a.len(), b.len(), 0, out.len() - 1), std::ptr::eq(a, b));
-    let mut primes = crt::primes_for(b.len() as f64 * 2f64.powi(128));
+    let mut primes = Double::primes_for(b.len() as f64 * 2f64.powi(128));
     if primes.is_none_or(|primes| primes.len() > 3) {
         // By Cauchy–Schwarz, which is three times tighter on typical limbs.
-        primes = crt::primes_for(norm(a) * norm(b)).filter(|primes| primes.len() == 3).or(primes);
+        primes =
+            Double::primes_for(norm(a) * norm(b)).filter(|primes| primes.len() == 3).or(primes);
     }
     let primes = primes.ok_or(Error::TooLong)?;
     let (a, b) = (Flat::unsigned(a, 1), Flat::unsigned(b, 1));
@@ -90,10 +91,12 @@ fn sum_digits<S: Simd, const FOURTH: bool>(
     residues: Residues<Double>,
     mut carry: i128,
 ) -> i128 {
-    let [p0, p1, p2] = [0, 1, 2].map(|index| PRIMES[index].modulus() as i64);
-    let (step, mut garner) = (Garner::<S>::STEP, Garner::new(simd, residues));
+    let [p0, p1, p2] = [0, 1, 2].map(|index| Double::PRIMES[index].modulus() as i64);
+    let mut garner = Garner::<_, S, 4>::new(simd, residues);
+    let step = garner.step();
     for (index, limbs) in limbs.chunks_mut(step).enumerate() {
-        let digits: &[i64] = view(garner.integer_digits(index * step, 3 + usize::from(FOURTH)));
+        let digits: &[i64] =
+            &view(garner.integer_digits(index))[..step * (3 + usize::from(FOURTH))];
         for (lane, limb) in limbs.iter_mut().enumerate().take(step) {
             let digit = |prime: usize| digits[prime * step + lane];
             let top = if FOURTH { digit(2) + digit(3) * p2 } else { digit(2) };

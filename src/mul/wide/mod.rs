@@ -11,14 +11,14 @@ pub(crate) use integer::mul_limbs_into;
 use rows::Rows;
 pub(crate) use words::Words;
 
-use super::thresholds::KRONECKER_PRIMES;
 use super::window::product_len;
 use crate::Error;
 use crate::ring::{Shape, Spectrum};
+use crate::transform::Layout;
+use crate::transform::crt::Basis;
 use crate::transform::field::double::Double;
 use crate::transform::pipeline::Channels;
 use crate::transform::planner::Task;
-use crate::transform::{Layout, crt};
 use crate::word::Reducer;
 
 /// Writes the coefficients of a·b from `start` on, each as `out_width` limbs in two's complement,
@@ -48,11 +48,12 @@ pub(crate) fn mul_into(
     )
 }
 
-/// The primes for sums of `terms` products of `bits` bits, unless Kronecker substitution is faster.
+/// The primes for sums of `terms` products of `bits` bits. Past the last of them, Kronecker
+/// substitution is faster.
 #[inline]
 pub(crate) fn primes_for(bits: u64, terms: f64) -> Option<&'static [Reducer]> {
     let bound = f64::from_bits((1023 + bits.min(1024)) << 52) * terms;
-    crt::primes_for(bound).filter(|primes| primes.len() <= KRONECKER_PRIMES)
+    Double::primes_for(bound)
 }
 
 /// For a trimmed window, with the longer operand first.

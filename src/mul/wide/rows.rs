@@ -1,7 +1,8 @@
 //! Rows of limbs from the residues of a product.
 
+use crate::mul::combine;
 use crate::simd::{Isa, Simd, dispatch, view};
-use crate::transform::crt::{Garner, MAX_PRIMES, PRIMES};
+use crate::transform::crt::{Basis, Garner, MAX_PRIMES};
 use crate::transform::field::double::Double;
 use crate::transform::parallel;
 use crate::transform::pipeline::{Residues, Sink};
@@ -21,39 +22,38 @@ impl Sink<Double> for Rows<'_> {
             limbs.chunks_mut(parallel::SHARE * width).enumerate(),
             |(share, limbs)| {
                 let residues = residues.skip(share * parallel::SHARE);
-                // Constant sizes unroll the commonest cases.
-                dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] move || match (primes, width) {
-                    (1, 1) => write_rows(simd, limbs, residues, 1, 1),
-                    (2, 1) => write_rows(simd, limbs, residues, 2, 1),
-                    (3, 1) => write_rows(simd, limbs, residues, 3, 1),
-                    (3, 3) => write_rows(simd, limbs, residues, 3, 3),
-                    _ => write_rows(simd, limbs, residues, primes, width),
-                }));
+                if width == 1 && primes <= combine::WORD_PRIMES {
+                    return combine::from_large_primes(limbs, residues, None);
+                }
+                dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] move || write_rows(simd, limbs, residues, width)));
             },
         );
     }
 }
 
 #[inline(always)]
-fn write_rows<S: Simd>(
-    simd: S,
-    limbs: &mut [u64],
-    residues: Residues<Double>,
-    primes: usize,
-    width: usize,
-) {
-    let step = Garner::<S>::STEP;
-    let mut garner = Garner::new(simd, residues);
-    for (index, rows) in limbs.chunks_mut(step * width).enumerate() {
-        let digits: &[i64] = view(garner.integer_digits(index * step, primes));
-        for (lane, row) in rows.chunks_exact_mut(width).enumerate().take(step) {
-            horner(
-                row,
-                primes,
-                #[inline(always)]
-                |prime| digits[prime * step + lane],
-            );
+fn write_rows<S: Simd>(simd: S, limbs: &mut [u64], residues: Residues<Double>, width: usize) {
+    let mut garner = Garner::<_, S, MAX_PRIMES>::new(simd, residues);
+    let (step, primes) = (garner.step(), residues.scales.len());
+    for (group, rows) in limbs.chunks_mut(step * width).enumerate() {
+        let digits: &[i64] = view(garner.integer_digits(group));
+        // Constant sizes unroll the commonest case: products of words.
+        match (primes, width) {
+            (3, 3) => horner_rows(rows, digits, step, 3, 3),
+            _ => horner_rows(rows, digits, step, primes, width),
         }
+    }
+}
+
+#[inline(always)]
+fn horner_rows(rows: &mut [u64], digits: &[i64], step: usize, primes: usize, width: usize) {
+    for (lane, row) in rows.chunks_exact_mut(width).enumerate().take(step) {
+        horner(
+            row,
+            primes,
+            #[inline(always)]
+            |prime| digits[prime * step + lane],
+        );
     }
 }
 
@@ -62,7 +62,7 @@ fn write_rows<S: Simd>(
 fn horner(row: &mut [u64], primes: usize, digit: impl Fn(usize) -> i64) {
     let (mut top, mut len) = (digit(primes - 1), 0);
     for index in (0..primes.min(MAX_PRIMES) - 1).rev() {
-        let prime = PRIMES[index].modulus();
+        let prime = Double::PRIMES[index].modulus();
         let mut carry = digit(index);
         for limb in &mut row[..len] {
             let sum = (u128::from(*limb) * u128::from(prime)) as i128 + i128::from(carry);

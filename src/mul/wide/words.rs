@@ -25,6 +25,15 @@ impl<'a> Words<'a> {
         Self { window, operands: [a, b] }
     }
 
+    /// For values that are known to be below 2^31, or whose product is wanted only modulo 2^32.
+    #[inline]
+    pub(crate) fn halves(window: Window<'a, u64>) -> Self {
+        Self {
+            operands: [window.a, window.b].map(|words| Flat::unsigned(words, 1).with_bits(31)),
+            window,
+        }
+    }
+
     /// No coefficient of the product over the integers exceeds 2^this in size.
     #[inline]
     pub(crate) fn product_bits(&self) -> u64 {
@@ -72,11 +81,9 @@ impl<'a> Words<'a> {
 struct Signed<S>(S);
 
 impl<S: Simd> Accumulator<S> for Signed<S> {
-    type Total = S::Vector;
-
     #[inline(always)]
     fn run_len(self) -> usize {
-        usize::MAX
+        half_words::TILE
     }
 
     #[inline(always)]
@@ -85,17 +92,12 @@ impl<S: Simd> Accumulator<S> for Signed<S> {
     }
 
     #[inline(always)]
-    fn begin(self, earlier: S::Vector) -> S::Vector {
-        earlier
+    fn fold(self, sum: S::Vector) -> S::Vector {
+        sum
     }
 
     #[inline(always)]
-    fn add_run(self, total: S::Vector, run: S::Vector) -> S::Vector {
-        self.0.add_u64(total, run)
-    }
-
-    #[inline(always)]
-    fn finish(self, total: S::Vector) -> S::Vector {
-        total
+    fn finish(self, even: S::Vector, odd: S::Vector) -> [S::Vector; 2] {
+        half_words::interleave(self.0, [even, odd], true)
     }
 }

@@ -1,6 +1,6 @@
 //! Whole nodes, depth first: radix-4 passes down to blocks that fit in L1.
 
-use super::passes::{self, Forward, HalfEmpty, Inverse, Pointwise, Step, leaf_pairs, quarters};
+use super::passes::{self, FORWARD, HALF_EMPTY, INVERSE, Pointwise, Step, leaf_pairs, quarters};
 use crate::simd::Simd;
 use crate::transform::field::{Arithmetic, Field};
 use crate::transform::table::{SUBTREE_WIDTH, Subtree};
@@ -106,7 +106,7 @@ impl<F: Field, S: Simd> Driver<'_, F, S> {
     }
 
     /// One radix-4 step over a node that is larger than a block.
-    fn pass<T: Step>(&self, data: &mut [Vector<F, S>], node: usize, direction: Direction) {
+    fn pass<const STEP: Step>(&self, data: &mut [Vector<F, S>], node: usize, direction: Direction) {
         let twiddle = |index| self.table.twiddle(direction, index);
         let (parent, children) = (twiddle(node), [twiddle(2 * node), twiddle(2 * node + 1)]);
         let bytes = size_of_val(data);
@@ -116,7 +116,7 @@ impl<F: Field, S: Simd> Driver<'_, F, S> {
             self.kernel(
                 #[inline(always)]
                 move |arith| {
-                    passes::radix4::<_, T>(arith, [a, b, c, d], &parent, &children, node == 0);
+                    passes::radix4::<_, STEP>(arith, [a, b, c, d], &parent, &children, node == 0);
                 },
             );
         });
@@ -124,9 +124,9 @@ impl<F: Field, S: Simd> Driver<'_, F, S> {
 
     fn forward_pass(&self, data: &mut [Vector<F, S>], node: usize, half_empty: bool) {
         if half_empty {
-            self.pass::<HalfEmpty>(data, node, Direction::Forward);
+            self.pass::<HALF_EMPTY>(data, node, Direction::Forward);
         } else {
-            self.pass::<Forward>(data, node, Direction::Forward);
+            self.pass::<FORWARD>(data, node, Direction::Forward);
         }
     }
 
@@ -153,7 +153,7 @@ impl<F: Field, S: Simd> Driver<'_, F, S> {
         parallel::for_each(bytes, quarters(data).into_iter().zip(4 * node..), |(child, node)| {
             self.inverse(child, node)
         });
-        self.pass::<Inverse>(data, node, Direction::Inverse);
+        self.pass::<INVERSE>(data, node, Direction::Inverse);
     }
 
     /// Replaces `a` by its unscaled product with `b`. Each block is transformed, multiplied and
@@ -187,7 +187,7 @@ impl<F: Field, S: Simd> Driver<'_, F, S> {
         let bytes = size_of_val(a);
         let children = quarters(a).into_iter().zip(b.quarters()).zip(4 * node..);
         parallel::for_each(bytes, children, |((a, b), node)| self.convolve(a, b, node, [false; 2]));
-        self.pass::<Inverse>(a, node, Direction::Inverse);
+        self.pass::<INVERSE>(a, node, Direction::Inverse);
     }
 
     /// Sets `sum` to the pointwise product of two transformed nodes, or adds that to it.

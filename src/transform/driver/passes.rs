@@ -3,85 +3,55 @@
 use crate::transform::field::{Arithmetic, GROUP};
 use crate::transform::table::Subtree;
 
-/// One step at a single node: a type rather than a closure, so that it is inlined for certain.
-pub(super) trait Step {
-    fn radix2<A: Arithmetic, const CYCLIC: bool>(
-        arith: A,
-        x: [A::Vector; 2],
-        w: A::Factor,
-    ) -> [A::Vector; 2];
-
-    fn radix4<A: Arithmetic, const CYCLIC: bool>(
-        arith: A,
-        x: [A::Vector; 4],
-        w: [A::Factor; 3],
-    ) -> [A::Vector; 4];
-}
-
-pub(super) struct Forward;
+/// The kind of a step, as a constant parameter.
+pub(super) type Step = u8;
+pub(super) const FORWARD: Step = 0;
 /// A forward step on a node whose upper half is zero, and is not read.
-pub(super) struct HalfEmpty;
-pub(super) struct Inverse;
+pub(super) const HALF_EMPTY: Step = 1;
+pub(super) const INVERSE: Step = 2;
 
-impl Step for Forward {
-    #[inline(always)]
-    fn radix2<A: Arithmetic, const CYCLIC: bool>(
-        arith: A,
-        x: [A::Vector; 2],
-        w: A::Factor,
-    ) -> [A::Vector; 2] {
-        arith.forward2::<CYCLIC>(x, w)
-    }
+type Four<A> = [<A as Arithmetic>::Vector; 4];
 
-    #[inline(always)]
-    fn radix4<A: Arithmetic, const CYCLIC: bool>(
-        arith: A,
-        x: [A::Vector; 4],
-        w: [A::Factor; 3],
-    ) -> [A::Vector; 4] {
-        arith.forward4::<CYCLIC>(x, w)
+#[inline(always)]
+fn butterfly<A: Arithmetic, const STEP: Step, const CYCLIC: bool>(
+    arith: A,
+    x: [A::Vector; 2],
+    w: A::Factor,
+) -> [A::Vector; 2] {
+    match STEP {
+        FORWARD => arith.forward2::<CYCLIC>(x, w),
+        HALF_EMPTY => [x[0], x[0]],
+        _ => arith.inverse2::<CYCLIC>(x, w),
     }
 }
 
-impl Step for HalfEmpty {
-    #[inline(always)]
-    fn radix2<A: Arithmetic, const CYCLIC: bool>(
-        _: A,
-        x: [A::Vector; 2],
-        _: A::Factor,
-    ) -> [A::Vector; 2] {
-        [x[0], x[0]]
-    }
-
-    #[inline(always)]
-    fn radix4<A: Arithmetic, const CYCLIC: bool>(
-        arith: A,
-        x: [A::Vector; 4],
-        w: [A::Factor; 3],
-    ) -> [A::Vector; 4] {
-        let [z0, z1] = arith.forward2::<CYCLIC>([x[0], x[1]], w[1]);
-        let [z2, z3] = arith.forward2::<false>([x[0], x[1]], w[2]);
-        [z0, z1, z2, z3]
+#[inline(always)]
+fn first_level<A: Arithmetic, const STEP: Step, const CYCLIC: bool>(
+    arith: A,
+    x: Four<A>,
+    w: [A::Factor; 3],
+) -> Four<A> {
+    match STEP {
+        FORWARD => arith.forward4_upper::<CYCLIC>(x, w),
+        HALF_EMPTY => x,
+        _ => arith.inverse4_lower::<CYCLIC>(x, w),
     }
 }
 
-impl Step for Inverse {
-    #[inline(always)]
-    fn radix2<A: Arithmetic, const CYCLIC: bool>(
-        arith: A,
-        x: [A::Vector; 2],
-        w: A::Factor,
-    ) -> [A::Vector; 2] {
-        arith.inverse2::<CYCLIC>(x, w)
-    }
-
-    #[inline(always)]
-    fn radix4<A: Arithmetic, const CYCLIC: bool>(
-        arith: A,
-        x: [A::Vector; 4],
-        w: [A::Factor; 3],
-    ) -> [A::Vector; 4] {
-        arith.inverse4::<CYCLIC>(x, w)
+#[inline(always)]
+fn second_level<A: Arithmetic, const STEP: Step, const CYCLIC: bool>(
+    arith: A,
+    y: Four<A>,
+    w: [A::Factor; 3],
+) -> Four<A> {
+    match STEP {
+        FORWARD => arith.forward4_lower::<CYCLIC>(y, w),
+        HALF_EMPTY => {
+            let [z0, z1] = arith.forward2::<CYCLIC>([y[0], y[1]], w[1]);
+            let [z2, z3] = arith.forward2::<false>([y[0], y[1]], w[2]);
+            [z0, z1, z2, z3]
+        }
+        _ => arith.inverse4_upper::<CYCLIC>(y, w),
     }
 }
 
@@ -95,7 +65,7 @@ pub(super) fn quarters<T>(data: &mut [T]) -> [&mut [T]; 4] {
 }
 
 #[inline(always)]
-pub(super) fn radix2<A: Arithmetic, T: Step>(
+fn radix2<A: Arithmetic, const STEP: Step>(
     arith: A,
     [low, high]: [&mut [A::Vector]; 2],
     twiddle: &A::Twiddle,
@@ -104,23 +74,37 @@ pub(super) fn radix2<A: Arithmetic, T: Step>(
     let w = arith.broadcast(twiddle);
     if cyclic {
         for (u, v) in low.iter_mut().zip(high) {
-            [*u, *v] = T::radix2::<A, true>(arith, [*u, *v], w);
+            [*u, *v] = butterfly::<A, STEP, true>(arith, [*u, *v], w);
         }
     } else {
         for (u, v) in low.iter_mut().zip(high) {
-            [*u, *v] = T::radix2::<A, false>(arith, [*u, *v], w);
+            [*u, *v] = butterfly::<A, STEP, false>(arith, [*u, *v], w);
         }
     }
 }
 
 #[inline(always)]
-fn columns<A: Arithmetic, T: Step, const CYCLIC: bool>(
+fn columns<A: Arithmetic, const STEP: Step, const CYCLIC: bool>(
     arith: A,
     [a, b, c, d]: [&mut [A::Vector]; 4],
     w: [A::Factor; 3],
 ) {
-    for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
-        [*a, *b, *c, *d] = T::radix4::<A, CYCLIC>(arith, [*a, *b, *c, *d], w);
+    let mut columns = a.iter_mut().zip(b).zip(c).zip(d);
+    if A::LONG_CHAINS && STEP != HALF_EMPTY {
+        // Each turn starts one column and finishes the one before.
+        let Some((((mut a, mut b), mut c), mut d)) = columns.next() else { return };
+        let mut started = first_level::<A, STEP, CYCLIC>(arith, [*a, *b, *c, *d], w);
+        for (((e, f), g), h) in columns {
+            let next = first_level::<A, STEP, CYCLIC>(arith, [*e, *f, *g, *h], w);
+            [*a, *b, *c, *d] = second_level::<A, STEP, CYCLIC>(arith, started, w);
+            (a, b, c, d, started) = (e, f, g, h, next);
+        }
+        [*a, *b, *c, *d] = second_level::<A, STEP, CYCLIC>(arith, started, w);
+    } else {
+        for (((a, b), c), d) in columns {
+            let started = first_level::<A, STEP, CYCLIC>(arith, [*a, *b, *c, *d], w);
+            [*a, *b, *c, *d] = second_level::<A, STEP, CYCLIC>(arith, started, w);
+        }
     }
 }
 
@@ -134,7 +118,7 @@ fn factors<A: Arithmetic>(
 }
 
 #[inline(always)]
-pub(super) fn radix4<A: Arithmetic, T: Step>(
+pub(super) fn radix4<A: Arithmetic, const STEP: Step>(
     arith: A,
     rows: [&mut [A::Vector]; 4],
     parent: &A::Twiddle,
@@ -143,64 +127,65 @@ pub(super) fn radix4<A: Arithmetic, T: Step>(
 ) {
     let w = factors(arith, parent, children);
     if cyclic {
-        columns::<A, T, true>(arith, rows, w)
+        columns::<A, STEP, true>(arith, rows, w)
     } else {
-        columns::<A, T, false>(arith, rows, w)
+        columns::<A, STEP, false>(arith, rows, w)
     }
 }
 
 /// A radix-4 step at each of the `width` nodes that make up `block`.
 #[inline(always)]
-fn level<A: Arithmetic, T: Step>(
+fn level<A: Arithmetic, const STEP: Step>(
     arith: A,
     block: &mut [A::Vector],
     tree: Subtree<A::Twiddle>,
     width: usize,
 ) {
     let twiddles = tree.level(width).iter().zip(tree.level(2 * width).as_chunks().0);
-    if block.len() == 4 * width {
-        for (node, (parent, children)) in block.as_chunks_mut().0.iter_mut().zip(twiddles) {
-            *node = T::radix4::<A, false>(arith, *node, factors(arith, parent, children));
-        }
-    } else {
-        let (node_len, mut cyclic) = (block.len() >> width.ilog2(), tree.is_cyclic());
-        let mut rest = block;
-        for (parent, children) in twiddles {
-            let node;
-            (node, rest) = rest.split_at_mut(node_len);
-            radix4::<A, T>(arith, quarters(node), parent, children, cyclic);
-            cyclic = false;
-        }
+    let (node_len, mut cyclic) = (block.len() >> width.ilog2(), tree.is_cyclic());
+    let mut rest = block;
+    for (parent, children) in twiddles {
+        let node;
+        (node, rest) = rest.split_at_mut(node_len);
+        radix4::<A, STEP>(arith, quarters(node), parent, children, cyclic);
+        cyclic = false;
     }
 }
 
-/// The block's first step: radix 2 if that leaves an even number of levels. Returns the width after it.
+/// [`level`] for nodes of four vectors. Each turn starts one node and finishes the one before.
 #[inline(always)]
-fn top<A: Arithmetic, T: Step>(
+fn last_level<A: Arithmetic, const STEP: Step>(
     arith: A,
     block: &mut [A::Vector],
     tree: Subtree<A::Twiddle>,
-) -> usize {
-    let parent = &tree.level(1)[0];
-    if block.len().ilog2() % 2 == 1 {
-        let (low, high) = block.split_at_mut(block.len() / 2);
-        radix2::<A, T>(arith, [low, high], parent, tree.is_cyclic());
-        2
-    } else {
-        radix4::<A, T>(
-            arith,
-            quarters(block),
-            parent,
-            &tree.level(2).as_chunks().0[0],
-            tree.is_cyclic(),
-        );
-        4
+) {
+    let width = block.len() / 4;
+    let twiddles = tree.level(width).iter().zip(tree.level(2 * width).as_chunks().0);
+    let mut nodes = block.as_chunks_mut().0.iter_mut().zip(twiddles);
+    let Some((mut node, mut w)) = nodes.next() else { return };
+    let mut started = first_level::<A, STEP, false>(arith, *node, factors(arith, w.0, w.1));
+    for (next_node, next_w) in nodes {
+        let next =
+            first_level::<A, STEP, false>(arith, *next_node, factors(arith, next_w.0, next_w.1));
+        *node = second_level::<A, STEP, false>(arith, started, factors(arith, w.0, w.1));
+        (node, w, started) = (next_node, next_w, next);
     }
+    *node = second_level::<A, STEP, false>(arith, started, factors(arith, w.0, w.1));
+}
+
+#[inline(always)]
+fn top_radix2<A: Arithmetic, const STEP: Step>(
+    arith: A,
+    block: &mut [A::Vector],
+    tree: Subtree<A::Twiddle>,
+) {
+    let (low, high) = block.split_at_mut(block.len() / 2);
+    radix2::<A, STEP>(arith, [low, high], &tree.level(1)[0], tree.is_cyclic());
 }
 
 /// The level within pairs of registers whose nodes have 2·`HALF` coefficients.
 #[inline(always)]
-fn register_level<A: Arithmetic, const FORWARD: bool, const HALF: usize>(
+fn register_level<A: Arithmetic, const STEP: Step, const HALF: usize>(
     arith: A,
     block: &mut [A::Vector],
     tree: Subtree<A::Twiddle>,
@@ -213,7 +198,7 @@ fn register_level<A: Arithmetic, const FORWARD: bool, const HALF: usize>(
     for (pair, twiddles) in block.as_chunks_mut().0.iter_mut().zip(twiddles) {
         let w = arith.spread(twiddles, HALF);
         // The lowest level also parts the constant terms of the leaves from the linear ones.
-        *pair = if FORWARD {
+        *pair = if STEP == FORWARD {
             let pair = arith.forward2::<false>(arith.swap_blocks(*pair, HALF), w);
             if HALF == A::LEAF_LEN { arith.swap_blocks(pair, 1) } else { pair }
         } else {
@@ -241,19 +226,33 @@ pub(super) fn forward_block<A: Arithmetic>(
     tree: Subtree<A::Twiddle>,
     half_empty: bool,
 ) {
-    let mut width = if half_empty {
-        top::<A, HalfEmpty>(arith, block, tree)
-    } else {
-        top::<A, Forward>(arith, block, tree)
+    // A radix-2 step comes first if that leaves an even number of levels.
+    let mut width = match (block.len().ilog2() % 2 == 1, half_empty) {
+        (true, true) => {
+            top_radix2::<A, HALF_EMPTY>(arith, block, tree);
+            2
+        }
+        (true, false) => {
+            top_radix2::<A, FORWARD>(arith, block, tree);
+            2
+        }
+        (false, true) => {
+            level::<A, HALF_EMPTY>(arith, block, tree, 1);
+            4
+        }
+        (false, false) => 1,
     };
-    while width < block.len() {
-        level::<A, Forward>(arith, block, tree, width);
+    while 4 * width < block.len() {
+        level::<A, FORWARD>(arith, block, tree, width);
         width *= 4;
     }
-    register_level::<A, true, 16>(arith, block, tree);
-    register_level::<A, true, 8>(arith, block, tree);
-    register_level::<A, true, 4>(arith, block, tree);
-    register_level::<A, true, 2>(arith, block, tree);
+    if width < block.len() {
+        last_level::<A, FORWARD>(arith, block, tree);
+    }
+    register_level::<A, FORWARD, 16>(arith, block, tree);
+    register_level::<A, FORWARD, 8>(arith, block, tree);
+    register_level::<A, FORWARD, 4>(arith, block, tree);
+    register_level::<A, FORWARD, 2>(arith, block, tree);
     part_terms(arith, block);
 }
 
@@ -264,16 +263,19 @@ pub(super) fn inverse_block<A: Arithmetic>(
     tree: Subtree<A::Twiddle>,
 ) {
     part_terms(arith, block);
-    register_level::<A, false, 2>(arith, block, tree);
-    register_level::<A, false, 4>(arith, block, tree);
-    register_level::<A, false, 8>(arith, block, tree);
-    register_level::<A, false, 16>(arith, block, tree);
-    let mut width = block.len() / 4;
-    while width > 1 {
-        level::<A, Inverse>(arith, block, tree, width);
+    register_level::<A, INVERSE, 2>(arith, block, tree);
+    register_level::<A, INVERSE, 4>(arith, block, tree);
+    register_level::<A, INVERSE, 8>(arith, block, tree);
+    register_level::<A, INVERSE, 16>(arith, block, tree);
+    last_level::<A, INVERSE>(arith, block, tree);
+    let mut width = block.len() / 16;
+    while width > 0 {
+        level::<A, INVERSE>(arith, block, tree, width);
         width /= 4;
     }
-    top::<A, Inverse>(arith, block, tree);
+    if block.len().ilog2() % 2 == 1 {
+        top_radix2::<A, INVERSE>(arith, block, tree);
+    }
 }
 
 /// The nodes on the lowest level that has twiddles, in a block of `vectors`.

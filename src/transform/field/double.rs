@@ -68,7 +68,7 @@ impl Field for Double {
 
     #[inline(always)]
     fn on<S: Simd>(&self, simd: S) -> DoubleLanes<S> {
-        DoubleLanes::new(simd, self.modulus, self.reciprocal)
+        DoubleLanes { simd, modulus: self.modulus, reciprocal: self.reciprocal }
     }
 
     fn root(&self, log_order: u32, direction: Direction) -> f64 {
@@ -144,8 +144,12 @@ pub(crate) struct DoubleLanes<S: Simd> {
 
 impl<S: Simd> DoubleLanes<S> {
     #[inline(always)]
-    pub(crate) fn new(simd: S, modulus: f64, reciprocal: f64) -> Self {
-        Self { simd, modulus, reciprocal }
+    pub(crate) fn modulo(simd: S, reducer: &Reducer) -> Self {
+        Self {
+            simd,
+            modulus: reducer.modulus() as i64 as f64,
+            reciprocal: reducer.float_reciprocal(),
+        }
     }
 
     /// x minus the multiple of the modulus that `x`·(1/modulus) rounds to.
@@ -233,6 +237,7 @@ impl<S: Simd> Arithmetic for DoubleLanes<S> {
     type Factor = S::Vector;
     const LANES: usize = lanes::<S, f64>();
     const LEAF_LEN: usize = 2;
+    const LONG_CHAINS: bool = true;
 
     #[inline(always)]
     fn broadcast(self, &twiddle: &f64) -> S::Vector {

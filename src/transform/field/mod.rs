@@ -110,6 +110,8 @@ pub(crate) trait Arithmetic: Copy {
     const LANES: usize;
     /// The transform stops at residues of this many coefficients: 2, or `LANES`.
     const LEAF_LEN: usize;
+    /// Whether a product takes so long that loops should overlap the levels of successive steps.
+    const LONG_CHAINS: bool = false;
 
     fn broadcast(self, twiddle: &Self::Twiddle) -> Self::Factor;
 
@@ -194,9 +196,9 @@ pub(crate) trait Arithmetic: Copy {
         [self.add(a, b), self.mul_unless::<CYCLIC>(self.minus(a, b), w)]
     }
 
-    /// Two levels at once, with the twiddles of a node and of its two children.
+    /// The first level of a radix-4 step, with the twiddles of a node and of its two children.
     #[inline(always)]
-    fn forward4<const CYCLIC: bool>(
+    fn forward4_upper<const CYCLIC: bool>(
         self,
         x: [Self::Vector; 4],
         w: [Self::Factor; 3],
@@ -204,22 +206,40 @@ pub(crate) trait Arithmetic: Copy {
         let [y1, y3] =
             self.plus_minus(self.reduce_forward(x[1]), self.mul_unless::<CYCLIC>(x[3], w[0]));
         let [y0, y2] = self.forward2::<CYCLIC>([x[0], x[2]], w[0]);
-        let (t1, t3) = (self.mul_unless::<CYCLIC>(y1, w[1]), self.mul(y3, w[2]));
-        let [z0, z1] = self.plus_minus(self.reduce_forward(y0), t1);
-        let [z2, z3] = self.plus_minus(self.reduce_forward(y2), t3);
+        [y0, y1, y2, y3]
+    }
+
+    #[inline(always)]
+    fn forward4_lower<const CYCLIC: bool>(
+        self,
+        y: [Self::Vector; 4],
+        w: [Self::Factor; 3],
+    ) -> [Self::Vector; 4] {
+        let (t1, t3) = (self.mul_unless::<CYCLIC>(y[1], w[1]), self.mul(y[3], w[2]));
+        let [z0, z1] = self.plus_minus(self.reduce_forward(y[0]), t1);
+        let [z2, z3] = self.plus_minus(self.reduce_forward(y[2]), t3);
         [z0, z1, z2, z3]
     }
 
-    /// Undoes `forward4` but for a factor of 4, given the inverse twiddles.
+    /// Undoes `forward4_lower` but for a factor of 2, given the inverse twiddles.
     #[inline(always)]
-    fn inverse4<const CYCLIC: bool>(
+    fn inverse4_lower<const CYCLIC: bool>(
         self,
         z: [Self::Vector; 4],
         w: [Self::Factor; 3],
     ) -> [Self::Vector; 4] {
         let [y0, y1] = self.inverse2::<CYCLIC>([z[0], z[1]], w[1]);
         let [y2, y3] = self.inverse2::<false>([z[2], z[3]], w[2]);
-        let ([x0, d2], [x1, d3]) = (self.plus_minus(y0, y2), self.plus_minus(y1, y3));
+        [y0, y1, y2, y3]
+    }
+
+    #[inline(always)]
+    fn inverse4_upper<const CYCLIC: bool>(
+        self,
+        y: [Self::Vector; 4],
+        w: [Self::Factor; 3],
+    ) -> [Self::Vector; 4] {
+        let ([x0, d2], [x1, d3]) = (self.plus_minus(y[0], y[2]), self.plus_minus(y[1], y[3]));
         let (x2, x3) = (self.mul_unless::<CYCLIC>(d2, w[0]), self.mul_unless::<CYCLIC>(d3, w[0]));
         [self.reduce_inverse(x0), self.reduce_inverse(x1), x2, x3]
     }

@@ -10,12 +10,18 @@
 use bytemuck::Zeroable;
 
 use super::{Arithmetic, Field, GROUP, Prime};
-use crate::simd::{Simd, from_lanes, lanes, load};
+use crate::simd::{Simd, from_lanes, lanes, unrolled, view};
 use crate::transform::Direction;
 use crate::word::{Reducer, inverse_mod_word};
 
 /// w and its Shoup companion w'.
 pub(crate) type Twiddle = [u32; 2];
+
+/// The twiddle for a residue modulo any number up to 2^31.
+#[inline]
+pub(crate) const fn twiddle(residue: u64, modulus: u64) -> Twiddle {
+    [residue as u32, ((residue << 32) / modulus) as u32]
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Small<const TIGHT: bool> {
@@ -58,22 +64,18 @@ impl<const TIGHT: bool> Field for Small<TIGHT> {
     fn new(reducer: &Reducer) -> Self {
         let p = reducer.modulus();
         assert!(p < Self::LIMIT);
-        let radix = reducer.reduce(1 << 32);
         Self {
             prime: Prime::new(reducer),
             negated_inverse: inverse_mod_word(p).wrapping_neg() as u32,
-            radix: [radix as u32, ((radix << 32) / p) as u32],
+            radix: twiddle(reducer.reduce(1 << 32), p),
         }
     }
 
     #[inline(always)]
     fn on<S: Simd>(&self, simd: S) -> Self::On<S> {
-        let p = self.modulus();
         SmallLanes {
-            simd,
-            prime: simd.splat(p),
-            bound: simd.splat(if TIGHT { p } else { 2 * p }),
             negated_inverse: simd.splat(self.negated_inverse),
+            ..SmallLanes::modulo(simd, self.modulus())
         }
     }
 
@@ -131,6 +133,18 @@ pub(crate) struct Factor<V> {
 }
 
 impl<S: Simd, const TIGHT: bool> SmallLanes<S, TIGHT> {
+    /// All but `multiply`, for any modulus up to the field's limit, prime or not.
+    #[inline(always)]
+    pub(crate) fn modulo(simd: S, modulus: u32) -> Self {
+        let bound = if TIGHT { modulus } else { 2 * modulus };
+        Self {
+            simd,
+            prime: simd.splat(modulus),
+            bound: simd.splat(bound),
+            negated_inverse: S::Vector::zeroed(),
+        }
+    }
+
     /// [0, 2·limit) to [0, limit): the difference wraps around to a large value if x is below it.
     #[inline(always)]
     fn below(self, x: S::Vector, limit: S::Vector) -> S::Vector {
@@ -156,30 +170,48 @@ impl<S: Simd, const TIGHT: bool> SmallLanes<S, TIGHT> {
         self.simd.add_u64(sum, self.simd.mul_halves_u64(quotient, self.prime))
     }
 
-    /// a·b/2^32 modulo x^LANES - w, from the canonical values `shifts` = w·a ‖ a and `b`.
+    /// The even and odd coefficients of a·b modulo x^LANES - w, unreduced, from values of at most p: `shifts` = w·a ‖ a, and `b`.
     ///
     /// A run of 8 products, or 4 if `TIGHT`, is below 2p·2^32, and so is the sum of two folded
     /// runs. Montgomery's step then gives [0, 3p), or [0, 2p) after the fold for `TIGHT`.
     #[inline(always)]
-    fn leaf_product(self, shifts: &[u32], b: &[u32]) -> S::Vector {
-        let (simd, run_len) = (self.simd, Self::LANES.min(if TIGHT { 4 } else { 8 }));
-        let mut totals = [S::Vector::zeroed(); 2];
-        for run in 0..Self::LANES / run_len {
-            let mut sums = [S::Vector::zeroed(); 2];
-            for term in run * run_len..(run + 1) * run_len {
-                let factor = simd.splat(b[term]);
-                for (odd, sum) in sums.iter_mut().enumerate() {
-                    let shifted = load(&shifts[Self::LANES - term + odd..]);
-                    *sum = simd.add_u64(*sum, simd.mul_halves_u64(shifted, factor));
+    fn leaf_sums(self, shifts: [S::Vector; 2], b: &[u32]) -> [S::Vector; 2] {
+        let (simd, run_len) = (self.simd, if TIGHT { 4 } else { 8 });
+        let [mut totals, mut sums] = [[S::Vector::zeroed(); 2]; 2];
+        // Only the even lanes are multiplied, so each term's even window is the next one's odd window.
+        let mut odd = simd.odd_lanes_u32(shifts[1]);
+        unrolled(
+            Self::LANES / 4,
+            #[inline(always)]
+            |quad| {
+                unrolled(
+                    4,
+                    #[inline(always)]
+                    |place| {
+                        let term = 4 * quad + place;
+                        let (factor, even) = (
+                            simd.splat(b[term]),
+                            simd.window_u32(shifts[0], shifts[1], Self::LANES - term),
+                        );
+                        sums[0] = simd.add_u64(sums[0], simd.mul_halves_u64(even, factor));
+                        sums[1] = simd.add_u64(sums[1], simd.mul_halves_u64(odd, factor));
+                        odd = even;
+                    },
+                );
+                let done = 4 * (quad + 1);
+                if done % run_len == 0 || done == Self::LANES {
+                    for (total, sum) in totals.iter_mut().zip(&mut sums) {
+                        *total = if done <= run_len {
+                            *sum
+                        } else {
+                            simd.add_u64(self.fold(*total), self.fold(*sum))
+                        };
+                        *sum = S::Vector::zeroed();
+                    }
                 }
-            }
-            for (total, sum) in totals.iter_mut().zip(sums) {
-                *total =
-                    if run == 0 { sum } else { simd.add_u64(self.fold(*total), self.fold(sum)) };
-            }
-        }
-        let [even, odd] = if TIGHT { [self.fold(totals[0]), self.fold(totals[1])] } else { totals };
-        self.reduce(simd.high_halves_u64(self.montgomery(even), self.montgomery(odd)))
+            },
+        );
+        if TIGHT { [self.fold(totals[0]), self.fold(totals[1])] } else { totals }
     }
 }
 
@@ -250,27 +282,26 @@ impl<S: Simd, const TIGHT: bool> Arithmetic for SmallLanes<S, TIGHT> {
         b: &[S::Vector; GROUP],
         twiddles: &[Twiddle],
     ) -> [S::Vector; GROUP] {
-        // All four leaves are laid out first, so that their stores are done when the shifted
-        // loads come. Each leaf's b also pads its last, overhanging load.
-        let mut staged = [[S::Vector::zeroed(); 3]; GROUP];
-        for (leaf, slot) in staged.iter_mut().enumerate() {
+        let (mut a, mut b, mut wrapped) = (*a, *b, *a);
+        for leaf in 0..GROUP {
             let turned = self.canonical(self.mul(a[leaf], self.broadcast(&twiddles[leaf / 2])));
-            // p - 0 is p, which the bounds of `leaf_product` allow.
-            let wrapped =
+            wrapped[leaf] =
                 if leaf % 2 == 0 { turned } else { self.simd.sub_u32(self.prime, turned) };
-            *slot = [
-                wrapped,
-                self.canonical(self.reduce(a[leaf])),
-                self.canonical(self.reduce(b[leaf])),
-            ];
+            (a[leaf], b[leaf]) =
+                (self.canonical(self.reduce(a[leaf])), self.canonical(self.reduce(b[leaf])));
         }
-        // Without this the compiler replaces the loads by slower shuffles.
-        let staged = std::hint::black_box(&staged);
-        let mut products = [S::Vector::zeroed(); GROUP];
-        for (product, slot) in products.iter_mut().zip(staged) {
-            let values: &[u32] = bytemuck::must_cast_slice(slot);
-            *product = self.leaf_product(values, &values[2 * Self::LANES..]);
+        // Broadcasts from memory are free. Without this the compiler makes shuffles of them.
+        let b = std::hint::black_box(&b);
+        let mut sums = [[S::Vector::zeroed(); 2]; GROUP];
+        unrolled(
+            GROUP,
+            #[inline(always)]
+            |leaf| sums[leaf] = self.leaf_sums([wrapped[leaf], a[leaf]], view(&b[leaf..])),
+        );
+        for (product, [even, odd]) in a.iter_mut().zip(sums) {
+            *product =
+                self.reduce(self.simd.high_halves_u64(self.montgomery(even), self.montgomery(odd)));
         }
-        products
+        a
     }
 }
