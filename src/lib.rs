@@ -45,8 +45,8 @@ pub fn instruction_set() -> &'static str {
 
 /// Frees the tables and scratch memory that are kept between products.
 ///
-/// They are capped at 384 MiB for the exact transforms, over all threads, and are rebuilt on
-/// demand. Memory that a running product is using stays.
+/// They are capped, over all threads, at 384 MiB for exact products and 80 MiB for floats, and are
+/// rebuilt on demand. Memory that a running product is using stays.
 ///
 /// ```
 /// let p = ringpoly::Poly::new(vec![1i64; 1000]);
@@ -56,4 +56,5 @@ pub fn instruction_set() -> &'static str {
 /// ```
 pub fn release_memory() {
     transform::workspace::release();
+    mul::float::release_caches();
 }

@@ -88,6 +88,17 @@ macro_rules! residue_ring {
                 Self::reducer(cx).is_prime()
             }
 
+            fn word_in(&self, cx: &$context) -> Option<(u64, Reducer)> {
+                Some((self.residue(cx), *Self::reducer(cx)))
+            }
+
+            fn transform_words_in(
+                values: &mut [Self],
+                transform: &dyn Fn($crate::ring::LentWords) -> Result<(), Error>,
+            ) -> Result<(), Error> {
+                transform($crate::ring::LentWords(Self::words_mut(values)))
+            }
+
             #[inline]
             fn schoolbook_in(out: &mut [Self], start: usize, a: &[Self], b: &[Self], cx: &$context) -> Result<(), Error> {
                 Self::lend(out, a, b, Self::reducer(cx).modulus(), |out, a, b| {

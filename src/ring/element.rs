@@ -7,6 +7,10 @@ use num_rational::BigRational;
 
 use super::{AnyRingProduct, Multiplier, RingExt};
 use crate::Error;
+use crate::word::Reducer;
+
+/// Residues that only this crate can write to.
+pub struct LentWords<'a>(pub(crate) &'a mut [u64]);
 
 /// A coefficient type: an associative ring with 1, commutative or not.
 ///
@@ -190,6 +194,21 @@ pub trait Ring: Clone + PartialEq + Debug {
     fn visit_numbers_in(&self, visit: &mut dyn FnMut(&BigRational), cx: &Self::Context) -> usize {
         self.lift_in(cx).iter().for_each(visit);
         0
+    }
+
+    /// This element and its modulus, in a ring of word-sized residues.
+    #[doc(hidden)]
+    fn word_in(&self, _cx: &Self::Context) -> Option<(u64, Reducer)> {
+        None
+    }
+
+    /// Lends the residues of such a ring to a transform.
+    #[doc(hidden)]
+    fn transform_words_in(
+        _values: &mut [Self],
+        _transform: &dyn Fn(LentWords) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        Err(Error::Unsupported("the ring's elements are not words"))
     }
 
     /// The schoolbook product, with the contract of [`Multiplier::mul_into`].

@@ -6,6 +6,7 @@ mod ext;
 mod multiplier;
 
 pub(crate) use convolver::{Convolver, Shape, Spectrum, Wrap};
+pub(crate) use element::LentWords;
 pub use element::Ring;
 pub(crate) use ext::{RingExt, same_context};
 pub(crate) use multiplier::AnyRingProduct;

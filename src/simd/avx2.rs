@@ -96,6 +96,7 @@ impl Simd for Avx2 {
         fn sub_u32(a, b) { _mm256_sub_epi32(a, b) }
         fn min_u32(a, b) { _mm256_min_epu32(a, b) }
         fn mul_low_u32(a, b) { _mm256_mullo_epi32(a, b) }
+        fn narrow_u32(a, b) { _mm256_permute4x64_epi64::<0xd8>(_mm256_packus_epi32(a, b)) }
         fn odd_lanes_u32(a) { _mm256_shuffle_epi32::<0xf5>(a) }
 
         fn add_i16(a, b) { _mm256_add_epi16(a, b) }
@@ -104,6 +105,5 @@ impl Simd for Avx2 {
         fn mul_low_i16(a, b) { _mm256_mullo_epi16(a, b) }
         fn mul_high_i16(a, b) { _mm256_mulhi_epi16(a, b) }
         fn mul_round_i16(a, b) { _mm256_mulhrs_epi16(a, b) }
-        fn mul_pairs_i16(a, b) { _mm256_madd_epi16(a, b) }
     }
 }

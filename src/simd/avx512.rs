@@ -81,6 +81,7 @@ impl Simd for Avx512 {
         fn sub_u32(a, b) { _mm512_sub_epi32(a, b) }
         fn min_u32(a, b) { _mm512_min_epu32(a, b) }
         fn mul_low_u32(a, b) { _mm512_mullo_epi32(a, b) }
+        fn narrow_u32(a, b) { _mm512_permutex2var_epi16(a, from_lanes(|lane| 2 * lane as u16), b) }
         fn odd_lanes_u32(a) { _mm512_shuffle_epi32::<0xf5>(a) }
 
         fn add_i16(a, b) { _mm512_add_epi16(a, b) }
@@ -89,6 +90,5 @@ impl Simd for Avx512 {
         fn mul_low_i16(a, b) { _mm512_mullo_epi16(a, b) }
         fn mul_high_i16(a, b) { _mm512_mulhi_epi16(a, b) }
         fn mul_round_i16(a, b) { _mm512_mulhrs_epi16(a, b) }
-        fn mul_pairs_i16(a, b) { _mm512_madd_epi16(a, b) }
     }
 }

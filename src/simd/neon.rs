@@ -67,6 +67,7 @@ impl Simd for Neon {
         fn sub_u32(a, b) { vsubq_u32(a, b) }
         fn min_u32(a, b) { vminq_u32(a, b) }
         fn mul_low_u32(a, b) { vmulq_u32(a, b) }
+        fn narrow_u32(a, b) { vuzp1q_u16(cast(a), cast(b)) }
         fn odd_lanes_u32(a) { vtrn2q_u32(a, a) }
 
         fn add_i16(a, b) { vaddq_s16(cast(a), cast(b)) }
@@ -74,19 +75,9 @@ impl Simd for Neon {
         fn min_u16(a, b) { vminq_u16(cast(a), cast(b)) }
         fn mul_low_i16(a, b) { vmulq_s16(cast(a), cast(b)) }
         fn mul_high_i16(a, b) {
-            let [low, high] = products_i16(cast(a), cast(b));
-            vuzp2q_s16(cast(low), cast(high))
+            let (a, b) = (cast(a), cast(b));
+            vuzp2q_s16(cast(vmull_s16(vget_low_s16(a), vget_low_s16(b))), cast(vmull_high_s16(a, b)))
         }
         fn mul_round_i16(a, b) { vqrdmulhq_s16(cast(a), cast(b)) }
-        fn mul_pairs_i16(a, b) {
-            let [low, high] = products_i16(cast(a), cast(b));
-            vpaddq_s32(low, high)
-        }
     }
-}
-
-#[inline]
-#[target_feature(enable = "neon")]
-fn products_i16(a: int16x8_t, b: int16x8_t) -> [int32x4_t; 2] {
-    [vmull_s16(vget_low_s16(a), vget_low_s16(b)), vmull_high_s16(a, b)]
 }

@@ -18,7 +18,7 @@ unsafe impl Pod for Register {}
 
 #[inline(always)]
 fn view<T: Pod>(register: &Register) -> &[T] {
-    bytemuck::must_cast_slice(std::slice::from_ref(register))
+    super::view(std::slice::from_ref(register))
 }
 
 macro_rules! lanewise {
@@ -109,8 +109,7 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
-    fn mul_pairs_i16(self, a: Register, b: Register) -> Register {
-        let product = |i: usize| i32::from(view::<i16>(&a)[i]) * i32::from(view::<i16>(&b)[i]);
-        from_lanes(|index| product(2 * index).wrapping_add(product(2 * index + 1)))
+    fn narrow_u32(self, a: Register, b: Register) -> Register {
+        from_lanes(|index| [a, b][index / 4].0[index % 4] as u16)
     }
 }

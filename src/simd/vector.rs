@@ -55,6 +55,8 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
     fn sub_u32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn min_u32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn mul_low_u32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The lanes of `a`, then those of `b`, in 16 bits each. They are below 2^16.
+    fn narrow_u32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Moves each odd lane into the even lane below it, leaving the odd lanes unspecified.
     fn odd_lanes_u32(self, a: Self::Vector) -> Self::Vector;
 
@@ -66,8 +68,6 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
     fn mul_high_i16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// floor(a·b / 2^15 + 1/2), for b above -2^15.
     fn mul_round_i16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// a[2i]·b[2i] + a[2i+1]·b[2i+1] in 32-bit lane i.
-    fn mul_pairs_i16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
     /// The lanes of `low` ‖ `high` from number `first` on.
     #[inline(always)]
@@ -159,7 +159,9 @@ pub(crate) fn view<V: Pod, T: Pod>(vectors: &[V]) -> &[T] {
 /// constant, which shuffles need and which its own unrolling does not always give.
 #[inline(always)]
 pub(crate) fn unrolled(count: usize, mut body: impl FnMut(usize)) {
-    body(0);
+    if count > 0 {
+        body(0);
+    }
     if count > 1 {
         body(1);
     }

@@ -41,6 +41,11 @@ pub(crate) struct Residues<'a, F: Field> {
 }
 
 impl<'a, F: Field> Residues<'a, F> {
+    /// Modulo one prime, with `scale` holding one factor.
+    pub(crate) fn single(field: &'a F, scale: &'a [F::Twiddle], data: &'a [F::Scalar]) -> Self {
+        Self { field, scales: scale, data, stride: 0 }
+    }
+
     /// Modulo prime number `index`. Unspecified values follow the run.
     #[inline(always)]
     pub(crate) fn channel(&self, index: usize) -> &'a [F::Scalar] {

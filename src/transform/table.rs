@@ -4,7 +4,7 @@ use bytemuck::Zeroable;
 
 use super::field::Field;
 use crate::Error;
-use crate::simd::Simd;
+use crate::simd::{Isa, Simd, dispatch};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Direction {
@@ -52,8 +52,8 @@ impl<'a, T> Subtree<'a, T> {
 }
 
 impl<F: Field> Table<F> {
-    pub(super) fn new(field: F) -> Self {
-        let one = || vec![field.root(0, Direction::Forward)];
+    pub(crate) fn new(field: F) -> Self {
+        let one = || vec![field.twiddle(1)];
         Self { field, low: [one(), one()], high: [one(), one()], scales: Vec::new(), count: 0 }
     }
 
@@ -68,7 +68,8 @@ impl<F: Field> Table<F> {
 
     /// Covers the indices below `count`, a power of two. The field has a root of twice that order.
     #[cold]
-    pub(super) fn grow(&mut self, count: usize) -> Result<(), Error> {
+    pub(crate) fn grow(&mut self, count: usize) -> Result<(), Error> {
+        let prime = self.field.prime();
         for direction in [Direction::Forward, Direction::Inverse] {
             let low = (&mut self.low[direction as usize], count.min(F::TABLE_LIMIT), 0);
             let high = (
@@ -81,17 +82,22 @@ impl<F: Field> Table<F> {
                     .try_reserve_exact(len.saturating_sub(twiddles.len()))
                     .map_err(|_| Error::OutOfMemory { bytes: len * size_of::<F::Twiddle>() })?;
                 while twiddles.len() < len {
-                    self.field.double_table(
-                        twiddles,
-                        twiddles.len().ilog2() + skipped_bits + 2,
-                        direction,
-                    );
+                    let known = twiddles.len();
+                    let root =
+                        self.field.twiddle(prime.root(known.ilog2() + skipped_bits + 2, direction));
+                    twiddles.extend_from_within(..);
+                    let (old, new) = twiddles.split_at_mut(known);
+                    dispatch!(Isa::current(), simd => self.field.twiddle_products(simd, new, old, root));
                 }
             }
         }
-        let known = self.scales.len() as u32;
-        self.scales
-            .extend((known..count.ilog2() + 2).map(|log_leaves| self.field.scale(log_leaves)));
+        let shift = prime.reducer.pow(2, F::PRODUCT_SHIFT.into());
+        for log_leaves in self.scales.len() as u32..count.ilog2() + 2 {
+            self.scales.push(
+                self.field
+                    .twiddle(prime.reducer.mul(shift, prime.inverse_power_of_two(log_leaves))),
+            );
+        }
         self.count = count;
         Ok(())
     }

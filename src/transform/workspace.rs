@@ -9,7 +9,7 @@ use std::sync::{Mutex, MutexGuard, TryLockError};
 
 use super::Table;
 use super::buffer::Buffer;
-use super::field::Field;
+use super::field::{Field, Prime};
 use crate::Error;
 use crate::word::Reducer;
 
@@ -73,7 +73,7 @@ impl Tables {
         if self.entries.len() == TABLES {
             self.bytes -= self.entries.remove(0).bytes;
         }
-        let table = Box::new(Table::new(F::new(prime)));
+        let table = Box::new(Table::new(F::new(Prime::new(prime))));
         self.entries.push(Entry { modulus: prime.modulus(), bytes: 0, table });
         self.entries.len() - 1
     }

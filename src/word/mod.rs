@@ -1,5 +1,6 @@
 //! Scalar number theory and limb arithmetic.
 
+pub(crate) mod factor;
 pub(crate) mod limbs;
 pub(crate) mod prime;
 mod reducer;

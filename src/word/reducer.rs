@@ -3,7 +3,7 @@
 /// A modulus from 2 to 2^64-1 with its precomputed reciprocals.
 /// Residues going in and coming out are below the modulus, unless a method says otherwise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Reducer {
+pub struct Reducer {
     modulus: u64,
     /// floor((2^64-1) / modulus).
     word_reciprocal: u64,

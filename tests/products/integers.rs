@@ -49,7 +49,8 @@ fn big_integers_from_one_prime_to_kronecker_substitution() {
                 longest,
                 |fill, rng| integer(fill, rng, bits, true),
                 |a, b| {
-                    check_all(a, b, &(), usize::MAX, exact_product);},
+                    check_all(a, b, &(), usize::MAX, exact_product);
+                },
             );
         }
     });
@@ -99,7 +100,8 @@ where
     let outcomes = std::cell::Cell::new([0, 0]);
     for bits in [1, value_bits / 3, (value_bits / 2).saturating_sub(3), value_bits / 2, value_bits]
     {
-        for_operands(67,
+        for_operands(
+            67,
             |fill, rng| T::try_from(integer(fill, rng, bits, signed)).ok().unwrap(),
             |a, b| {
                 let [fitting, overflowing] = outcomes.get();

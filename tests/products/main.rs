@@ -6,4 +6,5 @@ mod integers;
 mod long;
 mod modular;
 mod operands;
+mod transforms;
 mod traps;

@@ -47,7 +47,22 @@ fn primes_with_roots_at_the_top_of_each_arithmetic() {
 
 #[test]
 fn primes_with_few_roots() {
-    let primes = [2, 3, 5, 17, 641, 3329, 12289, 1_000_000_007, (1 << 61) - 1, u64::MAX - 58];
+    let primes = [
+        2,
+        3,
+        5,
+        17,
+        257,
+        641,
+        3329,
+        3457,
+        12289,
+        15361,
+        16001,
+        1_000_000_007,
+        (1 << 61) - 1,
+        u64::MAX - 58,
+    ];
     on_every_isa(|| check_moduli(&primes, true));
 }
 
@@ -56,7 +71,12 @@ fn composites_on_both_sides_of_each_width() {
     let composites = [
         4,
         10,
-        1024, 1 << 20, (1 << 31) - 2, 1 << 31, (1 << 31) + 2, 1 << 32,
+        1024,
+        1 << 20,
+        (1 << 31) - 2,
+        1 << 31,
+        (1 << 31) + 2,
+        1 << 32,
         (1 << 32) + 1,
         1 << 45,
         (1 << 50) - 1,

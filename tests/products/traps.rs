@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 
 use num_bigint::BigInt;
-use ringpoly::mul::{Karatsuba, Ntt, Schoolbook};
+use ringpoly::mul::{Karatsuba, Ntt, SchonhageStrassen, Schoolbook};
 use ringpoly::{Error, Fp, Modulus, Multiplier, Poly, Ring, Zn};
 
 use crate::common::on_every_isa;
@@ -15,7 +15,8 @@ where
     Ntt: Multiplier<R>,
 {
     assert_eq!(&(a * b), expected);
-    let multipliers: [&dyn Multiplier<R>; 2] = [&Schoolbook, &Karatsuba::with_base_case(1)];
+    let multipliers: [&dyn Multiplier<R>; 3] =
+        [&Schoolbook, &Karatsuba::with_base_case(1), &SchonhageStrassen::with_base_case(1)];
     for multiplier in multipliers {
         assert_eq!(&a.mul_with(b, multiplier).unwrap(), expected);
     }

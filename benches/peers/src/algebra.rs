@@ -76,7 +76,9 @@ impl<R: Ring + Copy> Field<'_, R> {
         (mut output, theirs): (U, impl Fn(&mut U)),
         agree: impl FnOnce(T, &U) -> bool,
     ) {
-        let Some(mut row) = self.board.row(&format!("{workload} {}", self.prime), size) else { return };
+        let Some(mut row) = self.board.row(&format!("{workload} {}", self.prime), size) else {
+            return;
+        };
         theirs(&mut output);
         assert!(agree(ours(), &output), "{workload} modulo {} differs from FLINT's", self.prime);
         row.add("ringpoly", || drop(black_box(ours())));
@@ -89,7 +91,8 @@ impl<R: Ring + Copy> Field<'_, R> {
     }
 
     fn div_rem(&self) {
-        let ((a, x), (b, y)) = (self.both(&self.random(2 * SIZE, 1)), self.both(&self.random(SIZE, 2)));
+        let ((a, x), (b, y)) =
+            (self.both(&self.random(2 * SIZE, 1)), self.both(&self.random(SIZE, 2)));
         // SAFETY: all four are initialised, and the divisor is not zero.
         let theirs = |[q, r]: &mut [NmodPoly; 2]| unsafe {
             sys::nmod_poly_divrem(q.as_mut_ptr(), r.as_mut_ptr(), x.as_ptr(), y.as_ptr());
@@ -109,8 +112,15 @@ impl<R: Ring + Copy> Field<'_, R> {
             self.both(&self.words((self.both(&self.random(SIZE - 3, seed)).0 * &common).coeffs()))
         });
         // SAFETY: all three are initialised.
-        let theirs = |g: &mut NmodPoly| unsafe { sys::nmod_poly_gcd(g.as_mut_ptr(), x.as_ptr(), y.as_ptr()) };
-        self.compare(("gcd", SIZE), || a.gcd(&b).unwrap(), (self.output(), theirs), |g, h| self.same(&g, h));
+        let theirs = |g: &mut NmodPoly| unsafe {
+            sys::nmod_poly_gcd(g.as_mut_ptr(), x.as_ptr(), y.as_ptr())
+        };
+        self.compare(
+            ("gcd", SIZE),
+            || a.gcd(&b).unwrap(),
+            (self.output(), theirs),
+            |g, h| self.same(&g, h),
+        );
     }
 
     fn series(
@@ -123,7 +133,12 @@ impl<R: Ring + Copy> Field<'_, R> {
         let (f, x) = self.both(&[vec![constant], self.random(SIZE - 1, 1)].concat());
         // SAFETY: both are initialised, and the constant term is one that the call accepts.
         let theirs = |g: &mut NmodPoly| unsafe { theirs(g.as_mut_ptr(), x.as_ptr(), SIZE as i64) };
-        self.compare((workload, SIZE), || ours(&f, SIZE).unwrap(), (self.output(), theirs), |g, h| self.same(&g, h));
+        self.compare(
+            (workload, SIZE),
+            || ours(&f, SIZE).unwrap(),
+            (self.output(), theirs),
+            |g, h| self.same(&g, h),
+        );
     }
 
     fn multipoint(&self) {
@@ -131,7 +146,12 @@ impl<R: Ring + Copy> Field<'_, R> {
         let points = self.elements(&words);
         // SAFETY: the points and the values have SIZE words each.
         let theirs = |values: &mut Vec<u64>| unsafe {
-            sys::nmod_poly_evaluate_nmod_vec_fast(values.as_mut_ptr(), x.as_ptr(), words.as_ptr(), SIZE as i64);
+            sys::nmod_poly_evaluate_nmod_vec_fast(
+                values.as_mut_ptr(),
+                x.as_ptr(),
+                words.as_ptr(),
+                SIZE as i64,
+            );
         };
         self.compare(
             ("multipoint", SIZE),
@@ -146,7 +166,12 @@ impl<R: Ring + Copy> Field<'_, R> {
         let (points, values) = (self.elements(&xs), self.elements(&ys));
         // SAFETY: there are SIZE distinct points, and as many values.
         let theirs = |f: &mut NmodPoly| unsafe {
-            sys::nmod_poly_interpolate_nmod_vec_fast(f.as_mut_ptr(), xs.as_ptr(), ys.as_ptr(), SIZE as i64);
+            sys::nmod_poly_interpolate_nmod_vec_fast(
+                f.as_mut_ptr(),
+                xs.as_ptr(),
+                ys.as_ptr(),
+                SIZE as i64,
+            );
         };
         self.compare(
             ("interpolate", SIZE),
@@ -181,7 +206,10 @@ fn flint_factors(f: &NmodPoly) -> HashSet<(Vec<u64>, usize)> {
         let found = list.assume_init_ref();
         let entry = |i| {
             let factor = &*found.p.add(i);
-            (std::slice::from_raw_parts(factor.coeffs, factor.length as usize).to_vec(), *found.exp.add(i) as usize)
+            (
+                std::slice::from_raw_parts(factor.coeffs, factor.length as usize).to_vec(),
+                *found.exp.add(i) as usize,
+            )
         };
         let factors = (0..found.num as usize).map(entry).collect();
         sys::nmod_poly_factor_clear(list.as_mut_ptr());

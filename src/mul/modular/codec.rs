@@ -3,8 +3,9 @@
 use crate::mul::combine;
 use crate::mul::half_words::narrow;
 use crate::mul::wide::Flat;
-use crate::simd::{Isa, Simd, convert, dispatch, lanes, load, store};
+use crate::simd::{Isa, Simd, convert, dispatch, from_lanes, lanes, load, store, unrolled, view};
 use crate::transform::field::double::Double;
+use crate::transform::field::short::Short;
 use crate::transform::field::small::Small;
 use crate::transform::field::word::Word;
 use crate::transform::field::{Arithmetic, Field};
@@ -14,8 +15,15 @@ use crate::word::Reducer;
 
 /// An operand: words below 2^`bits`.
 pub(super) struct Input<'a> {
-    pub(super) words: &'a [u64],
-    pub(super) bits: u64,
+    words: &'a [u64],
+    bits: u64,
+}
+
+impl<'a> Input<'a> {
+    #[inline]
+    pub(super) fn new(words: &'a [u64], reducer: &Reducer) -> Self {
+        Self { words, bits: u64::from((reducer.modulus() - 1).ilog2()) + 1 }
+    }
 }
 
 /// Where a product in the field itself goes.
@@ -63,6 +71,63 @@ impl<const TIGHT: bool> Sink<Small<TIGHT>> for Output<'_> {
             let residues = residues.skip(offset);
             dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] move || widen(simd, words, residues)));
         });
+    }
+}
+
+impl<const LAZY: bool> Source<Short<LAZY>> for Input<'_> {
+    fn load(&self, _: &Short<LAZY>, target: &mut [i16], from: usize) {
+        #[inline(always)]
+        fn narrow<S: Simd>(simd: S, target: &mut [i16], words: &[u64]) {
+            convert(
+                target,
+                words,
+                lanes::<S, i16>(),
+                #[inline(always)]
+                |words, target| {
+                    let [a, b, c, d]: [S::Vector; 4] = load(words);
+                    store(target, simd.narrow_u32(simd.narrow_u64(a, b), simd.narrow_u64(c, d)));
+                },
+            );
+        }
+        let words = &self.words[from..];
+        dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] move || narrow(simd, target, words)));
+    }
+}
+
+impl<const LAZY: bool> Sink<Short<LAZY>> for Output<'_> {
+    fn store(&mut self, residues: Residues<Short<LAZY>>, at: usize, count: usize) {
+        #[inline(always)]
+        fn widen<S: Simd, const LAZY: bool>(
+            simd: S,
+            words: &mut [u64],
+            residues: Residues<Short<LAZY>>,
+        ) {
+            let arith = residues.field.on(simd);
+            let scale = arith.broadcast(&residues.scales[0]);
+            convert(
+                words,
+                residues.channel(0),
+                lanes::<S, i16>(),
+                #[inline(always)]
+                |values, words| {
+                    let scaled = [arith.canonical(arith.mul(load(values), scale))];
+                    unrolled(
+                        4,
+                        #[inline(always)]
+                        |part| {
+                            let first = part * lanes::<S, u64>();
+                            let wide: S::Vector = from_lanes(
+                                #[inline(always)]
+                                |lane| u64::from(view::<_, u16>(&scaled)[first + lane]),
+                            );
+                            store(&mut words[first..], wide);
+                        },
+                    );
+                },
+            );
+        }
+        let words = &mut self.words[at..at + count];
+        dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] move || widen(simd, words, residues)));
     }
 }
 

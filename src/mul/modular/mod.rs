@@ -1,10 +1,12 @@
 //! Products modulo one word. Every word that comes in is below the modulus.
 
 mod codec;
+mod evaluator;
 mod packed;
 mod route;
 mod schoolbook;
 
+pub(crate) use evaluator::Evaluator;
 use route::Route;
 pub(crate) use route::Transforms;
 pub(crate) use schoolbook::add_scaled;
@@ -44,7 +46,7 @@ pub(crate) fn mul_into(
         return super::binary::mul_residues_into(window.out, window.start, window.a, window.b);
     }
     if window.narrowest() > ALWAYS_SCHOOLBOOK {
-        if packed::pays(&window, reducer) {
+        if packed::pays(&window, reducer) && !Route::is_short(&window, reducer) {
             return packed::run(window, reducer);
         }
         if !window.is_shorter_than(Route::least_crossover(reducer)) {

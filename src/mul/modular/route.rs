@@ -11,6 +11,7 @@ use crate::simd::Isa;
 use crate::transform::Layout;
 use crate::transform::crt::Basis;
 use crate::transform::field::double::{self, Double};
+use crate::transform::field::short::Short;
 use crate::transform::field::small::Small;
 use crate::transform::field::word::Word;
 use crate::transform::pipeline::Channels;
@@ -19,6 +20,10 @@ use crate::word::Reducer;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Route {
+    /// The field itself, for a prime below 3400.
+    Lazy,
+    /// The field itself, for a prime below 2^14.
+    Short,
     /// The field itself, for a prime below 2^30.
     Small,
     /// The field itself, for a prime below 2^31.
@@ -38,6 +43,8 @@ macro_rules! on_route {
     ($route:expr, $reducer:expr, $words:expr, |$channels:ident, $sink:ident| $body:expr) => {{
         let (own, words, reducer) = (std::slice::from_ref($reducer), $words, $reducer);
         match $route {
+            Route::Lazy => on_route!(@ Short<true>, own, Output { words }, |$channels, $sink| $body),
+            Route::Short => on_route!(@ Short<false>, own, Output { words }, |$channels, $sink| $body),
             Route::Small => on_route!(@ Small<false>, own, Output { words }, |$channels, $sink| $body),
             Route::Tight => on_route!(@ Small<true>, own, Output { words }, |$channels, $sink| $body),
             Route::Double => on_route!(@ Double, own, Output { words }, |$channels, $sink| $body),
@@ -56,14 +63,21 @@ impl Route {
     /// The vector transform in the field itself, if it has the roots for a cyclic one of `len`.
     #[inline]
     pub(super) fn within_field(reducer: &Reducer, len: usize) -> Option<Self> {
-        let route = match reducer.modulus() {
-            _ if !reducer.is_prime() => return None,
-            ..Small::<false>::LIMIT => Self::Small,
-            ..Small::<true>::LIMIT => Self::Tight,
-            ..double::LIMIT => Self::Double,
-            _ => return None,
-        };
-        route.reaches(reducer, len).then_some(route)
+        Self::own_routes(reducer).iter().copied().find(|route| route.reaches(reducer, len))
+    }
+
+    /// The vector arithmetics that hold the field, fastest first. Longer leaves need shorter roots.
+    #[inline]
+    fn own_routes(reducer: &Reducer) -> &'static [Self] {
+        match reducer.modulus() {
+            _ if !reducer.is_prime() => &[],
+            ..Short::<true>::LIMIT => &[Self::Lazy, Self::Small],
+            ..Short::<false>::LIMIT => &[Self::Short, Self::Small],
+            ..Small::<false>::LIMIT => &[Self::Small],
+            ..Small::<true>::LIMIT => &[Self::Tight],
+            ..double::LIMIT => &[Self::Double],
+            _ => &[],
+        }
     }
 
     #[inline]
@@ -87,6 +101,15 @@ impl Route {
             .unwrap_or(Self::LargePrimes(large))
     }
 
+    /// Whether the 16-bit arithmetic carries the product, which beats packing.
+    #[inline]
+    pub(super) fn is_short(window: &Window<u64>, reducer: &Reducer) -> bool {
+        matches!(
+            Self::within_field(reducer, window.task().wrapped_len()),
+            Some(Self::Lazy | Self::Short)
+        )
+    }
+
     /// No route's [`Self::crossover`] is lower.
     #[inline]
     pub(super) fn least_crossover(reducer: &Reducer) -> usize {
@@ -99,7 +122,7 @@ impl Route {
         let table = crossovers();
         let large: &[usize] = if is_vectorised(reducer) { &table.half_word } else { &table.word };
         match self {
-            Self::Small | Self::Tight => table.small_prime[0],
+            Self::Lazy | Self::Short | Self::Small | Self::Tight => table.small_prime[0],
             Self::Double | Self::Word => large[0],
             Self::SmallPrimes(primes) => for_primes(&table.small_prime, primes.len()),
             Self::LargePrimes(primes) => for_primes(large, primes.len()),
@@ -110,7 +133,7 @@ impl Route {
     #[inline]
     pub(super) fn run(self, window: Window<u64>, reducer: &Reducer) -> Result<(), Error> {
         let (task, is_square) = (window.task(), window.is_square());
-        let (a, b) = (input(window.a, reducer), input(window.b, reducer));
+        let (a, b) = (Input::new(window.a, reducer), Input::new(window.b, reducer));
         on_route!(self, reducer, window.out, |channels, sink| channels.run(
             &task,
             &a,
@@ -118,11 +141,6 @@ impl Route {
             sink
         ))
     }
-}
-
-#[inline]
-fn input<'a>(words: &'a [u64], reducer: &Reducer) -> Input<'a> {
-    Input { words, bits: u64::from((reducer.modulus() - 1).ilog2()) + 1 }
 }
 
 /// Reusable transforms of one shape modulo a word.
@@ -144,7 +162,7 @@ impl Transforms {
                 .layout(shape.wrap, shape.len))?;
             Some(Self { reducer: *reducer, route, layout })
         };
-        let own = Route::within_field(reducer, 0).and_then(build);
+        let own = Route::own_routes(reducer).iter().copied().find_map(build);
         let bound =
             shape.terms as f64 * shape.len as f64 * (reducer.modulus() as f64 - 1.0).powi(2);
         let transforms = own.or_else(|| {
@@ -158,7 +176,7 @@ impl Transforms {
     }
 
     pub(crate) fn forward(&self, out: &mut Spectrum, a: &[u64]) -> Result<(), Error> {
-        let source = input(a, &self.reducer);
+        let source = Input::new(a, &self.reducer);
         on_route!(self.route, &self.reducer, &mut [], |channels, _sink| channels.forward(
             self.layout,
             &source,
@@ -188,7 +206,7 @@ impl Transforms {
     pub(crate) fn mul_into(&self, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
         let task = Task { a: 0..a.len(), b: 0..b.len(), start: 0, count: out.len(), at: 0 };
         let is_square = std::ptr::eq(a, b);
-        let (a, b) = (input(a, &self.reducer), input(b, &self.reducer));
+        let (a, b) = (Input::new(a, &self.reducer), Input::new(b, &self.reducer));
         on_route!(self.route, &self.reducer, out, |channels, sink| {
             channels.run_on(self.layout, &task, &a, if is_square { None } else { Some(&b) }, sink)
         })

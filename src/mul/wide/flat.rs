@@ -119,7 +119,7 @@ impl<'a> Flat<'a> {
     #[inline(always)]
     fn load_rows<S: Simd>(self, simd: S, field: &Double, target: &mut [f64]) {
         let (arith, lanes) = (field.on(simd), lanes::<S, f64>());
-        let radix = simd.splat(field.twiddle(field.prime.reducer.reduce_pair(1, 0)));
+        let radix = simd.splat(field.twiddle(field.prime().reducer.reduce_pair(1, 0)));
         let top = self.used_width() - 1;
         for (target, rows) in
             target.chunks_mut(GROUP * lanes).zip(self.limbs.chunks(GROUP * lanes * self.width))

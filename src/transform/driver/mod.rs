@@ -13,7 +13,7 @@ pub(crate) use nodes::Partner;
 use nodes::{Driver, Vector};
 
 use super::field::{Arithmetic, Field, GROUP};
-use super::{Layout, Table};
+use super::{Direction, Layout, Table};
 use crate::simd::{Isa, Simd, dispatch};
 
 /// A field's sizes on the current instruction set, in coefficients.
@@ -97,6 +97,17 @@ impl<F: Field, S: Simd> Driver<'_, F, S> {
         self.merge(data, layout.node, layout.wanted, true);
     }
 
+    fn complete_layout(&self, data: &mut [F::Scalar], node: usize, direction: Direction) {
+        let data = cast_slice_mut(data);
+        if direction == Direction::Forward {
+            self.forward(data, node, false);
+        }
+        self.leaf_levels(data, node, direction);
+        if direction == Direction::Inverse {
+            self.inverse(data, node);
+        }
+    }
+
     fn accumulate_layout(
         &self,
         sum: &mut [F::Scalar],
@@ -151,4 +162,15 @@ pub(crate) fn accumulate<F: Field>(
 /// Transforms what [`accumulate`] made back into coefficients.
 pub(crate) fn inverse<F: Field>(table: &Table<F>, data: &mut [F::Scalar], layout: Layout) {
     dispatch!(Isa::current(), simd => Driver { table, simd }.inverse_layout(data, layout));
+}
+
+/// The transform down to single values, in bit-reversed order, or its inverse but for a factor of
+/// the length. The layout is not truncated, all of `data` is given, and the field is not `Short`.
+pub(crate) fn complete<F: Field>(
+    table: &Table<F>,
+    data: &mut [F::Scalar],
+    layout: Layout,
+    direction: Direction,
+) {
+    dispatch!(Isa::current(), simd => Driver { table, simd }.complete_layout(data, layout.node, direction));
 }

@@ -190,6 +190,24 @@ impl<F: Field, S: Simd> Driver<'_, F, S> {
         self.pass::<INVERSE>(a, node, Direction::Inverse);
     }
 
+    /// Runs [`passes::leaf_levels`] over a transformed node.
+    pub(super) fn leaf_levels(&self, data: &mut [Vector<F, S>], node: usize, direction: Direction) {
+        let (bytes, block) =
+            (size_of_val(data), data.len().min(2 * SUBTREE_WIDTH / F::On::<S>::LANES));
+        let (first, width) = (node * (data.len() / block), block * F::On::<S>::LANES / 2);
+        parallel::for_each(bytes, data.chunks_mut(block).zip(first..), |(block, node)| {
+            self.table.with_subtree(self.simd, direction, node, width, |tree| {
+                self.kernel(
+                    #[inline(always)]
+                    move |arith| match direction {
+                        Direction::Forward => passes::leaf_levels::<_, FORWARD>(arith, block, tree),
+                        Direction::Inverse => passes::leaf_levels::<_, INVERSE>(arith, block, tree),
+                    },
+                );
+            });
+        });
+    }
+
     /// Sets `sum` to the pointwise product of two transformed nodes, or adds that to it.
     pub(super) fn accumulate(
         &self,

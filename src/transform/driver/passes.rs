@@ -1,5 +1,6 @@
 //! Loops of butterflies. Everything here runs inside `Simd::vectorize`.
 
+use crate::simd::unrolled;
 use crate::transform::field::{Arithmetic, GROUP};
 use crate::transform::table::Subtree;
 
@@ -275,6 +276,51 @@ pub(super) fn inverse_block<A: Arithmetic>(
     }
     if block.len().ilog2() % 2 == 1 {
         top_radix2::<A, INVERSE>(arith, block, tree);
+    }
+}
+
+/// The levels that split the leaves into single values, in bit-reversed order, or join them again.
+#[inline(always)]
+pub(super) fn leaf_levels<A: Arithmetic, const STEP: Step>(
+    arith: A,
+    block: &mut [A::Vector],
+    tree: Subtree<A::Twiddle>,
+) {
+    let (pairs, levels) = (block.len() / 2, A::LEAF_LEN.ilog2() as usize);
+    // Leaves of 2 come with their terms parted already.
+    #[inline(always)]
+    fn swap<A: Arithmetic>(arith: A, pair: [A::Vector; 2], half: usize) -> [A::Vector; 2] {
+        if A::LEAF_LEN == 2 { pair } else { arith.swap_blocks(pair, half) }
+    }
+    for (index, pair) in block.as_chunks_mut().0.iter_mut().enumerate() {
+        if STEP == INVERSE {
+            unrolled(
+                A::LANES.ilog2() as usize,
+                #[inline(always)]
+                |level| *pair = arith.swap_blocks(*pair, A::LANES >> (level + 1)),
+            );
+        }
+        unrolled(
+            levels,
+            #[inline(always)]
+            |level| {
+                let half = if STEP == INVERSE { 1 << level } else { A::LEAF_LEN >> (level + 1) };
+                let per_pair = A::LANES / half;
+                let w = arith.spread(&tree.level(pairs * per_pair)[index * per_pair..], half);
+                *pair = if STEP == INVERSE {
+                    swap(arith, arith.inverse2::<false>(*pair, w), half)
+                } else {
+                    arith.forward2::<false>(swap(arith, *pair, half), w)
+                };
+            },
+        );
+        if STEP == FORWARD {
+            unrolled(
+                A::LANES.ilog2() as usize,
+                #[inline(always)]
+                |level| *pair = arith.swap_blocks(*pair, 1 << level),
+            );
+        }
     }
 }
 

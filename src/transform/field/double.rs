@@ -25,7 +25,6 @@ use bytemuck::Zeroable;
 
 use super::{Arithmetic, Field, GROUP, Prime};
 use crate::simd::{Simd, from_lanes, lanes, load, store};
-use crate::transform::Direction;
 use crate::word::Reducer;
 
 /// Every modulus of this arithmetic is below it.
@@ -42,16 +41,9 @@ pub(crate) const fn centred(residue: u64, modulus: u64) -> f64 {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Double {
-    pub(crate) prime: Prime,
+    prime: Prime,
     modulus: f64,
     reciprocal: f64,
-}
-
-impl Double {
-    #[inline]
-    pub(crate) fn twiddle(&self, residue: u64) -> f64 {
-        centred(residue, self.prime.reducer.modulus())
-    }
 }
 
 impl Field for Double {
@@ -59,11 +51,20 @@ impl Field for Double {
     type Twiddle = f64;
     type On<S: Simd> = DoubleLanes<S>;
     const TABLE_LIMIT: usize = 1 << 15;
+    const PRODUCT_SHIFT: u32 = 0;
 
-    fn new(reducer: &Reducer) -> Self {
-        assert!(reducer.modulus() < LIMIT);
-        let modulus = reducer.modulus() as f64;
-        Self { prime: Prime::new(reducer), modulus, reciprocal: 1.0 / modulus }
+    fn new(prime: Prime) -> Self {
+        assert!(prime.reducer.modulus() < LIMIT);
+        Self {
+            prime,
+            modulus: prime.reducer.modulus() as f64,
+            reciprocal: prime.reducer.float_reciprocal(),
+        }
+    }
+
+    #[inline(always)]
+    fn prime(&self) -> &Prime {
+        &self.prime
     }
 
     #[inline(always)]
@@ -71,16 +72,9 @@ impl Field for Double {
         DoubleLanes { simd, modulus: self.modulus, reciprocal: self.reciprocal }
     }
 
-    fn root(&self, log_order: u32, direction: Direction) -> f64 {
-        self.twiddle(self.prime.root(log_order, direction))
-    }
-
-    fn scale(&self, log_leaves: u32) -> f64 {
-        self.twiddle(self.prime.inverse_power_of_two(log_leaves))
-    }
-
-    fn half(&self) -> f64 {
-        (1.0 - self.modulus) / 2.0
+    #[inline]
+    fn twiddle(&self, residue: u64) -> f64 {
+        centred(residue, self.prime.reducer.modulus())
     }
 
     #[inline]

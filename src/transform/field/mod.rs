@@ -1,6 +1,7 @@
 //! The kinds of arithmetic that the driver runs on.
 
 pub(crate) mod double;
+pub(crate) mod short;
 pub(crate) mod small;
 pub(crate) mod word;
 
@@ -13,7 +14,7 @@ use crate::word::Reducer;
 /// The driver hands an arithmetic this many vectors at a time; no node is smaller.
 pub(crate) const GROUP: usize = 4;
 
-/// A ring with roots of unity and its representation, apart from any instruction set.
+/// A prime field and its representation, apart from any instruction set.
 pub(crate) trait Field: Copy + Send + Sync + 'static {
     type Scalar: Pod + Send + Sync;
     /// A constant multiplier, as tables store it.
@@ -23,20 +24,17 @@ pub(crate) trait Field: Copy + Send + Sync + 'static {
     /// The most twiddles that are stored rather than computed.
     const TABLE_LIMIT: usize;
 
-    /// Finds the roots of unity modulo `prime`.
-    fn new(prime: &Reducer) -> Self;
+    /// [`Arithmetic::multiply`] divides by 2 to this power.
+    const PRODUCT_SHIFT: u32;
+
+    fn new(prime: Prime) -> Self;
+
+    fn prime(&self) -> &Prime;
 
     /// Call it inside [`Simd::vectorize`].
     fn on<S: Simd>(&self, simd: S) -> Self::On<S>;
 
-    /// z(`log_order`) or its inverse.
-    fn root(&self, log_order: u32, direction: Direction) -> Self::Twiddle;
-
-    /// 2^-`log_leaves`, divided by any constant factor that [`Arithmetic::multiply`] brings in.
-    fn scale(&self, log_leaves: u32) -> Self::Twiddle;
-
-    /// The inverse of 2.
-    fn half(&self) -> Self::Twiddle;
+    fn twiddle(&self, residue: u64) -> Self::Twiddle;
 
     fn twiddle_product(&self, a: Self::Twiddle, b: Self::Twiddle) -> Self::Twiddle;
 
@@ -52,40 +50,32 @@ pub(crate) trait Field: Copy + Send + Sync + 'static {
             *product = self.twiddle_product(twiddle, factor);
         }
     }
-
-    /// Appends each twiddle's product with z(`log_order`).
-    fn double_table(
-        &self,
-        twiddles: &mut Vec<Self::Twiddle>,
-        log_order: u32,
-        direction: Direction,
-    ) {
-        twiddles.extend_from_within(..);
-        let half = twiddles.len() / 2;
-        let (old, new) = twiddles.split_at_mut(half);
-        let root = self.root(log_order, direction);
-        crate::simd::dispatch!(crate::simd::Isa::current(), simd => self.twiddle_products(simd, new, old, root));
-    }
 }
 
-/// An odd prime with its roots of unity: the part that the modular fields share.
+/// An odd prime with its power-of-two roots of unity.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Prime {
     pub(crate) reducer: Reducer,
-    /// The root of the largest power-of-two order, and its inverse.
+    /// z(`log_order`) and its inverse.
     roots: [u64; 2],
+    log_order: u32,
 }
 
 impl Prime {
+    /// Finds a root of the largest order.
     pub(crate) fn new(reducer: &Reducer) -> Self {
-        let root = crate::word::prime::two_adic_root(reducer);
-        let inverse = reducer.inverse(root).expect("a root of unity is a unit");
-        Self { reducer: *reducer, roots: [root, inverse] }
+        Self::with_root(reducer, crate::word::prime::two_adic_root(reducer), reducer.two_adicity())
     }
 
+    pub(crate) fn with_root(reducer: &Reducer, root: u64, log_order: u32) -> Self {
+        let inverse = reducer.inverse(root).expect("a root of unity is a unit");
+        Self { reducer: *reducer, roots: [root, inverse], log_order }
+    }
+
+    /// z(`log_order`) or its inverse.
     pub(crate) fn root(&self, log_order: u32, direction: Direction) -> u64 {
-        assert!(log_order <= self.reducer.two_adicity(), "the transform is too long for its prime");
-        (log_order..self.reducer.two_adicity())
+        assert!(log_order <= self.log_order, "the transform is too long for its prime");
+        (log_order..self.log_order)
             .fold(self.roots[direction as usize], |root, _| self.reducer.mul(root, root))
     }
 

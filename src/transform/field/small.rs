@@ -11,8 +11,7 @@ use bytemuck::Zeroable;
 
 use super::{Arithmetic, Field, GROUP, Prime};
 use crate::simd::{Simd, from_lanes, lanes, unrolled, view};
-use crate::transform::Direction;
-use crate::word::{Reducer, inverse_mod_word};
+use crate::word::inverse_mod_word;
 
 /// w and its Shoup companion w'.
 pub(crate) type Twiddle = [u32; 2];
@@ -47,12 +46,6 @@ impl<const TIGHT: bool> Small<TIGHT> {
         let lazy = x.wrapping_mul(w).wrapping_sub(quotient.wrapping_mul(self.modulus()));
         lazy.min(lazy.wrapping_sub(self.modulus()))
     }
-
-    #[inline(always)]
-    pub(crate) fn twiddle(&self, residue: u64) -> Twiddle {
-        // w·2^32 = w'·p + r, so w' = -r/p modulo 2^32.
-        [residue as u32, self.mul(residue as u32, self.radix).wrapping_mul(self.negated_inverse)]
-    }
 }
 
 impl<const TIGHT: bool> Field for Small<TIGHT> {
@@ -60,15 +53,21 @@ impl<const TIGHT: bool> Field for Small<TIGHT> {
     type Twiddle = Twiddle;
     type On<S: Simd> = SmallLanes<S, TIGHT>;
     const TABLE_LIMIT: usize = 1 << 19;
+    const PRODUCT_SHIFT: u32 = 32;
 
-    fn new(reducer: &Reducer) -> Self {
-        let p = reducer.modulus();
+    fn new(prime: Prime) -> Self {
+        let (reducer, p) = (prime.reducer, prime.reducer.modulus());
         assert!(p < Self::LIMIT);
         Self {
-            prime: Prime::new(reducer),
+            prime,
             negated_inverse: inverse_mod_word(p).wrapping_neg() as u32,
             radix: twiddle(reducer.reduce(1 << 32), p),
         }
+    }
+
+    #[inline(always)]
+    fn prime(&self) -> &Prime {
+        &self.prime
     }
 
     #[inline(always)]
@@ -79,16 +78,10 @@ impl<const TIGHT: bool> Field for Small<TIGHT> {
         }
     }
 
-    fn root(&self, log_order: u32, direction: Direction) -> Twiddle {
-        self.twiddle(self.prime.root(log_order, direction))
-    }
-
-    fn scale(&self, log_leaves: u32) -> Twiddle {
-        self.twiddle_product(self.twiddle(self.prime.inverse_power_of_two(log_leaves)), self.radix)
-    }
-
-    fn half(&self) -> Twiddle {
-        self.twiddle(u64::from(self.modulus()) / 2 + 1)
+    #[inline(always)]
+    fn twiddle(&self, residue: u64) -> Twiddle {
+        // w·2^32 = w'·p + r, so w' = -r/p modulo 2^32.
+        [residue as u32, self.mul(residue as u32, self.radix).wrapping_mul(self.negated_inverse)]
     }
 
     #[inline(always)]

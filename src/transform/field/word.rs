@@ -4,8 +4,7 @@
 
 use super::{Arithmetic, Field, GROUP, Prime};
 use crate::simd::Simd;
-use crate::transform::Direction;
-use crate::word::{Reducer, inverse_mod_word};
+use crate::word::inverse_mod_word;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Word {
@@ -14,20 +13,20 @@ pub(crate) struct Word {
     inverse: u64,
 }
 
-impl Word {
-    pub(crate) fn twiddle(&self, residue: u64) -> u64 {
-        self.prime.reducer.reduce_pair(residue, 0)
-    }
-}
-
 impl Field for Word {
     type Scalar = u64;
     type Twiddle = u64;
     type On<S: Simd> = Self;
     const TABLE_LIMIT: usize = 1 << 17;
+    const PRODUCT_SHIFT: u32 = 64;
 
-    fn new(reducer: &Reducer) -> Self {
-        Self { prime: Prime::new(reducer), inverse: inverse_mod_word(reducer.modulus()) }
+    fn new(prime: Prime) -> Self {
+        Self { prime, inverse: inverse_mod_word(prime.reducer.modulus()) }
+    }
+
+    #[inline(always)]
+    fn prime(&self) -> &Prime {
+        &self.prime
     }
 
     #[inline(always)]
@@ -35,16 +34,8 @@ impl Field for Word {
         *self
     }
 
-    fn root(&self, log_order: u32, direction: Direction) -> u64 {
-        self.twiddle(self.prime.root(log_order, direction))
-    }
-
-    fn scale(&self, log_leaves: u32) -> u64 {
-        self.twiddle(self.twiddle(self.prime.inverse_power_of_two(log_leaves)))
-    }
-
-    fn half(&self) -> u64 {
-        self.twiddle(self.prime.inverse_power_of_two(1))
+    fn twiddle(&self, residue: u64) -> u64 {
+        self.prime.reducer.reduce_pair(residue, 0)
     }
 
     fn twiddle_product(&self, a: u64, b: u64) -> u64 {

@@ -1,0 +1,90 @@
+//! The complex discrete Fourier transform.
+
+use std::fmt;
+use std::sync::Arc;
+
+use num_complex::Complex;
+use rustfft::{Fft, FftNum, FftPlanner};
+
+use crate::error::{Error, try_vec};
+
+/// `f32` or `f64`. It is not exported, which keeps rustfft out of the public interface.
+pub trait Real: FftNum {}
+impl Real for f32 {}
+impl Real for f64 {}
+
+/// The complex DFT over `f32` or `f64`, at any length n, in O(n log n) and in natural order.
+///
+/// `forward` gives X(k) = Σ x(j)·e^(-2πi·jk/n), unscaled. `inverse` has the opposite sign and
+/// divides by n, so it undoes `forward`. These are NumPy's conventions.
+///
+/// ```
+/// use ringpoly::{ntt::Dft, num_complex::Complex};
+///
+/// let dft = Dft::<f64>::new(4)?;
+/// let mut values = [0.0, 1.0, 0.0, 0.0].map(Complex::from);
+/// dft.forward(&mut values)?;
+/// assert_eq!(values[1], -Complex::I);
+/// dft.inverse(&mut values)?;
+/// assert_eq!(values[1], Complex::ONE);
+/// # Ok::<(), ringpoly::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Dft<T: Real> {
+    forward: Arc<dyn Fft<T>>,
+}
+
+impl<T: Real> Dft<T> {
+    /// Plans the transform, in linear time and memory. See [`Dft`] for an example.
+    ///
+    /// # Errors
+    /// [`Error::TooLong`] or [`Error::OutOfMemory`].
+    pub fn new(len: usize) -> Result<Self, Error> {
+        // The planner aborts if its tables do not fit, so ask for as much first.
+        const TABLES_PER_POINT: usize = 4;
+        if len > crate::MAX_LEN {
+            return Err(Error::TooLong);
+        }
+        let bytes = len.saturating_mul(TABLES_PER_POINT * size_of::<Complex<T>>());
+        std::hint::black_box(&mut Vec::<u8>::new())
+            .try_reserve(bytes)
+            .map_err(|_| Error::OutOfMemory { bytes })?;
+        Ok(Self { forward: FftPlanner::new().plan_fft_forward(len) })
+    }
+
+    /// Transforms in place. See [`Dft`] for an example.
+    ///
+    /// # Errors
+    /// [`Error::LengthMismatch`] or [`Error::OutOfMemory`]; `values` is then unchanged.
+    pub fn forward(&self, values: &mut [Complex<T>]) -> Result<(), Error> {
+        if values.len() != self.forward.len() {
+            return Err(Error::LengthMismatch {
+                expected: self.forward.len(),
+                found: values.len(),
+            });
+        }
+        let mut scratch =
+            try_vec(Complex::from(T::zero()), self.forward.get_inplace_scratch_len())?;
+        self.forward.process_with_scratch(values, &mut scratch);
+        Ok(())
+    }
+
+    /// Transforms back in place. See [`Dft`] for an example.
+    ///
+    /// # Errors
+    /// Those of [`forward`](Self::forward).
+    pub fn inverse(&self, values: &mut [Complex<T>]) -> Result<(), Error> {
+        self.forward(values)?;
+        // Changing the exponent's sign sends index k to n - k.
+        values.get_mut(1..).unwrap_or_default().reverse();
+        let len = T::from_usize(values.len()).expect("a float holds any length");
+        values.iter_mut().for_each(|value| *value = value.unscale(len));
+        Ok(())
+    }
+}
+
+impl<T: Real> fmt::Debug for Dft<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Dft").field("len", &self.forward.len()).finish()
+    }
+}
