@@ -38,7 +38,7 @@ impl<R: Ring> Quotient<R> {
             return Err(Error::DivisionByZero);
         }
         let characteristic =
-            R::characteristic_in(cx).filter(|_| R::one_in(cx).lift_in(cx).is_some());
+            R::characteristic_in(cx).filter(|_| R::EXACT && R::one_in(cx).lift_in(cx).is_some());
         let inverse = match characteristic {
             Some(two) if two.to_u8() == Some(2) => self.inverse_modulo_two(&a),
             _ if R::is_field_in(cx) => a.inv_mod(self.modulus()),
