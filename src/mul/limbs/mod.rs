@@ -10,8 +10,12 @@ mod toom;
 use num_bigint::{BigInt, BigUint};
 
 use crate::error::{Error, try_vec};
+use crate::simd::Isa;
 use crate::word::limbs::{add_assign, to_biguint};
-use thresholds::{LIMB_KARATSUBA, LIMB_KARATSUBA_SQUARE, LIMB_TOOM, LIMB_TRANSFORM};
+use thresholds::{
+    LIMB_KARATSUBA, LIMB_KARATSUBA_SQUARE, LIMB_TOOM, LIMB_TRANSFORM, LIMB_TRANSFORM_PORTABLE,
+    LIMB_TRANSFORM_UNBALANCED, LIMB_UNBALANCED_RATIO,
+};
 
 /// Scratch of up to this many limbs is taken from the stack.
 const STACK_SCRATCH: usize = 256;
@@ -79,7 +83,14 @@ fn mul_base_case(out: &mut [u64], long: &[u64], short: &[u64]) {
 }
 
 fn mul_large(out: &mut [u64], long: &[u64], short: &[u64]) -> Result<(), Error> {
-    if short.len() >= LIMB_TRANSFORM {
+    let transform_from = if Isa::current().is_portable() {
+        LIMB_TRANSFORM_PORTABLE
+    } else if long.len() / LIMB_UNBALANCED_RATIO >= short.len() {
+        LIMB_TRANSFORM_UNBALANCED
+    } else {
+        LIMB_TRANSFORM
+    };
+    if short.len() >= transform_from {
         return super::wide::mul_limbs_into(out, long, short);
     }
     // A level on n limbs takes n + 1 for halves, 3n + 15 for thirds or n/2 + 1 for blocks, and
