@@ -2,6 +2,8 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod decimal;
+mod digits;
 mod products;
 
 use num_bigint::BigUint;

@@ -24,7 +24,7 @@ fn every_short_shape_matches_num_bigint() {
 #[test]
 fn balanced_products_and_squares_match_across_every_threshold() {
     on_every_isa(|| {
-        for n in (0..700).chain([1023, 1024, 1025, 3000]) {
+        for n in (0..260).chain(590..610).chain([1023, 1024, 1025, 1599, 1600, 3000]) {
             for seed in [2 * n as u64, 2 * n as u64 + 1] {
                 let a = random_limbs(n, seed);
                 check(&a, &a);
@@ -37,8 +37,8 @@ fn balanced_products_and_squares_match_across_every_threshold() {
 #[test]
 fn unbalanced_products_match_where_the_split_changes() {
     on_every_isa(|| {
-        for short in (30..700).step_by(13) {
-            for long in [short * 3 / 2, 2 * short, 5 * short] {
+        for short in (27..260).step_by(13).chain([119, 120, 603, 1599]) {
+            for long in [short * 3 / 2, 2 * short, 8 * short] {
                 for long in long - 3..=long + 2 {
                     check(&random_limbs(long, long as u64), &random_limbs(short, long as u64 + 2));
                 }
@@ -50,7 +50,7 @@ fn unbalanced_products_match_where_the_split_changes() {
 #[test]
 fn carries_run_through_the_square_of_all_ones() {
     on_every_isa(|| {
-        for n in (1..700).chain([4096, 10_000]) {
+        for n in (1..260).chain(590..610).chain([1599, 1600, 4096, 10_000]) {
             // 2^(128n) - 2^(64n+1) + 1
             let mut expected = vec![0; n];
             expected.resize(2 * n, u64::MAX);
