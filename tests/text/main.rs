@@ -3,9 +3,12 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod errors;
+mod example;
 mod limits;
 mod reading;
 mod round_trip;
+#[cfg(feature = "serde")]
+mod stored;
 
 use ringpoly::{Error, Poly, TextRing};
 

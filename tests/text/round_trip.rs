@@ -1,13 +1,13 @@
 use std::fmt;
 use std::num::Wrapping;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_complex::Complex;
 use num_rational::BigRational;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
-use ringpoly::{Error, Fp, Modulus, Poly, Ring, TextRing, mul::Schoolbook};
+use ringpoly::{BigModulus, Error, Fp, Modulus, Poly, Ring, TextRing, mul::Schoolbook};
 
 use crate::common::seeded;
 
@@ -107,6 +107,12 @@ proptest! {
         reads_back(&wide);
         reads_back(&big);
         reads_back(&ratios);
+        reads_back(&small.coeffs().windows(2).map(|z| Complex::new(z[0], z[1])).collect());
+        reads_back(&ratios.coeffs().windows(2).map(|z| Complex::new(z[0].clone(), z[1].clone())).collect());
+        let modulus = BigModulus::new(BigUint::from(m).pow(3)).unwrap();
+        reads_back(&big.map_in(|n| modulus.element(n.clone()), &modulus).unwrap());
+        #[cfg(feature = "ark-ff")]
+        reads_back(&wide.map(|&n| -ark_bls12_381::Fr::from(n)));
         reads_back(&Modulus::new(m).unwrap().poly(words.clone()));
         reads_back(&words.iter().map(|&word| Fp::<3>::new(word)).collect());
         reads_back(&words.into_iter().map(Wrapping).collect());

@@ -1,0 +1,147 @@
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::sync::LazyLock;
+
+/// The example, brought up to date with this test's own profile and features, so that nothing
+/// else is rebuilt.
+static PROGRAM: LazyLock<PathBuf> = LazyLock::new(|| {
+    let features = [
+        ("ark-ff", cfg!(feature = "ark-ff")),
+        ("rand", cfg!(feature = "rand")),
+        ("rayon", cfg!(feature = "rayon")),
+        ("serde", cfg!(feature = "serde")),
+        ("testkit", cfg!(feature = "testkit")),
+    ];
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["build", "--example", "multiply", "--message-format=json"]);
+    cargo.args(features.iter().filter(|f| f.1).map(|f| format!("--features={}", f.0)));
+    let output = cargo.args((!cfg!(debug_assertions)).then_some("--release")).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let mut messages = serde_json::Deserializer::from_slice(&output.stdout).into_iter();
+    let executable = |message: serde_json::Value| message["executable"].as_str().map(PathBuf::from);
+    messages.find_map(|message| executable(message.unwrap())).unwrap()
+});
+
+/// The product, or the one line of the error.
+fn multiply(arguments: &[&str], input: &[u8]) -> Result<String, String> {
+    let mut command = Command::new(&*PROGRAM);
+    command.args(arguments).current_dir(env!("CARGO_TARGET_TMPDIR"));
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child.stdin.take().unwrap().write_all(input).unwrap();
+    let output = child.wait_with_output().unwrap();
+    let [out, error] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    if output.status.success() {
+        return Ok(out.trim_end().to_owned());
+    }
+    assert_eq!((output.status.code(), error.lines().count(), &*out), (Some(1), 1, ""), "{error}");
+    Err(error)
+}
+
+#[track_caller]
+fn refused(arguments: &[&str], input: &[u8], words: &str) {
+    let result = multiply(arguments, input);
+    assert!(result.as_ref().is_err_and(|line| line.contains(words)), "{words}: {result:?}");
+}
+
+#[test]
+fn every_ring_with_its_algorithms() {
+    let cases = [
+        ("z", "ntt", ["1 + 2x", "-x^2 + 3"], "3 + 6*x - x^2 - 2*x^3"),
+        ("i64", "ntt", ["[2, 1]", "[6, 2]"], "12 + 10*x + 2*x^2"),
+        ("q", "schonhage-strassen", ["t/2", "t + 1/3"], "1/6*x + 1/2*x^2"),
+        ("f64", "fft", ["0.5", "3"], "1.5"),
+        ("complex", "fft", ["2i", "1 + i"], "(-2 + 2*i)"),
+        ("mod:17", "ntt", ["x - 1", "x + 1"], "16 + x^2"),
+        ("mod:100000000000000000039", "auto", ["-1", "x"], "100000000000000000038*x"),
+        ("int", "fft", ["23958233", "-5830"], "-139676498390"),
+        ("int", "ntt", ["-0xff", "-1_000"], "255000"),
+    ];
+    for (ring, special, [a, b], product) in cases {
+        for algorithm in ["auto", "schoolbook", "karatsuba", special] {
+            let result = multiply(&["--ring", ring, "--algorithm", algorithm, a, b], b"");
+            assert_eq!(result.as_deref(), Ok(product), "{ring} by {algorithm}");
+        }
+    }
+}
+
+#[test]
+fn files_as_windows_and_spreadsheets_save_them() {
+    let texts = [
+        "1 − 2x\r\n + 30x²\r\n",
+        "1\n-2x\n+30x^2",
+        "\"1 - 2x + 30x^2\"\r\n",
+        "[1,\r\n-2, 30]",
+        "1\r\n-2\r\n30\r\n\r\n",
+        "1\r-2\r+30\r\u{1a}",
+        "Test data\r\n\r\ncoefficient\r\n1\r\n-2\r\n3.00E+01\r\n",
+        ",1,\n,-2,\n,30,\n,,\n",
+        "1,-2,30,,\r\n",
+        "sep=;\r\n\"1\";\"-2\";\"30\"\r\n",
+        "1\t-2\t30",
+        "1 -2  30\n",
+    ];
+    for text in texts {
+        let marked = format!("\u{feff}{text}");
+        let encodings: [Vec<u8>; 5] = [
+            text.into(),
+            marked.clone().into(),
+            marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        ];
+        for bytes in encodings {
+            assert_eq!(
+                multiply(&["-", "x"], &bytes).as_deref(),
+                Ok("x - 2*x^2 + 30*x^3"),
+                "{text:?}"
+            );
+        }
+    }
+    std::fs::write(Path::new(env!("CARGO_TARGET_TMPDIR")).join("digits.txt"), "12\r\n34\r\n")
+        .unwrap();
+    assert_eq!(multiply(&["--ring", "int", "digits.txt", "2"], b"").as_deref(), Ok("2468"));
+}
+
+#[test]
+fn bad_input_gets_one_line() {
+    refused(&["x"], b"", "<SECOND>");
+    refused(&["--ring", "r", "1", "1"], b"", "the rings are");
+    refused(&["--ring", "mod:1", "1", "1"], b"", "at least 2");
+    refused(&["--algorithm", "fast", "1", "1"], b"", "karatsuba");
+    refused(&["--algorithm", "fft", "1", "1"], b"", "fft is for");
+    refused(&["--ring", "i64", "2^62", "2"], b"", "overflow");
+    refused(&["--ring", "int", "1", "1.5"], b"", "the second operand, character 2");
+    refused(&["1", "x^"], b"", "the second operand, character 3");
+    refused(&["x + 1", "y + 1"], b"", "two variables");
+    refused(&["missing.csv", "1"], b"", "missing.csv: ");
+    refused(&["-", "-"], b"", "only one");
+    std::fs::write(Path::new(env!("CARGO_TARGET_TMPDIR")).join("data"), "1").unwrap();
+    refused(&["data", "1"], b"", "both a file and a polynomial");
+    let files: [(&[u8], &str); 15] = [
+        (b"", "the text ends"),
+        (b"x +\r\nx^", "line 2, character 3"),
+        (b"1\n2\nthree\n", "line 3, cell 1: `three` is not a coefficient"),
+        (b"1\n\n-3\n", "line 3, cell 1: an empty cell"),
+        (b"\n2\n3\n", "line 2, cell 1: an empty cell"),
+        (b"NA\n2\n3\n", "line 1, cell 1: `NA` has no value"),
+        (b"#REF!\n2\n3\n", "line 1, cell 1"),
+        (b"1\n(2)\n3\n", "do the parentheses mean a minus"),
+        (b"1,,3", "line 1, cell 3: an empty cell"),
+        (b"1,5\n2,5\n", "more than one row"),
+        (b"1,5;2,5", "comma inside a number"),
+        (b"1,5", "one number or several"),
+        (b"1,234,567", "one number or several"),
+        (b"theta\n-2\n-3", "a heading or the variable"),
+        (b"x\xb2", "neither UTF-8 nor UTF-16"),
+    ];
+    for (bytes, words) in files {
+        refused(&["--ring", "f64", "-", "1"], bytes, words);
+    }
+}
