@@ -1,7 +1,7 @@
 //! Euclid's algorithm over a field, by half-gcds.
 
-use super::matrix::{Matrix, Pair, Prepared, prepend_to_row};
-use crate::algebra::dense::{add, extend_to, low_product, trim, wrapping};
+use super::matrix::{Cofactors, Matrix, Pair, Prepared, Storage, prepend_to_row};
+use crate::algebra::dense::{add, low_product, trim, wrapping};
 use crate::algebra::division::long::div_rem;
 use crate::algebra::scalars::signed;
 use crate::algebra::thresholds::{HALF_GCD, HALF_GCD_BASE};
@@ -13,11 +13,13 @@ pub(super) struct Euclid<'a, R: Ring> {
     cx: &'a R::Context,
     /// For a resultant: each division's quotient degree and divisor's leading coefficient.
     steps: Option<Vec<(usize, R)>>,
+    /// By the logarithm of the transform length.
+    storage: Vec<Storage<R>>,
 }
 
 impl<'a, R: Ring> Euclid<'a, R> {
     pub(super) fn new(cx: &'a R::Context) -> Self {
-        Self { cx, steps: None }
+        Self { cx, steps: None, storage: Vec::new() }
     }
 
     /// The last remainder that is not zero.
@@ -98,14 +100,16 @@ impl<'a, R: Ring> Euclid<'a, R> {
         let unused = (a.len() - 1).saturating_sub(2 * drop);
         let (a, b) = (&a[unused..], &b[unused..]);
         if drop <= HALF_GCD_BASE {
-            let mut matrix = Matrix::identity(cx);
-            self.step_by_step(&mut [a.to_vec(), b.to_vec()], drop, Some(&mut matrix))?;
-            return Ok(matrix);
+            let mut cofactors = Cofactors::identity(drop, cx)?;
+            self.step_by_step(&mut [a.to_vec(), b.to_vec()], drop, Some(&mut cofactors))?;
+            return Ok(cofactors.into_matrix(cx));
         }
         let len = drop.next_power_of_two();
         let earlier = self.half(a, b, len / 2)?;
         let left = drop - earlier.degree();
-        let prepared = Prepared::new(&earlier, wrapping(len, len + earlier.degree() + 1, 2, cx))?;
+        let convolution = wrapping(len, len + earlier.degree() + 1, 2, cx);
+        let storage = std::mem::take(self.storage_for(len));
+        let mut prepared = Prepared::new(&earlier, convolution, storage)?;
         let low = (a.len() - 1 - earlier.degree()).saturating_sub(2 * left);
         let [a, b] = prepared.apply_from([a, b], low, len, cx)?;
         if !within(&a, &b, left) {
@@ -120,7 +124,15 @@ impl<'a, R: Ring> Euclid<'a, R> {
             later.prepend(&quotient, cx)?;
             later
         };
-        prepared.then(&later, cx)
+        let product = prepared.then(&later, cx);
+        *self.storage_for(len) = prepared.storage;
+        product
+    }
+
+    fn storage_for(&mut self, len: usize) -> &mut Storage<R> {
+        let level = len.ilog2() as usize;
+        self.storage.resize_with(self.storage.len().max(level + 1), Storage::default);
+        &mut self.storage[level]
     }
 
     /// The steps of [`Self::half`], one quotient term at a time. The pair is left right only in
@@ -129,7 +141,7 @@ impl<'a, R: Ring> Euclid<'a, R> {
         &mut self,
         [a, b]: &mut Pair<R>,
         drop: usize,
-        mut matrix: Option<&mut Matrix<R>>,
+        mut cofactors: Option<&mut Cofactors<R>>,
     ) -> Result<(), Error> {
         let cx = self.cx;
         let shortest = a.len() - drop;
@@ -145,19 +157,16 @@ impl<'a, R: Ring> Euclid<'a, R> {
                 }
                 let from = unused.saturating_sub(shift).min(degree);
                 R::add_scaled_in(&mut a[shift..][from..degree], &b[from..degree], &factor, cx)?;
-                if let Some(Matrix([upper, lower])) = &mut matrix {
-                    for (sum, term) in upper.iter_mut().zip(lower).filter(|(_, t)| !t.is_empty()) {
-                        extend_to(sum, shift + term.len(), cx)?;
-                        R::add_scaled_in(&mut sum[shift..][..term.len()], term, &factor, cx)?;
-                    }
+                if let Some(cofactors) = &mut cofactors {
+                    cofactors.add_multiple(&factor, shift, cx)?;
                 }
+            }
+            if let Some(cofactors) = &mut cofactors {
+                cofactors.finish_step(a.len() - b.len());
             }
             a.truncate(degree);
             trim(a, cx);
             std::mem::swap(a, b);
-            if let Some(Matrix(rows)) = &mut matrix {
-                rows.swap(0, 1);
-            }
         }
         Ok(())
     }

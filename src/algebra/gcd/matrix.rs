@@ -32,11 +32,12 @@ impl<R: Ring> Matrix<R> {
     pub(super) fn apply(&self, a: &[R], b: &[R], cx: &R::Context) -> Result<Pair<R>, Error> {
         // The products cancel down to `len` terms, so wrapping around loses nothing.
         let len = a.len() - self.degree();
-        let prepared = Prepared::new(self, wrapping(len, a.len() + self.degree(), 2, cx))?;
-        let column = [prepared.convolution.prepare(a)?, prepared.convolution.prepare(b)?];
+        let convolution = wrapping(len, a.len() + self.degree(), 2, cx);
+        let mut prepared = Prepared::new(self, convolution, Storage::default())?;
+        prepared.load([a, b])?;
         let mut pair = [zeros(len, cx)?, zeros(len, cx)?];
         for (row, remainder) in pair.iter_mut().enumerate() {
-            prepared.row_times(remainder, 0, row, &column)?;
+            prepared.row_times_pair(remainder, 0, row)?;
             trim(remainder, cx);
         }
         Ok(pair)
@@ -57,35 +58,93 @@ pub(super) fn prepend_to_row<R: Ring>(
     Ok(())
 }
 
+/// A [`Matrix`] that is built one quotient term at a time. A row's two entries are interleaved, so
+/// that one pass updates both.
+pub(super) struct Cofactors<R> {
+    rows: Pair<R>,
+    degree: usize,
+}
+
+impl<R: Ring> Cofactors<R> {
+    /// With room to reach the degree `most`.
+    pub(super) fn identity(most: usize, cx: &R::Context) -> Result<Self, Error> {
+        let mut rows = [zeros(2 * most + 2, cx)?, zeros(2 * most + 2, cx)?];
+        (rows[0][0], rows[1][1]) = (R::one_in(cx), R::one_in(cx));
+        Ok(Self { rows, degree: 0 })
+    }
+
+    /// Adds `factor`·x^`shift` times the second row to the first.
+    pub(super) fn add_multiple(
+        &mut self,
+        factor: &R,
+        shift: usize,
+        cx: &R::Context,
+    ) -> Result<(), Error> {
+        let ([upper, lower], len) = (&mut self.rows, 2 * self.degree + 2);
+        R::add_scaled_in(&mut upper[2 * shift..][..len], &lower[..len], factor, cx)
+    }
+
+    pub(super) fn finish_step(&mut self, quotient_degree: usize) {
+        self.rows.swap(0, 1);
+        self.degree += quotient_degree;
+    }
+
+    pub(super) fn into_matrix(self, cx: &R::Context) -> Matrix<R> {
+        Matrix(self.rows.map(|row| {
+            [0, 1].map(|column| {
+                let mut entry = row.chunks_exact(2).map(|pair| pair[column].clone()).collect();
+                trim(&mut entry, cx);
+                entry
+            })
+        }))
+    }
+}
+
+/// The operands of a [`Prepared`] matrix, which the next one of its size may reuse.
+pub(super) struct Storage<R> {
+    entries: [[Operand<R>; 2]; 2],
+    /// The row or column that is being multiplied.
+    pair: [Operand<R>; 2],
+}
+
+impl<R> Default for Storage<R> {
+    fn default() -> Self {
+        Self { entries: Default::default(), pair: Default::default() }
+    }
+}
+
 /// A matrix transformed once, for both of its uses in a half-gcd.
 pub(super) struct Prepared<'a, R: Ring> {
     matrix: &'a Matrix<R>,
     convolution: Convolution<R>,
-    entries: [[Operand<R>; 2]; 2],
+    pub(super) storage: Storage<R>,
 }
 
 impl<'a, R: Ring> Prepared<'a, R> {
-    pub(super) fn new(matrix: &'a Matrix<R>, convolution: Convolution<R>) -> Result<Self, Error> {
-        let row = |[left, right]: &Pair<R>| -> Result<_, Error> {
-            Ok([convolution.prepare(left)?, convolution.prepare(right)?])
-        };
-        Ok(Self { matrix, entries: [row(&matrix.0[0])?, row(&matrix.0[1])?], convolution })
+    pub(super) fn new(
+        matrix: &'a Matrix<R>,
+        convolution: Convolution<R>,
+        mut storage: Storage<R>,
+    ) -> Result<Self, Error> {
+        let mut entries = storage.entries.iter_mut().flatten().zip(matrix.0.iter().flatten());
+        entries.try_for_each(|(operand, entry)| convolution.prepare_into(operand, entry))?;
+        Ok(Self { matrix, convolution, storage })
     }
 
-    fn row_times(
-        &self,
-        out: &mut [R],
-        start: usize,
-        row: usize,
-        column: &[Operand<R>; 2],
-    ) -> Result<(), Error> {
-        self.convolution.dot_into(out, start, 2, |i| (&self.entries[row][i], &column[i]))
+    fn load(&mut self, pair: [&[R]; 2]) -> Result<(), Error> {
+        let mut operands = self.storage.pair.iter_mut().zip(pair);
+        operands.try_for_each(|(operand, terms)| self.convolution.prepare_into(operand, terms))
+    }
+
+    fn row_times_pair(&self, out: &mut [R], start: usize, row: usize) -> Result<(), Error> {
+        let Storage { entries, pair } = &self.storage;
+        self.convolution.dot_into(out, start, 2, |i| (&entries[row][i], &pair[i]))
     }
 
     /// The terms from x^`low` up of the remainders that a and b are taken to, by middle products
     /// of operands with at most `len` terms.
     pub(super) fn apply_from(
-        &self,
+        &mut self,
         [a, b]: [&[R]; 2],
         low: usize,
         len: usize,
@@ -94,13 +153,11 @@ impl<'a, R: Ring> Prepared<'a, R> {
         let drop = self.matrix.degree();
         let top = a.len() - 1 - drop;
         let mut pair = [zeros(top - low + 1, cx)?, zeros(top - low, cx)?];
-        let mut column = [Operand::default(), Operand::default()];
         for start in (low..top).step_by(len - drop) {
             let (from, end) = (start.saturating_sub(drop), top.min(start + len - drop));
-            self.convolution.prepare_into(&mut column[0], part(a, from..end))?;
-            self.convolution.prepare_into(&mut column[1], part(b, from..end))?;
+            self.load([part(a, from..end), part(b, from..end)])?;
             for (row, terms) in pair.iter_mut().enumerate() {
-                self.row_times(&mut terms[start - low..end - low], start - from, row, &column)?;
+                self.row_times_pair(&mut terms[start - low..end - low], start - from, row)?;
             }
         }
         // The one term that does not fit a power of two.
@@ -116,21 +173,20 @@ impl<'a, R: Ring> Prepared<'a, R> {
     }
 
     /// These steps and then `later`'s, whose degrees sum to at most the convolution's length.
-    pub(super) fn then(&self, later: &Matrix<R>, cx: &R::Context) -> Result<Matrix<R>, Error> {
-        let (earlier, convolution) = (self.matrix, &self.convolution);
+    pub(super) fn then(&mut self, later: &Matrix<R>, cx: &R::Context) -> Result<Matrix<R>, Error> {
+        let (earlier, len) = (self.matrix, self.convolution.len());
         let degree = earlier.degree() + later.degree();
         let mut product: [Pair<R>; 2] = Default::default();
-        let mut operands = [Operand::default(), Operand::default()];
-        for (row, product_row) in later.0.iter().zip(&mut product) {
-            convolution.prepare_into(&mut operands[0], &row[0])?;
-            convolution.prepare_into(&mut operands[1], &row[1])?;
+        for ([left, right], product_row) in later.0.iter().zip(&mut product) {
+            self.load([left, right])?;
+            let Storage { entries, pair } = &self.storage;
             for (column, entry) in product_row.iter_mut().enumerate() {
                 *entry = zeros(degree + 1, cx)?;
-                entry.truncate(convolution.len());
-                convolution.dot_into(entry, 0, 2, |i| (&operands[i], &self.entries[i][column]))?;
+                entry.truncate(len);
+                self.convolution.dot_into(entry, 0, 2, |i| (&pair[i], &entries[i][column]))?;
             }
         }
-        if degree == convolution.len() {
+        if degree == len {
             let leading = |matrix: &Matrix<R>| matrix.0[1][1][matrix.degree()].clone();
             unwrap_leading(
                 &mut product[1][1],
