@@ -1,4 +1,6 @@
 //! Every length at which one algorithm of this folder gives way to another.
+//!
+//! Those that concern word moduli were timed with AVX2, modulo 998244353 and 2^61-1.
 
 /// Terms of a recurrence that are solved one by one, with no product.
 pub(super) const RECURRENCE_BASE: usize = 8;
@@ -6,11 +8,14 @@ pub(super) const RECURRENCE_BASE: usize = 8;
 /// A recurrence with at most this many coefficients is solved term by term at every length.
 pub(super) const SHORT_RECURRENCE: usize = 6;
 
-/// Terms from which a series inverse uses Newton's iteration.
-pub(super) const NEWTON_INVERSE: usize = 32;
+/// Terms above which a series inverse uses Newton's iteration.
+pub(super) const NEWTON_INVERSE: usize = 64;
 
-/// Terms, in both the result and the divisor, from which quotients and exponentials go by blocks.
-pub(super) const NEWTON_BLOCKS: usize = 128;
+/// Terms, in both the result and the divisor, from which a quotient goes by blocks.
+pub(super) const NEWTON_BLOCKS: usize = 256;
+
+/// Terms, in both the result and the argument, from which an exponential goes by blocks.
+pub(super) const EXP_BY_BLOCKS: usize = 512;
 
 /// The most blocks in a series quotient by a long divisor.
 pub(super) const QUOTIENT_BLOCKS: usize = 5;
@@ -22,13 +27,13 @@ pub(super) const EXP_BLOCKS: usize = 10;
 pub(super) const POWER_BY_LOGARITHM: u64 = 32;
 
 /// The degree from which a prepared divisor keeps an inverse.
-pub(super) const PREPARED_DEGREE: usize = 8;
+pub(super) const PREPARED_DEGREE: usize = 24;
 
 /// A quotient of at most this many terms is subtracted one term at a time, in place.
 pub(super) const SHORT_QUOTIENT: usize = 4;
 
 /// The drop in degree that a half-gcd makes by Euclid's own steps.
-pub(super) const HALF_GCD_BASE: usize = 64;
+pub(super) const HALF_GCD_BASE: usize = 32;
 
 /// The degree from which a gcd uses half-gcds.
 pub(super) const HALF_GCD: usize = 256;
@@ -37,7 +42,7 @@ pub(super) const HALF_GCD: usize = 256;
 pub(super) const TREE_LEAF: usize = 16;
 
 /// Points and coefficients from which evaluation uses a tree, in positive characteristic.
-pub(super) const TREE_EVALUATION: usize = 64;
+pub(super) const TREE_EVALUATION: usize = 96;
 
 /// The same where coefficients grow, as over Z.
 pub(super) const TREE_EVALUATION_GROWING: usize = 2048;
@@ -46,10 +51,10 @@ pub(super) const TREE_EVALUATION_GROWING: usize = 2048;
 pub(super) const COMPOSE_BASE: usize = 8;
 
 /// Coefficients from which a Taylor shift is one product, where factorials have inverses.
-pub(super) const SHIFT_BY_PRODUCT: usize = 32;
+pub(super) const SHIFT_BY_PRODUCT: usize = 4;
 
 /// Coefficients of the outer series from which composition is Kinoshita and Li's.
-pub(super) const KINOSHITA_LI: usize = 24;
+pub(super) const KINOSHITA_LI: usize = 80;
 
 /// Coefficients from which an exact division over Z is first tried modulo a prime.
 pub(super) const TRIAL_MODULO_PRIME: usize = 64;

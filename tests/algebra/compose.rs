@@ -13,7 +13,7 @@ fn check_whole<R: Ring>(source: &mut Source<R>, len: usize) {
 
 #[test]
 fn composition_and_taylor_shift_in_every_characteristic() {
-    for len in [0, 1, 8, 9, 17, 31, 32, 33, 70] {
+    for len in [0, 1, 3, 4, 8, 9, 17, 18, 33, 70] {
         MODULI.into_iter().for_each(|m| check_whole(&mut modulo(m), len));
         check_whole(&mut integers(), len);
     }
@@ -25,7 +25,7 @@ fn composition_and_taylor_shift_in_every_characteristic() {
 fn modular_composition() {
     for mut source in MODULI.map(modulo) {
         for (len, modulus_len) in
-            [(0, 5), (1, 1), (9, 1), (1, 2), (2, 9), (7, 3), (50, 9), (20, 129), (131, 130)]
+            [(0, 5), (1, 1), (9, 1), (1, 2), (2, 9), (7, 3), (50, 25), (20, 129), (131, 130)]
         {
             let (f, g, h) =
                 (source.poly(len), source.poly(modulus_len + 2), source.divisor(modulus_len));
@@ -61,6 +61,7 @@ fn series_composition_and_reversion_in_every_characteristic() {
         check_series(&mut integers(), len);
         check_series(&mut rationals(), len);
     }
+    check_series(&mut integers(), 81);
 }
 
 #[test]

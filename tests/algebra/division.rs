@@ -26,7 +26,7 @@ pub fn check_division<R: Ring>(source: &mut Source<R>, quotient_len: usize, divi
 fn quotient_and_remainder_modulo_words() {
     for mut source in MODULI.map(modulo) {
         for divisor_len in LENGTHS {
-            for quotient_len in [0, 1, 4, 5, 9, 127, 128, 129, 257, 260, 600, 1100] {
+            for quotient_len in [0, 1, 4, 5, 9, 129, 255, 256, 257, 260, 600, 1100] {
                 check_division(&mut source, quotient_len, divisor_len);
             }
         }
@@ -60,7 +60,7 @@ fn integer_division_needs_no_unit_where_the_quotient_is_integral() {
 #[test]
 fn pseudo_division_holds_with_any_leading_coefficient() {
     fn check<R: Ring>(mut source: Source<R>) {
-        for (a_len, b_len) in [(0, 2), (2, 5), (4, 5), (5, 5), (9, 1), (30, 8), (300, 140)] {
+        for (a_len, b_len) in [(0, 2), (2, 5), (4, 5), (5, 5), (9, 1), (30, 8), (530, 260)] {
             let (a, b) = (source.poly(a_len), source.poly(b_len));
             let (q, r) = a.pseudo_div_rem(&b).unwrap();
             let scaled = (b_len..=a_len).fold(a, |a, _| a * b.leading_coeff().unwrap());
@@ -74,7 +74,7 @@ fn pseudo_division_holds_with_any_leading_coefficient() {
 #[test]
 fn powers_agree_with_repeated_products() {
     for mut source in MODULI.map(modulo) {
-        for (len, base_len) in [(1, 3), (2, 3), (8, 2), (9, 20), (33, 32), (130, 129)] {
+        for (len, base_len) in [(1, 3), (2, 3), (24, 2), (25, 60), (33, 32), (130, 129)] {
             let (modulus, base) = (source.divisor(len), source.poly(base_len));
             let mut power = long_remainder(&source.one(), &modulus);
             for exponent in 0..if len < 30 { 300 } else { 12 } {
@@ -121,7 +121,10 @@ fn machine_integers_overflow_only_with_the_result() {
         Err(ringpoly::Error::overflow::<i64>())
     );
     assert_eq!(small([big, big]) % small([2, 1]), small([-big]));
-    assert_eq!(small([0, 0, big]) % small([0, -4, 1]).shift_up(1).unwrap(), small([0, 0, big]));
+    // The quotient does not fit, but the remainder does.
+    let x_minus_one = small([-1, 1]);
+    assert_fails!(small([-big, -big, big, big]).try_div(&x_minus_one), Overflow { .. });
+    assert_eq!(small([-big, -big, big, big]) % x_minus_one, small([]));
     assert_fails!(small([i64::MIN]).try_div(&small([-1])), Overflow { .. });
     let (q, r) = Poly::new(vec![2u8, 2, 1]).div_rem(&Poly::new(vec![1, 1])).unwrap();
     assert_eq!((q.coeffs(), r.coeffs()), (&[1, 1][..], &[1][..]));

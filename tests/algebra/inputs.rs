@@ -13,9 +13,9 @@ pub const PRIMES: [u64; 6] = [2, 3, 17, NTT_PRIME, (1 << 61) - 1, u64::MAX - 58]
 pub const MODULI: [u64; 7] = [2, 6, 17, NTT_PRIME, (1 << 32) + 1, (1 << 61) - 1, 1 << 63];
 
 /// Around each power of two, where the thresholds and the transform lengths lie, and between.
-pub const LENGTHS: [usize; 26] = [
-    1, 2, 3, 5, 6, 7, 8, 9, 16, 17, 23, 24, 31, 32, 33, 63, 64, 65, 127, 128, 129, 200, 256, 257,
-    513, 700,
+pub const LENGTHS: [usize; 28] = [
+    1, 2, 3, 5, 6, 7, 8, 9, 16, 17, 24, 25, 32, 33, 63, 64, 65, 79, 80, 128, 129, 255, 256, 257,
+    511, 512, 513, 700,
 ];
 
 /// Asserts that a call fails with an error of this pattern.

@@ -56,7 +56,7 @@ fn matrices() -> Source<Matrix> {
 #[test]
 fn division_keeps_the_order_of_factors() {
     let mut source = matrices();
-    for (len, other) in [(1, 3), (4, 20), (20, 9), (41, 41), (300, 130), (140, 400)] {
+    for (len, other) in [(1, 3), (4, 20), (20, 9), (70, 70), (600, 270), (260, 400)] {
         check_division(&mut source, len, other);
         check_quotients(&mut source, len, other);
     }

@@ -6,8 +6,8 @@ use crate::inputs::*;
 #[test]
 fn many_values_agree_with_one_at_a_time() {
     for mut source in MODULI.map(modulo) {
-        for count in [0, 1, 63, 64, 65, 80, 129, 256, 300, 1025] {
-            for len in [0, 1, 63, 64, 65, 257, 1024] {
+        for count in [0, 1, 64, 65, 95, 96, 129, 256, 300, 1025] {
+            for len in [0, 1, 95, 96, 128, 257, 1024] {
                 let (f, points) = (source.poly(len), source.elements(count));
                 let expected: Vec<_> = points.iter().map(|x| f.eval(x)).collect();
                 assert!(f.eval_many(&points) == expected, "{len} at {count}, {:?}", source.cx);

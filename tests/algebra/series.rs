@@ -6,7 +6,7 @@ use crate::inputs::*;
 /// Each precision with a series as long as it, and with shorter and longer ones.
 fn shapes(lengths: &[usize]) -> impl Iterator<Item = (usize, usize)> {
     let lengths = lengths.iter().copied();
-    lengths.flat_map(|len| [len, 2, 7, len / 9 + 1, 129, len + 3].map(|terms| (len, terms)))
+    lengths.flat_map(|len| [len, 2, 7, len / 9 + 1, 257, 513, len + 3].map(|terms| (len, terms)))
 }
 
 const LONG: [usize; 4] = [1024, 1025, 1400, 2700];
@@ -27,7 +27,7 @@ fn inverses_and_quotients() {
             .chain(shapes(&LONG))
             .for_each(|(len, terms)| check_quotients(&mut source, len, terms));
     }
-    for (len, terms) in shapes(&[1, 9, 33, 41, 70]) {
+    for (len, terms) in shapes(&[1, 9, 66]) {
         check_quotients(&mut integers(), len, terms);
         check_quotients(&mut rationals(), len, terms);
     }
@@ -89,7 +89,7 @@ fn constant_square_roots_are_the_lesser_ones() {
 #[test]
 fn powers_agree_with_whole_powers() {
     for mut source in MODULI.map(modulo) {
-        for (len, terms, shift) in [(0, 3, 0), (1, 3, 0), (17, 20, 0), (200, 3, 2), (300, 200, 0)] {
+        for (len, terms, shift) in [(0, 3, 0), (1, 3, 0), (17, 20, 0), (200, 3, 2), (600, 200, 0)] {
             let f = source.poly(terms).shift_up(shift).unwrap();
             for exponent in [0, 1, 2, 5, 31, 32, 67, 100] {
                 let expected = f.pow(exponent).unwrap().truncate(len);

@@ -103,8 +103,10 @@ impl<R: Ring> Poly<R> {
         ) -> Result<Vec<R>, Error> {
             match g.first().filter(|constant| !constant.is_zero_in(cx)) {
                 None => series::compose(f, g, len, cx),
-                // The shifted f would have huge coefficients that the result does not need.
-                Some(_) if f.len() > len && !is_modular::<R>(cx) => horner(f, g, len, cx),
+                // The shifted f would be rounded, or have huge terms that the result does not need.
+                Some(_) if !R::EXACT || f.len() > len && !is_modular::<R>(cx) => {
+                    horner(f, g, len, cx)
+                }
                 Some(constant) => {
                     let g = [&[R::zero_in(cx)], &g[1..]].concat();
                     series::compose(&taylor_shift(f, constant, cx)?, &g, len, cx)

@@ -180,9 +180,9 @@ impl<R: Ring> Poly<R> {
             Divisor::new(&Poly::from_parts(b.to_vec(), cx.clone()))?.pow(a, e)
         }
         let (a, b, cx) = self.operands(modulus)?;
-        // The exponent bounds the growth here, as the number of terms does elsewhere.
-        let steps = usize::try_from(exponent).unwrap_or(usize::MAX).max(a.len());
-        Ok(self.sibling(widening!(R, steps, cx, power(a, b; exponent))?))
+        let factors = usize::try_from(exponent).unwrap_or(usize::MAX).max(1);
+        let unreduced_degree = factors.saturating_mul(self.degree().unwrap_or(0).max(1));
+        Ok(self.sibling(widening!(R, unreduced_degree, cx, power(a, b; exponent))?))
     }
 
     /// Both operands' coefficients, and the context that they must share.
@@ -194,9 +194,10 @@ impl<R: Ring> Poly<R> {
 
 type Operands<'a, R> = (&'a [R], &'a [R], &'a <R as Ring>::Context);
 
-/// The number of terms in the quotient of a by b.
+/// The size of a division, for a rerun on big integers: each of a's terms may grow with each of
+/// the quotient's.
 fn terms<R>(a: &[R], b: &[R]) -> usize {
-    (a.len() + 1).saturating_sub(b.len())
+    (a.len() + 1).saturating_sub(b.len()).saturating_mul(a.len()).isqrt()
 }
 
 macro_rules! operators {

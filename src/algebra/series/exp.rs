@@ -4,7 +4,7 @@ use super::quotient::{divide, inverse};
 use super::recurrence::{BlockProduct, solve};
 use crate::algebra::dense::{head, negate, padded, scale};
 use crate::algebra::scalars::{Pivot, Reciprocals};
-use crate::algebra::thresholds::{EXP_BLOCKS, NEWTON_BLOCKS};
+use crate::algebra::thresholds::{EXP_BLOCKS, EXP_BY_BLOCKS};
 use crate::error::Error;
 use crate::ring::{Ring, RingExt};
 
@@ -56,7 +56,7 @@ fn integrate<R: Ring>(
 ) -> Result<(), Error> {
     let len = f.len();
     let kernel = head(kernel, len);
-    if kernel.len() < NEWTON_BLOCKS || matches!(reciprocals, Reciprocals::OneByOne) {
+    if kernel.len() < EXP_BY_BLOCKS || matches!(reciprocals, Reciprocals::OneByOne) {
         let finish = |n, x: &mut R| if n == 0 { Ok(()) } else { reciprocals.divide(x, n, cx) };
         return solve(f, 0, kernel, &finish, cx);
     }

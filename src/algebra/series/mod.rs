@@ -108,7 +108,7 @@ impl<R: Ring> Poly<R> {
         Ok(self.sibling(widening!(R, len, cx, exp(h; len))?))
     }
 
-    /// A square root modulo x^`len`, in about three products. Its lowest coefficient is positive
+    /// A square root modulo x^`len`, in about four products. Its lowest coefficient is positive
     /// over Z, Q and the reals, the principal root in `Complex`, and the lesser root modulo a prime.
     ///
     /// ```
@@ -172,16 +172,20 @@ impl<R: Ring> Poly<R> {
     /// characteristic, or over Z [`Error::NotInvertible`] if the result would have fractions.
     pub fn integral(&self) -> Result<Self, Error> {
         let (f, cx) = (self.coeffs(), self.context());
-        // Past the characteristic there is still an answer if the terms in the way are missing.
-        let reciprocals = match Reciprocals::below(f.len() + 1, cx) {
-            Err(Error::PastCharacteristic { .. }) => Reciprocals::OneByOne,
-            reciprocals => reciprocals?,
-        };
-        let mut terms = zeros(f.len() + 1, cx)?;
-        terms[1..].clone_from_slice(f);
-        for (n, term) in terms.iter_mut().enumerate().filter(|(_, term)| !term.is_zero_in(cx)) {
-            reciprocals.divide(term, n, cx)?;
-        }
-        Ok(self.sibling(terms))
+        Ok(self.sibling(widening!(R, f.len(), cx, integral(f))?))
     }
+}
+
+fn integral<R: Ring>(f: &[R], cx: &R::Context) -> Result<Vec<R>, Error> {
+    // Past the characteristic there is still an answer if the terms in the way are missing.
+    let reciprocals = match Reciprocals::below(f.len() + 1, cx) {
+        Err(Error::PastCharacteristic { .. }) => Reciprocals::OneByOne,
+        reciprocals => reciprocals?,
+    };
+    let mut terms = zeros::<R>(f.len() + 1, cx)?;
+    terms[1..].clone_from_slice(f);
+    for (n, term) in terms.iter_mut().enumerate().filter(|(_, term)| !term.is_zero_in(cx)) {
+        reciprocals.divide(term, n, cx)?;
+    }
+    Ok(terms)
 }
