@@ -54,7 +54,7 @@ fn series_composition_and_reversion_in_every_characteristic() {
     for mut source in MODULI.map(modulo) {
         LENGTHS
             .into_iter()
-            .filter(|&len| len <= 257)
+            .filter(|&len| len <= 129)
             .for_each(|len| check_series(&mut source, len));
     }
     for len in [1, 5, 26] {

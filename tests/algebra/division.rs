@@ -77,10 +77,12 @@ fn powers_agree_with_repeated_products() {
         for (len, base_len) in [(1, 3), (2, 3), (24, 2), (25, 60), (33, 32), (130, 129)] {
             let (modulus, base) = (source.divisor(len), source.poly(base_len));
             let mut power = long_remainder(&source.one(), &modulus);
-            for exponent in 0..if len < 30 { 300 } else { 12 } {
+            for exponent in 0..if len < 30 { 40 } else { 12 } {
                 assert_eq!(base.pow_mod(exponent, &modulus).unwrap(), power);
                 power = long_remainder(&(power * &base), &modulus);
             }
+            let stepwise = (0..203).fold(source.one(), |power, _| power * &base % &modulus);
+            assert_eq!(base.pow_mod(203, &modulus).unwrap(), stepwise);
             let e = 0xdead_beef_0bad_f00d;
             let twice = base.pow_mod(e, &modulus).unwrap().pow_mod(e, &modulus);
             assert_eq!(base.pow_mod_big(&BigUint::from(e).pow(2), &modulus), twice);

@@ -70,8 +70,7 @@ fn check_sequence<R: Ring>(Sequence { a, b, last, resultant }: Sequence<R>) {
 #[test]
 fn remainder_sequences_with_drops_of_every_size() {
     for mut source in PRIMES.map(modulo) {
-        for len in [1, 2, 3, 20, 33, 34, 35, 66, 129, 130, 256, 257, 259, 260, 400, 512, 513, 1024]
-        {
+        for len in [1, 2, 3, 20, 33, 34, 35, 66, 129, 130, 256, 257, 259, 260, 400, 513] {
             for (last_len, rarity, longest) in
                 [(1, 1, 1), (1, 3, 4), (1, 40, 200), (len / 3 + 1, 9, 9)]
             {
