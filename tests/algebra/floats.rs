@@ -25,8 +25,8 @@ fn division_is_backward_stable_in_each_coefficient() {
         let (a, b) = (source.poly(a_len), source.poly(b_len));
         let (q, r) = a.div_rem(&b).unwrap();
         assert!(r.degree() < b.degree());
-        let bound = size(&q).mul_with(&size(&b), &Schoolbook::default()).unwrap() + size(&a);
-        let residual = q.mul_with(&b, &Schoolbook::default()).unwrap() + r - a;
+        let bound = size(&q).mul_with(&size(&b), &Schoolbook).unwrap() + size(&a);
+        let residual = q.mul_with(&b, &Schoolbook).unwrap() + r - a;
         assert!((0..a_len).all(|k| residual.coeff(k).abs() <= 1e-13 * bound.coeff(k)));
     }
 }

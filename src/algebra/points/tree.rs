@@ -9,7 +9,7 @@ use crate::algebra::series::quotient::divide;
 use crate::algebra::thresholds::TREE_LEAF;
 use crate::error::Error;
 use crate::mul::convolution::{Convolution, Operand};
-use crate::ring::{Ring, RingExt};
+use crate::ring::Ring;
 
 /// Π (x - point), one factor at a time.
 pub(super) fn product_of_linears<R: Ring>(points: &[R], cx: &R::Context) -> Result<Vec<R>, Error> {
