@@ -129,7 +129,7 @@ macro_rules! operators {
 
 operators! {
     Add add AddAssign add_assign |a, b| a.clone() + b, a.add_words(&b.words);
-    Sub sub SubAssign sub_assign |a, b| a + b, *a += b;
+    Sub sub SubAssign sub_assign |a, b| a.add(b), a.add_assign(b);
     Mul mul MulAssign mul_assign |a, b| or_panic(a.try_mul(b)), *a = &*a * b;
     Div div DivAssign div_assign |a, b| or_panic(a.div_rem(b)).0, *a = &*a / b;
     Rem rem RemAssign rem_assign |a, b| or_panic(a.div_rem(b)).1, *a = &*a % b;

@@ -50,7 +50,7 @@ where
         let [a, b, maximal, product, square] =
             [a, b, maximal, product, square].map(|values| embed(&values));
         let multipliers: [&dyn Multiplier<R>; 4] =
-            [&Auto::default(), &Ntt::default(), &Schoolbook::default(), &Karatsuba::default()];
+            [&Auto::default(), &Ntt::default(), &Schoolbook, &Karatsuba::default()];
         for multiplier in &multipliers[..if a_len > 40 { 2 } else { 4 }] {
             check_windows(*multiplier, &a, &b, &product, cx);
             check_windows(*multiplier, &maximal, &maximal, &square, cx);

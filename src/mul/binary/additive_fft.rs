@@ -168,7 +168,7 @@ fn transform_leaf<C: Carryless, const BACK: bool>(
             }
             for step in 0..DEPTH {
                 let depth = if BACK { DEPTH - 1 - step } else { step };
-                let (first, half) = (twiddle(node << depth), LEAF_BLOCKS / 2 >> depth);
+                let (first, half) = (twiddle(node << depth), (LEAF_BLOCKS / 2) >> depth);
                 for (index, child) in leaf.chunks_exact_mut(2 * half).enumerate() {
                     let (u, v) = child.split_at_mut(half);
                     butterflies::<C, BACK>(c, u, v, [first ^ low_twiddle(index); 4]);
