@@ -100,7 +100,7 @@ fn binomials_of_every_length_over_friendly_and_unfriendly_moduli() {
     }
     for q in [two_to(64), two_to(255) - 19u8, two_to(600) + 1u8] {
         let q = BigModulus::new(q).unwrap();
-        for n in [5, 64, 65] {
+        for n in [5, 65, 128] {
             check_ring(&Quotient::<BigZn>::cyclic_in(n, &q).unwrap());
             check_ring(&Quotient::<BigZn>::negacyclic_in(n, &q).unwrap());
         }

@@ -4,4 +4,4 @@
 pub(super) const BARRETT_LIMBS: usize = 24;
 
 /// The schoolbook product takes a window whose shortest side is up to this long.
-pub(super) const SCHOOLBOOK_LEN: usize = 16;
+pub(super) const SCHOOLBOOK_LEN: usize = 32;
