@@ -18,10 +18,10 @@ use crate::word::limbs::{to_biguint, trimmed};
 /// first; those returned have no zeros on top, so zero has none.
 ///
 /// ```
-/// use ringpoly::{Poly, int::Base};
+/// use ringpoly::int::Base;
 ///
 /// let ten = Base::new(10)?;
-/// let product: Poly<i64> = ten.to_poly(&[2, 1])? * ten.to_poly::<i64>(&[6, 2])?; // 12·26
+/// let product = ten.to_poly::<i64>(&[2, 1])? * ten.to_poly::<i64>(&[6, 2])?; // 12·26
 /// assert_eq!(product.to_string(), "12 + 10*x + 2*x^2");
 /// assert_eq!(ten.carry(&product)?, [2, 1, 3]); // 312
 /// # Ok::<(), ringpoly::Error>(())
