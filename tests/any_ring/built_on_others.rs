@@ -17,6 +17,10 @@ proptest! {
     fn rationals_come_out_in_lowest_terms(lens in [0..30usize, 0..12usize], bits in 1..63u32, seed: u64) {
         let fraction = |next: &mut dyn FnMut() -> i64| BigRational::new((next() % (1 << bits)).into(), (1 + next().rem_euclid(1 << bits)).into());
         let (a, b) = (random(lens[0], seed, fraction), random(lens[1], !seed, fraction));
+        for (x, y) in a.iter().zip(&b) {
+            let ours = [x.add_in(y, &()), x.sub_in(y, &()), x.mul_in(y, &()), x.sub_in(x, &())];
+            prop_assert_eq!(ours.map(BigRational::into_raw), [x + y, x - y, x * y, x * BigInt::ZERO].map(BigRational::into_raw));
+        }
         let expected = long_product(&a, &b, &());
         check_windows(&Auto::default(), &a, &b, &expected, &());
         let product = Poly::new(a) * Poly::new(b);

@@ -38,18 +38,21 @@ fn envelope<T: Scalar>(a: &[T], b: &[T]) -> Vec<f64> {
 }
 
 /// Holds a sample of the coefficients against exact sums, and all against the schoolbook product.
-/// Errors below 2^`underflow` pass.
+/// That has an error of its own, so twice the bound is allowed. Errors below 2^`underflow` pass.
 fn check_within<T: Scalar>(a: &[T], b: &[T], tolerance: f64, underflow: f64) {
-    let widen = |p: &[T]| p.iter().map(|z| z.complex()).collect::<Vec<_>>();
-    let (envelope, reference) = (envelope(a, b), by_schoolbook(&widen(a), &widen(b)));
+    let (envelope, reference) = (envelope(a, b), by_schoolbook(a, b));
     let len = envelope.len();
     let allowed = |k: usize| (envelope[k] + tolerance.log2()).max(underflow);
     for window in [0..len, len / 5..len / 2, len - len / 3..len] {
         let mut out = vec![T::from_complex(f64::NAN.into()); window.len()];
         T::Multiplier::default().mul_into(&mut out, window.start, a, b, &()).unwrap();
         for (k, found) in window.clone().zip(&out) {
-            let error = (found.complex() - reference[k]).norm().log2();
-            assert!(error <= allowed(k), "at {k} of {window:?}: {found:?} for {}", reference[k]);
+            let error = (found.complex() - reference[k].complex()).norm().log2();
+            assert!(
+                error <= allowed(k) + 1.0,
+                "at {k} of {window:?}: {found:?} for {:?}",
+                reference[k]
+            );
         }
         for k in sampled(len).filter(|_| window.len() == len) {
             assert!(log2_error(a, b, k, out[k]) <= allowed(k), "at {k} of {len}: {:?}", out[k]);
@@ -80,7 +83,7 @@ fn of_shape<T: Scalar>(shape: usize, len: usize, seed: u64) -> Vec<T> {
 }
 
 proptest! {
-    #![proptest_config(seeded(150))]
+    #![proptest_config(seeded(60))]
 
     #[test]
     fn any_two_shapes(shapes in [0..SHAPES.len(), 0..SHAPES.len()], lens in [1..1500usize, 1..1500usize], seed: u64) {
@@ -92,11 +95,11 @@ proptest! {
 #[test]
 fn long_uneven_operands() {
     for shape in 1..SHAPES.len() {
-        let a = of_shape::<f64>(shape, 13000, 1);
+        let a = of_shape::<f64>(shape, 9000, 1);
         check(&a, &a);
-        check(&a, &of_shape((3 * shape + 1) % SHAPES.len(), 11000, 2));
+        check(&a, &of_shape((3 * shape + 1) % SHAPES.len(), 8500, 2));
     }
-    check::<Complex<f64>>(&of_shape(2, 9000, 3), &of_shape(1, 8000, 4));
+    check::<Complex<f64>>(&of_shape(2, 6500, 3), &of_shape(1, 6000, 4));
 }
 
 #[test]

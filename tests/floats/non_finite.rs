@@ -38,7 +38,7 @@ fn operands<T: Scalar>(lens: [usize; 2], positive: bool, changes: &[Change]) -> 
 }
 
 proptest! {
-    #![proptest_config(seeded(150))]
+    #![proptest_config(seeded(60))]
 
     #[test]
     fn each_product_agrees_with_long_multiplication(

@@ -25,15 +25,20 @@ impl Ring for BigRational {
     }
 
     fn add_in(&self, rhs: &Self, _: &()) -> Self {
-        self + rhs
+        combine(self, rhs, |x, y| x + y)
     }
 
     fn sub_in(&self, rhs: &Self, _: &()) -> Self {
-        self - rhs
+        combine(self, rhs, |x, y| x - y)
     }
 
-    fn mul_in(&self, rhs: &Self, _: &()) -> Self {
-        self * rhs
+    fn mul_in(&self, rhs: &Self, cx: &()) -> Self {
+        if self.is_zero() || rhs.is_zero() {
+            return Self::zero();
+        }
+        let (a, d) = in_lowest_terms(self.numer().clone(), rhs.denom()).into_raw();
+        let (c, b) = in_lowest_terms(rhs.numer().clone(), self.denom()).into_raw();
+        Self::new_raw(a.mul_in(&c, cx), b.mul_in(&d, cx))
     }
 
     fn neg_in(&self, _: &()) -> Self {
@@ -64,6 +69,23 @@ impl Ring for BigRational {
     fn is_field_in(_: &()) -> bool {
         true
     }
+}
+
+/// A sum or a difference, with the faster gcd.
+fn combine(
+    x: &BigRational,
+    y: &BigRational,
+    operation: impl Fn(&BigInt, &BigInt) -> BigInt,
+) -> BigRational {
+    if x.denom() == y.denom() {
+        return in_lowest_terms(operation(x.numer(), y.numer()), x.denom());
+    }
+    // Only a factor that the denominators share can cancel.
+    let shared = BigInt::from(gcd(x.denom().magnitude(), y.denom().magnitude()));
+    let (x_own, y_own) = (x.denom() / &shared, y.denom() / &shared);
+    let numerator = operation(&(x.numer() * &y_own), &(y.numer() * &x_own));
+    let (numerator, kept) = in_lowest_terms(numerator, &shared).into_raw();
+    BigRational::new_raw(numerator, x_own * y_own * kept)
 }
 
 /// A least common denominator, and the numerators over it.

@@ -27,6 +27,7 @@ pub struct GenericAuto;
 super::multiplier_of_every_ring!(GenericAuto);
 
 impl AnyRingProduct for GenericAuto {
+    #[inline]
     fn run<R: Ring>(
         &self,
         out: &mut [R],
@@ -35,37 +36,49 @@ impl AnyRingProduct for GenericAuto {
         b: &[R],
         cx: &R::Context,
     ) -> Result<(), Error> {
-        let Some(mut window) = Window::trim(out, start, a, b, || R::zero_in(cx)) else {
-            return Ok(());
-        };
-        if window.narrowest() <= KARATSUBA_BASE {
-            return R::schoolbook_in(window.out, window.start, window.a, window.b, cx);
-        }
-        let (karatsuba, transform) = (Karatsuba::default(), SchonhageStrassen::default());
-        let (shorter, longer) = (window.terms(), window.a.len().max(window.b.len()));
-        let term_cost = MULTIPLICATION_COST + 1.0;
-        let schoolbook_cost = term_cost * shorter as f64 * longer.min(window.out.len()) as f64;
-        let (mut karatsuba_cost, mut transform_cost) = (f64::INFINITY, f64::INFINITY);
-        if R::EXACT {
-            karatsuba_cost = karatsuba.cost(shorter) * longer as f64 / shorter as f64;
-            if shorter > SCHONHAGE_NEVER_WINS {
-                transform_cost = transform.cost(&window, cx)?;
-            }
-        }
-        let least = schoolbook_cost.min(karatsuba_cost).min(transform_cost);
-        // Half the budget, so that operands with a few zeros keep to the dense algorithms.
-        let budget = (least / term_cost / 2.0) as usize;
-        let limits = sparse::Limits { terms: budget / longer, pairs: budget / 2 };
-        if sparse::try_product(&mut window, limits, cx)? {
-            return Ok(());
-        }
-        let Window { out, start, a, b } = window;
-        if least == transform_cost {
-            transform.run(out, start, a, b, cx)
-        } else if least == karatsuba_cost {
-            karatsuba.run(out, start, a, b, cx)
-        } else {
+        if a.len().min(b.len()).min(out.len()) <= KARATSUBA_BASE {
             R::schoolbook_in(out, start, a, b, cx)
+        } else {
+            long_product(out, start, a, b, cx)
         }
+    }
+}
+
+#[inline(never)]
+fn long_product<R: Ring>(
+    out: &mut [R],
+    start: usize,
+    a: &[R],
+    b: &[R],
+    cx: &R::Context,
+) -> Result<(), Error> {
+    let Some(mut window) = Window::trim(out, start, a, b, || R::zero_in(cx)) else {
+        return Ok(());
+    };
+    let (karatsuba, transform) = (Karatsuba::default(), SchonhageStrassen::default());
+    let (shorter, longer) = (window.terms(), window.a.len().max(window.b.len()));
+    let term_cost = MULTIPLICATION_COST + 1.0;
+    let schoolbook_cost = term_cost * shorter as f64 * longer.min(window.out.len()) as f64;
+    let (mut karatsuba_cost, mut transform_cost) = (f64::INFINITY, f64::INFINITY);
+    if R::EXACT {
+        karatsuba_cost = karatsuba.cost(shorter) * longer as f64 / shorter as f64;
+        if shorter > SCHONHAGE_NEVER_WINS {
+            transform_cost = transform.cost(&window, cx)?;
+        }
+    }
+    let least = schoolbook_cost.min(karatsuba_cost).min(transform_cost);
+    // Half the budget, so that operands with a few zeros keep to the dense algorithms.
+    let budget = (least / term_cost / 2.0) as usize;
+    let limits = sparse::Limits { terms: budget / longer, pairs: budget / 2 };
+    if sparse::try_product(&mut window, limits, cx)? {
+        return Ok(());
+    }
+    let Window { out, start, a, b } = window;
+    if least == transform_cost {
+        transform.run(out, start, a, b, cx)
+    } else if least == karatsuba_cost {
+        karatsuba.run(out, start, a, b, cx)
+    } else {
+        R::schoolbook_in(out, start, a, b, cx)
     }
 }

@@ -22,7 +22,10 @@ pub(crate) const SPARSE_FROM: usize = 32;
 pub(crate) const SPARSE_PAIRS_FROM: usize = 256;
 
 /// Complex integers take the schoolbook product up to this length, and three real products above.
-pub(crate) const COMPLEX_SCHOOLBOOK: usize = 6;
+pub(crate) const COMPLEX_SCHOOLBOOK: usize = 10;
+
+/// What packing nested polynomials costs beyond their length, in coefficients.
+pub(crate) const KRONECKER_OVERHEAD: f64 = 64.0;
 
 /// The fewest coefficients of a rational product that share one common denominator.
 pub(crate) const RATIONAL_BLOCK: usize = 16;

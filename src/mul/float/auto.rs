@@ -9,7 +9,9 @@ use super::even::{safe_range, squared_norm};
 use super::fft::Layout;
 use super::format::{Format, height, scale};
 use super::scalar::{Double, FloatRing, all_finite, in_doubles, map_parts, parts, parts_mut};
-use super::thresholds::{FFT_NEVER_WINS, SPARSE_PAIR, SPARSE_STEP, TILTED_COEFFICIENT};
+use super::thresholds::{
+    FFT_NEVER_WINS, FFT_NEVER_WINS_TERMS, SPARSE_PAIR, SPARSE_STEP, TILTED_COEFFICIENT,
+};
 use super::{non_finite, rounding, schoolbook, tilted};
 use crate::error::{Error, try_vec};
 use crate::mul::any_ring::sparse;
@@ -44,11 +46,18 @@ fn trimmed_product<T: Double>(out: &mut [T], start: usize, a: &[T], b: &[T]) -> 
     Window::trim(out, start, a, b, T::zero).map_or(Ok(()), product)
 }
 
-#[inline]
+/// Short products are inlined: beside them, passing the window on is a cost.
+#[inline(always)]
 fn product<T: Double>(window: Window<T>) -> Result<(), Error> {
-    if window.narrowest() <= FFT_NEVER_WINS {
-        return by_schoolbook(window);
+    let terms = window.a.len().saturating_mul(window.b.len());
+    if terms <= FFT_NEVER_WINS_TERMS[T::PARTS - 1] || window.narrowest() <= FFT_NEVER_WINS {
+        by_schoolbook(window)
+    } else {
+        cheaper_product(window)
     }
+}
+
+fn cheaper_product<T: Double>(window: Window<T>) -> Result<(), Error> {
     let layout = Layout::of(&window);
     if schoolbook::cost(&window) <= layout.cost {
         by_schoolbook(window)
@@ -103,7 +112,7 @@ fn try_sparse<T: Double>(window: &mut Window<T>, dense_cost: f64) -> Result<bool
     sparse::try_product(window, limits, &())
 }
 
-#[inline]
+#[inline(always)]
 fn by_schoolbook<T: Double>(mut window: Window<T>) -> Result<(), Error> {
     if window.terms() > LONGEST_SUM {
         return by_halves(window);

@@ -121,6 +121,9 @@ fn real_product(out: &mut [f64], start: usize, a: &[f64], b: &[f64]) -> bool {
 /// Registers in a block of the result.
 const BLOCK: usize = 4;
 
+/// Up to this many taps are cheaper one by one than as a block padded with zeros.
+const FEW_TAPS: usize = 6;
+
 /// Each block of the result stays in registers while the taps go by, a block of them at a time.
 #[inline(always)]
 fn kernel<S: Simd>(simd: S, out: &mut [f64], start: usize, taps: &[f64], signal: &[f64]) -> bool {
@@ -138,11 +141,18 @@ fn kernel<S: Simd>(simd: S, out: &mut [f64], start: usize, taps: &[f64], signal:
         tail[span - signal.len()..span].copy_from_slice(signal);
     }
 
+    let mut last_block = [zero; BLOCK];
+    let last_block: &mut [f64] = bytemuck::must_cast_slice_mut(&mut last_block);
+    let leftover = &taps[taps.len() / block * block..];
+    if leftover.len() > FEW_TAPS {
+        last_block[..leftover.len()].copy_from_slice(leftover);
+    }
+
     let mut poison = zero;
     for (index, slots) in out.chunks_mut(block).enumerate() {
         let first = start + index * block;
         let mut sums = [[zero; BLOCK]; 2];
-        let mut tap = first.saturating_sub(signal.len() - 1);
+        let mut tap = first.saturating_sub(signal.len() - 1) / block * block;
         let end = (first + slots.len()).min(taps.len());
         while tap < end {
             // The span of the signal that ends before `stop`; tap + i meets it from block - i on.
@@ -152,11 +162,11 @@ fn kernel<S: Simd>(simd: S, out: &mut [f64], start: usize, taps: &[f64], signal:
                 (Some(_), true) => &tail[stop - signal.len()..],
                 (Some(from), false) => &signal[from..],
             };
-            let group = &taps[tap..end];
-            if group.len() >= block {
-                add_block_of_taps(simd, &mut sums, &group[..block], &stretch[..span]);
+            if end - tap <= FEW_TAPS {
+                add_few_taps(simd, &mut sums, &taps[tap..end], &stretch[..span]);
             } else {
-                add_few_taps(simd, &mut sums, group, &stretch[..span]);
+                let group = taps.get(tap..tap + block).unwrap_or(last_block);
+                add_block_of_taps(simd, &mut sums, &group[..block], &stretch[..span]);
             }
             tap += block;
         }
@@ -207,11 +217,10 @@ fn add_few_taps<S: Simd>(
     stretch: &[f64],
 ) {
     let lanes = lanes::<S, f64>();
-    for (place, &tap) in (1..=BLOCK * lanes).rev().zip(taps) {
-        let factor = simd.splat(tap);
+    for (index, &tap) in taps.iter().enumerate().take(FEW_TAPS) {
+        let (factor, place) = (simd.splat(tap), BLOCK * lanes - index);
         for (column, sum) in sums[0].iter_mut().enumerate() {
             *sum = simd.mul_add_f64(factor, load(&stretch[place + column * lanes..]), *sum);
         }
-        sums.swap(0, 1);
     }
 }

@@ -114,3 +114,16 @@ impl DerefMut for Scratch {
         &mut self.buffer[..self.len]
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn idle_buffers_stay_under_the_cap() {
+        for len in (1..=12).map(|step| step << 18) {
+            drop(Scratch::take(len).unwrap());
+            assert!(idle().iter().map(Aligned::bytes).sum::<usize>() <= FFT_BUFFER_BYTES);
+        }
+    }
+}

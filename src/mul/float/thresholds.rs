@@ -15,6 +15,9 @@ pub(crate) const SCHOOLBOOK_COEFFICIENT: f64 = 0.7;
 /// Up to this length the schoolbook product always wins, so no transform is planned.
 pub(crate) const FFT_NEVER_WINS: usize = 32;
 
+/// The same for the product of both lengths, for real and for complex operands.
+pub(crate) const FFT_NEVER_WINS_TERMS: [usize; 2] = [128 * 128, 40 * 40];
+
 /// The lengths that rustfft is given, with the cost of one point. Each is a multiple of 8, so that
 /// it is a whole number of registers.
 pub(crate) const FFT_LEAVES: [(usize, f64); 5] =

@@ -10,6 +10,7 @@ pub(super) struct SparseOrDense;
 
 /// The limits hold against the fastest dense products. Slower multipliers apply wider ones
 /// themselves, and so do floats, which must not round their partial sums to `f32`.
+#[inline(never)]
 fn try_sparse<R: Ring>(
     out: &mut [R],
     start: usize,
@@ -25,9 +26,14 @@ fn try_sparse<R: Ring>(
     try_product(&mut window, limits, cx)
 }
 
-#[inline]
-fn is_worth_scanning<R: Ring>(a: &[R], b: &[R]) -> bool {
-    R::EXACT && a.len().min(b.len()) >= SPARSE_FROM
+/// Among short operands, one that starts with four nonzero terms is already past the limit.
+#[inline(always)]
+fn is_worth_scanning<R: Ring>(a: &[R], b: &[R], cx: &R::Context) -> bool {
+    let shorter = a.len().min(b.len());
+    let starts_dense = |operand: &[R]| operand[..4].iter().all(|coeff| !coeff.is_zero_in(cx));
+    R::EXACT
+        && shorter >= SPARSE_FROM
+        && (shorter >= SPARSE_PAIRS_FROM || !starts_dense(a) || !starts_dense(b))
 }
 
 impl<R: Ring> Multiplier<R> for SparseOrDense {
@@ -40,7 +46,7 @@ impl<R: Ring> Multiplier<R> for SparseOrDense {
         b: &[R],
         cx: &R::Context,
     ) -> Result<(), Error> {
-        if is_worth_scanning(a, b) && try_sparse(out, start, a, b, cx)? {
+        if is_worth_scanning(a, b, cx) && try_sparse(out, start, a, b, cx)? {
             return Ok(());
         }
         R::Multiplier::default().mul_into(out, start, a, b, cx)
@@ -54,7 +60,7 @@ impl<R: Ring> Multiplier<R> for SparseOrDense {
         a: &[R],
         cx: &R::Context,
     ) -> Result<(), Error> {
-        if is_worth_scanning(a, a) && try_sparse(out, start, a, a, cx)? {
+        if is_worth_scanning(a, a, cx) && try_sparse(out, start, a, a, cx)? {
             return Ok(());
         }
         R::Multiplier::default().square_into(out, start, a, cx)

@@ -5,6 +5,7 @@ use num_rational::BigRational;
 
 use crate::error::{Error, or_panic, try_vec};
 use crate::mul::any_ring::sparse::all_finite;
+use crate::mul::any_ring::thresholds::KRONECKER_OVERHEAD;
 use crate::mul::window::Window;
 use crate::mul::{Auto, Schoolbook};
 use crate::poly::Poly;
@@ -167,7 +168,7 @@ fn should_pack<R: Ring>(window: &Window<Poly<R>>, cx: &R::Context) -> bool {
     // Padding is harmless only in an exact ring: it would spread a NaN.
     let is_finite = |poly: &Poly<R>| all_finite(&poly.coeffs, cx);
     window.narrowest() > 1
-        && packed <= pairwise
+        && packed + KRONECKER_OVERHEAD <= pairwise
         && (R::EXACT
             || (is_rectangular(a) && is_rectangular(b) && a.iter().chain(b).all(is_finite)))
 }

@@ -1,5 +1,6 @@
 //! The product by the complex fast Fourier transform.
 
+mod edges;
 mod plan;
 mod points;
 mod transform;

@@ -178,3 +178,17 @@ fn plans() -> MutexGuard<'static, Vec<Arc<Plan>>> {
 pub(in crate::mul::float) fn release_plans() {
     *plans() = Vec::new();
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn plans_for_many_lengths_stay_under_the_cap() {
+        let mut sizes: Vec<_> = (1..=1000).map(|step| Size::at_least(6000 * step)).collect();
+        sizes.dedup();
+        let built: usize = sizes.into_iter().map(|size| Plan::cached(size).unwrap().bytes()).sum();
+        assert!(built > FFT_PLAN_BYTES);
+        assert!(plans().iter().map(|plan| plan.bytes()).sum::<usize>() <= FFT_PLAN_BYTES);
+    }
+}

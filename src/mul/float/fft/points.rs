@@ -1,9 +1,8 @@
 //! A register of complex numbers: one register of real parts and one of imaginary parts.
 
-use bytemuck::Zeroable;
 use num_complex::Complex;
 
-use crate::simd::{Simd, lanes, load, store};
+use crate::simd::Simd;
 
 pub(super) type Points<S> = [<S as Simd>::Vector; 2];
 
@@ -64,43 +63,6 @@ pub(super) trait ComplexOps: Simd {
             }
         }
         x
-    }
-
-    /// The register at `offset` in `source`, which is padded with zeros.
-    #[inline(always)]
-    fn load_padded(self, source: &[f64], offset: usize) -> Self::Vector {
-        #[cold]
-        fn partial<V: bytemuck::Pod>(rest: &[f64]) -> V {
-            let mut register = [V::zeroed()];
-            bytemuck::must_cast_slice_mut(&mut register)[..rest.len()].copy_from_slice(rest);
-            register[0]
-        }
-        if offset >= source.len() {
-            Self::Vector::zeroed()
-        } else if source.len() - offset >= lanes::<Self, f64>() {
-            load(&source[offset..])
-        } else {
-            partial(&source[offset..])
-        }
-    }
-
-    /// Stores the lanes that fall inside `target` when the first goes to `offset - skip`.
-    #[inline(always)]
-    fn store_clipped(self, target: &mut [f64], skip: usize, offset: usize, register: Self::Vector) {
-        #[cold]
-        fn partial<V: bytemuck::Pod>(target: &mut [f64], place: usize, register: V) {
-            for (lane, &value) in bytemuck::must_cast_slice(&[register]).iter().enumerate() {
-                if let Some(slot) = target.get_mut(place.wrapping_add(lane)) {
-                    *slot = value;
-                }
-            }
-        }
-        let (place, lanes) = (offset.wrapping_sub(skip), lanes::<Self, f64>());
-        if place < target.len() && target.len() - place >= lanes {
-            store(&mut target[place..], register);
-        } else if place.wrapping_add(lanes) < target.len() + lanes {
-            partial(target, place, register);
-        }
     }
 }
 

@@ -10,9 +10,10 @@
 use bytemuck::{cast_slice, cast_slice_mut};
 use num_complex::Complex;
 
+use super::edges::{Clipped, Padded};
 use super::plan::Plan;
 use super::points::{ComplexOps, Points};
-use crate::simd::{Simd, lanes};
+use crate::simd::Simd;
 
 /// What the transformed operand is multiplied by.
 #[derive(Clone, Copy)]
@@ -31,13 +32,16 @@ pub(super) struct Transform<'a, S> {
     pub(super) scratch: &'a mut [Complex<f64>],
 }
 
-/// Calls `$method::<R>` with the radix as a constant.
+/// Calls `$method` with the radix and the kind of operand as constants.
 macro_rules! with_radix {
     ($radix:expr, $self:ident.$method:ident($($argument:expr),*)) => {
-        match $radix {
-            1 => $self.$method::<1>($($argument),*),
-            2 => $self.$method::<2>($($argument),*),
-            _ => $self.$method::<4>($($argument),*),
+        match ($radix, $self.is_complex) {
+            (1, false) => $self.$method::<1, false>($($argument),*),
+            (1, true) => $self.$method::<1, true>($($argument),*),
+            (2, false) => $self.$method::<2, false>($($argument),*),
+            (2, true) => $self.$method::<2, true>($($argument),*),
+            (_, false) => $self.$method::<4, false>($($argument),*),
+            (_, true) => $self.$method::<4, true>($($argument),*),
         }
     };
 }
@@ -94,7 +98,7 @@ impl<S: Simd> Transform<'_, S> {
         let (fine, coarse) = self.plan.twist(j);
         simd.vectorize(
             #[inline(always)]
-            || {
+            move || {
                 let data: &mut [Points<S>] = cast_slice_mut(data);
                 let (re, im) = cast_slice::<_, S::Vector>(fine).split_at(data.len());
                 let points = data.iter_mut().zip(re.iter().zip(im));
@@ -116,7 +120,7 @@ impl<S: Simd> Transform<'_, S> {
         let simd = self.simd;
         simd.vectorize(
             #[inline(always)]
-            || {
+            move || {
                 let data: &mut [Points<S>] = cast_slice_mut(data);
                 let Some(spectrum) = spectrum else {
                     for x in data {
@@ -136,7 +140,7 @@ impl<S: Simd> Transform<'_, S> {
         let (simd, roots) = (self.simd, self.plan.roots(count, j));
         simd.vectorize(
             #[inline(always)]
-            || {
+            move || {
                 let data: &mut [Points<S>] = cast_slice_mut(data);
                 let quarter = data.len() / 4;
                 let (low, high) = data.split_at_mut(2 * quarter);
@@ -149,28 +153,26 @@ impl<S: Simd> Transform<'_, S> {
     }
 
     /// The top layer, reading the operand.
-    fn split_operand<const R: usize>(&self, data: &mut [f64], operand: &[f64]) {
-        let (simd, roots, is_complex) = (self.simd, self.plan.roots(1, 0), self.is_complex);
-        let points = self.plan.size.points();
+    fn split_operand<const R: usize, const COMPLEX: bool>(
+        &self,
+        data: &mut [f64],
+        operand: &[f64],
+    ) {
+        let (simd, roots) = (self.simd, self.plan.roots(1, 0));
         simd.vectorize(
             #[inline(always)]
-            || {
-                let (data, lanes): (&mut [Points<S>], _) =
-                    (cast_slice_mut(data), lanes::<S, f64>());
-                let part = data.len() / R;
+            move || {
+                let (data, operand): (&mut [Points<S>], _) =
+                    (cast_slice_mut(data), Padded::new(operand));
+                let (len, part) = (data.len(), data.len() / R);
                 for index in 0..part {
                     let mut x = [simd.spread(Complex::ZERO); R];
                     for (row, x) in x.iter_mut().enumerate() {
-                        let point = (row * part + index) * lanes;
-                        *x = if is_complex {
-                            let first = simd.load_padded(operand, 2 * point);
-                            simd.separate([first, simd.load_padded(operand, 2 * point + lanes)])
-                        } else {
-                            [
-                                simd.load_padded(operand, point),
-                                simd.load_padded(operand, points + point),
-                            ]
-                        };
+                        let [first, second] = places::<COMPLEX>(row * part + index, len);
+                        *x = [operand.register(first), operand.register(second)];
+                        if COMPLEX {
+                            *x = simd.separate(*x);
+                        }
                     }
                     let x = step::<S, R, true>(simd, x, roots);
                     for row in 0..R {
@@ -182,14 +184,20 @@ impl<S: Simd> Transform<'_, S> {
     }
 
     /// The top layer on the way back, scaling and writing the product.
-    fn join_product<const R: usize>(&self, data: &[f64], out: &mut [f64], skip: usize) {
-        let (simd, roots, is_complex) = (self.simd, self.plan.roots(1, 0), self.is_complex);
-        let points = self.plan.size.points();
+    fn join_product<const R: usize, const COMPLEX: bool>(
+        &self,
+        data: &[f64],
+        out: &mut [f64],
+        skip: usize,
+    ) {
+        let (simd, roots) = (self.simd, self.plan.roots(1, 0));
+        let scale = 1.0 / self.plan.size.points() as f64;
         simd.vectorize(
             #[inline(always)]
-            || {
-                let (data, lanes): (&[Points<S>], _) = (cast_slice(data), lanes::<S, f64>());
-                let (part, scale) = (data.len() / R, simd.splat(1.0 / points as f64));
+            move || {
+                let (data, mut out): (&[Points<S>], _) =
+                    (cast_slice(data), Clipped::new(out, skip));
+                let (part, scale) = (data.len() / R, simd.splat(scale));
                 for index in 0..part {
                     let mut x = [simd.spread(Complex::ZERO); R];
                     for row in 0..R {
@@ -197,20 +205,23 @@ impl<S: Simd> Transform<'_, S> {
                     }
                     let x = step::<S, R, false>(simd, x, roots);
                     for (row, &[im, re]) in x.iter().enumerate() {
-                        let point = (row * part + index) * lanes;
                         let z = [simd.mul_f64(re, scale), simd.mul_f64(im, scale)];
-                        let (z, first, second) = if is_complex {
-                            (simd.interleave(z), 2 * point, 2 * point + lanes)
-                        } else {
-                            (z, point, points + point)
-                        };
-                        simd.store_clipped(out, skip, first, z[0]);
-                        simd.store_clipped(out, skip, second, z[1]);
+                        let z = if COMPLEX { simd.interleave(z) } else { z };
+                        let [first, second] = places::<COMPLEX>(row * part + index, data.len());
+                        out.put(first, z[0]);
+                        out.put(second, z[1]);
                     }
                 }
+                out.finish();
             },
         );
     }
+}
+
+/// The two registers of a coefficient slice that make entry `index` of `len`.
+#[inline(always)]
+fn places<const COMPLEX: bool>(index: usize, len: usize) -> [usize; 2] {
+    if COMPLEX { [2 * index, 2 * index + 1] } else { [index, len + index] }
 }
 
 /// Down: twiddles, then the butterfly. Back: its transpose, which on conjugates is its inverse.
