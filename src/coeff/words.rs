@@ -29,19 +29,26 @@ where
         );
     }
     let (is_square, len) = (std::ptr::eq(a, b), out.len() + a.len() + b.len());
-    let run = |words: &mut [u64]| {
-        let (out_words, words) = words.split_at_mut(out.len());
-        let (a_words, b_words) = words.split_at_mut(a.len());
-        a_words.iter_mut().zip(a).for_each(|(word, value)| *word = value.as_());
-        if !is_square {
-            b_words.iter_mut().zip(b).for_each(|(word, value)| *word = value.as_());
-        }
-        let result = work(out_words, a_words, if is_square { a_words } else { b_words })?;
-        out.iter_mut().zip(out_words).for_each(|(value, word)| *value = word.as_());
-        Ok(result)
-    };
     const ON_STACK: usize = 64;
-    if len <= ON_STACK { run(&mut [0; ON_STACK][..len]) } else { workspace::with_words(len, run) }
+    let (mut stack, mut loan);
+    let words = if len <= ON_STACK {
+        stack = [0; ON_STACK];
+        &mut stack[..len]
+    } else {
+        loan = workspace::borrow();
+        loan.get().scratch.reserve(len)?
+    };
+    let (out_words, words) = words.split_at_mut(out.len());
+    let (a_words, b_words) = words.split_at_mut(a.len());
+    cast_each(a_words, a);
+    cast_each(b_words, if is_square { &[] } else { b });
+    let result = work(out_words, a_words, if is_square { a_words } else { b_words })?;
+    cast_each(out, out_words);
+    Ok(result)
+}
+
+fn cast_each<T: AsPrimitive<U>, U: Copy + 'static>(targets: &mut [U], values: &[T]) {
+    targets.iter_mut().zip(values).for_each(|(target, value)| *target = value.as_());
 }
 
 /// A coefficient type whose slices can be lent as reduced words.

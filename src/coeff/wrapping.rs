@@ -124,8 +124,8 @@ macro_rules! wrapping_rings {
             fn convolver(&self, shape: Shape, _: &()) -> Option<Box<dyn Convolver<Wrapping<$word>>>> {
                 Some(match Wrapping::<$word>::REDUCER {
                     Some(reducer) => Box::new(modular::Transforms::new(shape, reducer)?),
-                    None if shape.len < crossovers().wrapping[2] / 2 => return None,
-                    None => Box::new(WrappingTransforms(wide::Transforms::new(shape, 63)?)),
+                    None if shape.len < crossovers().wrapping.at(50) / 2 => return None,
+                    None => Box::new(WrappingTransforms(wide::Transforms::wrapping(shape)?)),
                 })
             }
         }

@@ -3,47 +3,67 @@
 /// Karatsuba's default base case, for a ring whose costs are unknown.
 pub(crate) const KARATSUBA_BASE: usize = 24;
 
-/// Lengths, for a full product of two equal operands, up to which the schoolbook product beats
-/// the transforms.
+/// The length, for a full product of two equal operands, up to which a schoolbook loop beats the
+/// transforms. It grows with their cost, from one 30-bit prime to five.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Crossover {
+    one_prime: usize,
+    five_primes: usize,
+}
+
+impl Crossover {
+    /// `cost` is in tenths of one 30-bit prime's, and at least 10.
+    #[inline]
+    pub(crate) const fn at(&self, cost: usize) -> usize {
+        self.one_prime + (self.five_primes - self.one_prime) * (cost - 10) / 40
+    }
+}
+
+/// What depends on the instruction set.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Crossovers {
-    /// A modulus up to 2^31, by the number of 30-bit primes; 1 also serves such a prime itself.
-    pub(crate) small_prime: [usize; 3],
-    /// A modulus up to 2^32, by the number of 50-bit primes.
-    pub(crate) half_word: [usize; 2],
-    /// A larger modulus, by the number of 50-bit primes.
-    pub(crate) word: [usize; 3],
-    /// Integers below 2^31 whose product fits a word, by the number of 50-bit primes.
-    pub(crate) small_integer: [usize; 2],
-    /// Products modulo 2^64, by the number of 50-bit primes.
-    pub(crate) wrapping: [usize; 3],
+    /// The cost of a 50-bit prime, in tenths of a 30-bit one's.
+    pub(crate) large_prime_cost: usize,
+    /// A modulus up to 2^31, or 2^32.
+    pub(crate) half_word: Crossover,
+    /// Any other modulus of one word.
+    pub(crate) word: Crossover,
+    /// Integers below 2^31 whose product fits a word.
+    pub(crate) small_integer: Crossover,
+    /// Other products modulo 2^64.
+    pub(crate) wrapping: Crossover,
+}
+
+const fn between(one_prime: usize, five_primes: usize) -> Crossover {
+    Crossover { one_prime, five_primes }
 }
 
 const AVX2: Crossovers = Crossovers {
-    small_prime: [40, 72, 104],
-    half_word: [64, 128],
-    word: [16, 28, 40],
-    small_integer: [64, 128],
-    wrapping: [32, 64, 96],
+    large_prime_cost: 19,
+    half_word: between(52, 250),
+    word: between(12, 40),
+    small_integer: between(64, 300),
+    wrapping: between(24, 96),
 };
 
+/// Not measured. A 50-bit butterfly has about 1.35 times the operations of a 30-bit one there.
+const AVX512: Crossovers = Crossovers { large_prime_cost: 14, ..AVX2 };
+
 const PORTABLE: Crossovers = Crossovers {
-    small_prime: [48, 100, 150],
-    half_word: [200, 400],
-    word: [150, 300, 450],
-    small_integer: [300, 600],
-    wrapping: [300, 600, 900],
+    large_prime_cost: 60,
+    half_word: between(48, 250),
+    word: between(40, 180),
+    small_integer: between(64, 300),
+    wrapping: between(64, 300),
 };
 
 #[inline]
 pub(crate) fn crossovers() -> &'static Crossovers {
-    if crate::simd::Isa::current().is_portable() { &PORTABLE } else { &AVX2 }
-}
-
-/// The entry of `by_primes` for this many primes, or its last.
-#[inline]
-pub(crate) fn for_primes(by_primes: &[usize], primes: usize) -> usize {
-    by_primes[primes.min(by_primes.len()) - 1]
+    match crate::simd::Isa::current().name() {
+        "portable" => &PORTABLE,
+        "avx512" => &AVX512,
+        _ => &AVX2,
+    }
 }
 
 /// Ends of a window this short go to the schoolbook product if that halves the transform.

@@ -13,6 +13,13 @@ pub struct Shape {
     pub(crate) terms: usize,
 }
 
+impl Shape {
+    /// The most products of two coefficients that one coefficient of a result sums.
+    pub(crate) fn summed(&self) -> f64 {
+        self.terms as f64 * self.len as f64
+    }
+}
+
 /// Transforms of one [`Shape`] over one ring.
 pub trait Convolver<R>: Send + Sync {
     /// Transforms `a`, of at most the shape's length, reusing the storage of `out`.

@@ -57,6 +57,7 @@ impl Isa {
         .flatten()
     }
 
+    #[inline]
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Portable(_) => "portable",

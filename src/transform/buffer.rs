@@ -10,11 +10,15 @@ const CACHE_LINE: usize = 64;
 /// Bytes that start on a cache line, or on a huge page if there are enough to fill one.
 #[derive(Default)]
 pub(crate) struct Buffer {
-    storage: Box<[u8]>,
+    storage: Vec<u8>,
     lead: usize,
 }
 
 impl Buffer {
+    pub(super) const fn empty() -> Self {
+        Self { storage: Vec::new(), lead: 0 }
+    }
+
     pub(super) fn allocated_bytes(&self) -> usize {
         self.storage.len()
     }
@@ -41,7 +45,8 @@ impl Buffer {
         let alignment = if bytes >= HUGE_PAGE { HUGE_PAGE } else { CACHE_LINE };
         // Zeroed memory comes fresh from the system, so pages that stay unused are never touched.
         self.storage = bytemuck::try_zeroed_slice_box(bytes.saturating_add(alignment))
-            .map_err(|()| Error::OutOfMemory { bytes })?;
+            .map_err(|()| Error::OutOfMemory { bytes })?
+            .into_vec();
         self.lead = self.storage.as_ptr().addr().wrapping_neg() % alignment;
         advise_huge(&mut self.storage);
         Ok(())

@@ -9,7 +9,7 @@ use bytemuck::Zeroable;
 use super::field::double::{Double, DoubleLanes, centred, centred_product, to_integers};
 use super::field::small::{self, Small, SmallLanes};
 use super::field::{Arithmetic, Field, GROUP};
-use super::pipeline::Residues;
+use super::pipeline::{Channels, Residues};
 use crate::simd::{Simd, load};
 use crate::word::Reducer;
 
@@ -19,8 +19,9 @@ pub(crate) const MAX_PRIMES: usize = 16;
 const STEPS_BELOW: [u64; MAX_PRIMES] =
     [32, 48, 72, 84, 116, 119, 129, 206, 213, 216, 218, 231, 239, 254, 269, 273];
 
-/// Primes below 2^30 with roots of order 2^23.
-const SMALL_PRIMES: [u64; 3] = [998_244_353, 897_581_057, 880_803_841];
+/// Primes below 2^30, with roots of orders from 2^23 down to 2^21.
+pub(crate) const SMALL_PRIMES: [u64; 5] =
+    [998_244_353, 985_661_441, 943_718_401, 1_012_924_417, 1_004_535_809];
 
 /// The fixed primes of one field.
 pub(crate) trait Basis: Field {
@@ -91,7 +92,7 @@ const DOUBLE: Constants<MAX_PRIMES> = {
     Constants::new(moduli)
 };
 
-const SMALL: Constants<3> = Constants::new(SMALL_PRIMES);
+const SMALL: Constants<{ SMALL_PRIMES.len() }> = Constants::new(SMALL_PRIMES);
 
 /// The weights of `$constants` as twiddles, made by `$twiddle(weight, prime)`.
 macro_rules! twiddles {
@@ -140,7 +141,7 @@ impl Basis for Small<false> {
 
     #[inline(always)]
     fn weight(index: usize, lower: usize) -> small::Twiddle {
-        const WEIGHTS: &[[small::Twiddle; 3]] = &twiddles!(SMALL, small::twiddle);
+        const WEIGHTS: &[[small::Twiddle; SMALL_PRIMES.len()]] = &twiddles!(SMALL, small::twiddle);
         WEIGHTS[index][lower]
     }
 
@@ -148,6 +149,40 @@ impl Basis for Small<false> {
     fn product(index: usize, a: small::Twiddle, b: small::Twiddle) -> small::Twiddle {
         let prime = &Self::PRIMES[index];
         small::twiddle(prime.mul(a[0].into(), b[0].into()), prime.modulus())
+    }
+}
+
+/// The fixed primes for one product.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Primes {
+    Small(&'static [Reducer]),
+    Large(&'static [Reducer]),
+}
+
+impl Primes {
+    /// In tenths of a 30-bit prime's cost.
+    #[inline]
+    pub(crate) fn cost(self, large_cost: usize) -> usize {
+        match self {
+            Self::Small(primes) => 10 * primes.len(),
+            Self::Large(primes) => large_cost * primes.len(),
+        }
+    }
+
+    /// The cheapest primes for values within ±`bound`, below 2^700, and a cyclic transform of `len`.
+    /// A 50-bit prime costs `large_cost` tenths of a 30-bit one.
+    #[inline]
+    pub(crate) fn cheapest(bound: f64, len: usize, large_cost: usize) -> Self {
+        let large = Double::primes_for(bound).expect("the bound is within the primes' capacity");
+        match Small::<false>::primes_for(bound) {
+            Some(small)
+                if 10 * small.len() < large_cost * large.len()
+                    && len <= Channels::<Small<false>>::new(small).limits().max_len =>
+            {
+                Self::Small(small)
+            }
+            _ => Self::Large(large),
+        }
     }
 }
 
@@ -249,10 +284,13 @@ mod tests {
     fn the_primes_are_distinct_close_and_have_long_roots() {
         let bases = [
             (Double::PRIMES, 33, (1 << 50) / 100 * 99..1 << 50),
-            (Small::<false>::PRIMES, 23, 1 << 29..1 << 30),
+            (Small::<false>::PRIMES, 21, 1 << 29..1 << 30),
         ];
         for (primes, adicity, range) in bases {
-            assert!(primes.is_sorted_by(|a, b| a.modulus() > b.modulus()));
+            assert!(primes.iter().all(|a| primes.iter().filter(|&b| a == b).count() == 1));
+            assert!(
+                primes.is_sorted_by_key(|prime| std::cmp::Reverse(prime.two_adicity().min(33)))
+            );
             for prime in primes {
                 assert!(is_prime(prime.modulus()) && prime.two_adicity() >= adicity);
                 assert!(range.contains(&prime.modulus()));

@@ -74,8 +74,9 @@ impl<'a, F: Field> Channels<'a, F> {
 
     #[inline]
     pub(crate) fn limits(&self) -> Limits {
-        // The primes of a multi-prime product have roots for every length.
-        let order = 1usize << self.primes[0].two_adicity().min(usize::BITS - 8);
+        // Up to these caps, no prime has shorter roots than the last.
+        let order =
+            1usize << self.primes[self.primes.len() - 1].two_adicity().min(33).min(usize::BITS - 6);
         Limits {
             min_len: self.geometry.min_len(),
             max_len: order * self.geometry.leaf_len,
@@ -101,9 +102,10 @@ impl<'a, F: Field> Channels<'a, F> {
         b: Option<&dyn Source<F>>,
         sink: &mut dyn Sink<F>,
     ) -> Result<(), Error> {
-        workspace::with(|workspace| {
-            planner::run(&mut Pipeline { channels: *self, workspace, a, b, sink }, task)
-        })
+        planner::run(
+            &mut Pipeline { channels: *self, workspace: workspace::borrow().get(), a, b, sink },
+            task,
+        )
     }
 
     /// Computes `task` modulo the polynomial of `layout`. Without `b` it is a square.
@@ -116,9 +118,8 @@ impl<'a, F: Field> Channels<'a, F> {
         b: Option<&dyn Source<F>>,
         sink: &mut dyn Sink<F>,
     ) -> Result<(), Error> {
-        workspace::with(|workspace| {
-            Pipeline { channels: *self, workspace, a, b, sink }.product(layout, task)
-        })
+        Pipeline { channels: *self, workspace: workspace::borrow().get(), a, b, sink }
+            .product(layout, task)
     }
 
     /// Transforms the first `len` coefficients of `source` for [`Self::dot`].
@@ -130,9 +131,7 @@ impl<'a, F: Field> Channels<'a, F> {
         out: &mut Spectrum,
     ) -> Result<(), Error> {
         let data = out.reserve(self.span(layout))?;
-        workspace::with(|workspace| {
-            self.transform(&mut workspace.tables, layout, source, 0..len, data)
-        })
+        self.transform(&mut workspace::borrow().get().tables, layout, source, 0..len, data)
     }
 
     /// Sends the `window` of the sum of the products of `pair(0..terms)` to `sink`.
@@ -144,16 +143,15 @@ impl<'a, F: Field> Channels<'a, F> {
         window: Range<usize>,
         sink: &mut dyn Sink<F>,
     ) -> Result<(), Error> {
-        workspace::with(|Workspace { tables, scratch, .. }| {
-            let data = scratch.reserve(self.span(layout) + SLACK)?;
-            self.produce(tables, layout, data, (sink, window, 0), |table, offset, sum| {
-                for (term, (a, b)) in (0..terms).map(pair).enumerate() {
-                    let factors =
-                        [a, b].map(|spectrum| &spectrum.view()[offset..][..layout.wanted]);
-                    driver::accumulate(table, sum, factors, layout, term > 0);
-                }
-                driver::inverse(table, sum, layout);
-            })
+        let mut loan = workspace::borrow();
+        let Workspace { tables, scratch, .. } = loan.get();
+        let data = scratch.reserve(self.span(layout) + SLACK)?;
+        self.produce(tables, layout, data, (sink, window, 0), |table, offset, sum| {
+            for (term, (a, b)) in (0..terms).map(pair).enumerate() {
+                let factors = [a, b].map(|spectrum| &spectrum.view()[offset..][..layout.wanted]);
+                driver::accumulate(table, sum, factors, layout, term > 0);
+            }
+            driver::inverse(table, sum, layout);
         })
     }
 

@@ -20,12 +20,11 @@ const WORKSPACES: usize = 128;
 const TABLES: usize = 64;
 
 #[repr(align(128))]
-struct Slot(Mutex<Option<Workspace>>);
+struct Slot(Mutex<Workspace>);
 
-static SLOTS: [Slot; WORKSPACES] = [const { Slot(Mutex::new(None)) }; WORKSPACES];
+static SLOTS: [Slot; WORKSPACES] = [const { Slot(Mutex::new(Workspace::empty())) }; WORKSPACES];
 static RETAINED: AtomicUsize = AtomicUsize::new(0);
 
-#[derive(Default)]
 pub(crate) struct Workspace {
     pub(crate) tables: Tables,
     pub(crate) scratch: Buffer,
@@ -80,6 +79,14 @@ impl Tables {
 }
 
 impl Workspace {
+    const fn empty() -> Self {
+        Self {
+            tables: Tables { entries: Vec::new(), bytes: 0 },
+            scratch: Buffer::empty(),
+            counted: 0,
+        }
+    }
+
     #[inline]
     fn recount(&mut self) {
         let bytes = self.tables.bytes + self.scratch.allocated_bytes();
@@ -99,7 +106,7 @@ impl Workspace {
                 .iter()
                 .take_while(|_| over())
                 .filter_map(Slot::try_lock)
-                .for_each(|mut idle| *idle = None);
+                .for_each(|mut idle| *idle = Workspace::empty());
         }
         if over() && self.counted > 0 {
             if self.scratch.allocated_bytes() == 0 {
@@ -119,14 +126,14 @@ impl Drop for Workspace {
 
 impl Slot {
     #[inline]
-    fn try_lock(&self) -> Option<MutexGuard<'_, Option<Workspace>>> {
+    fn try_lock(&self) -> Option<MutexGuard<'_, Workspace>> {
         match self.0.try_lock() {
             Ok(guard) => Some(guard),
             Err(TryLockError::WouldBlock) => None,
             Err(TryLockError::Poisoned(poisoned)) => {
                 // Whatever the panicking product left half done is thrown away.
                 let mut guard = poisoned.into_inner();
-                *guard = None;
+                *guard = Workspace::empty();
                 self.0.clear_poison();
                 Some(guard)
             }
@@ -134,33 +141,53 @@ impl Slot {
     }
 }
 
-/// Runs `work` with a workspace, which is the same one for a thread's calls unless they nest.
-#[inline]
-pub(crate) fn with<T>(work: impl FnOnce(&mut Workspace) -> T) -> T {
+/// A workspace on loan. Dropping it hands the workspace back.
+pub(crate) enum Loan {
+    Shared(MutexGuard<'static, Workspace>),
+    /// Every slot was in use.
+    Temporary(Box<Workspace>),
+}
+
+impl Loan {
+    #[inline]
+    pub(crate) fn get(&mut self) -> &mut Workspace {
+        match self {
+            Self::Shared(guard) => guard,
+            Self::Temporary(workspace) => workspace,
+        }
+    }
+}
+
+impl Drop for Loan {
+    #[inline]
+    fn drop(&mut self) {
+        self.get().recount();
+    }
+}
+
+/// A workspace, which is the same one for a thread's calls unless they nest.
+pub(crate) fn borrow() -> Loan {
     static THREADS: AtomicUsize = AtomicUsize::new(0);
     thread_local! {
         // Every other slot, which leaves the next one for a nested call.
         static HOME: usize = THREADS.fetch_add(2, Relaxed);
     }
     let home = HOME.with(|home| *home);
-    let mut guard =
+    let free =
         (0..WORKSPACES).find_map(|step| SLOTS[home.wrapping_add(step) % WORKSPACES].try_lock());
-    let mut temporary = None;
-    let workspace = guard.as_deref_mut().unwrap_or(&mut temporary).get_or_insert_default();
-    let result = work(workspace);
-    workspace.recount();
-    result
+    free.map_or_else(|| Loan::Temporary(Box::new(Workspace::empty())), Loan::Shared)
 }
 
 /// Runs `work` on `len` words of reused scratch, with unspecified contents.
+#[inline]
 pub(crate) fn with_words<T>(
     len: usize,
     work: impl FnOnce(&mut [u64]) -> Result<T, Error>,
 ) -> Result<T, Error> {
-    with(|workspace| work(workspace.scratch.reserve(len)?))
+    work(borrow().get().scratch.reserve(len)?)
 }
 
 /// Frees every workspace that no product is using.
 pub(crate) fn release() {
-    SLOTS.iter().filter_map(Slot::try_lock).for_each(|mut idle| *idle = None);
+    SLOTS.iter().filter_map(Slot::try_lock).for_each(|mut idle| *idle = Workspace::empty());
 }

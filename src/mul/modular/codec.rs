@@ -1,7 +1,6 @@
 //! Residues in words, into and out of each kind of transform.
 
 use crate::mul::combine;
-use crate::mul::half_words::narrow;
 use crate::mul::wide::Flat;
 use crate::simd::{Isa, Simd, convert, dispatch, from_lanes, lanes, load, store, unrolled, view};
 use crate::transform::field::double::Double;
@@ -38,9 +37,8 @@ pub(super) struct Combined<'a> {
 }
 
 impl<const TIGHT: bool> Source<Small<TIGHT>> for Input<'_> {
-    fn load(&self, _: &Small<TIGHT>, target: &mut [u32], from: usize) {
-        let words = &self.words[from..];
-        dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] move || narrow(simd, target, words)));
+    fn load(&self, field: &Small<TIGHT>, target: &mut [u32], from: usize) {
+        Flat::unsigned(self.words, 1).with_bits(self.bits).load(field, target, from);
     }
 }
 
@@ -171,7 +169,7 @@ impl Sink<Double> for Combined<'_> {
 impl Sink<Small<false>> for Combined<'_> {
     fn store(&mut self, residues: Residues<Small<false>>, at: usize, count: usize) {
         parallel::for_chunks(&mut self.words[at..at + count], |words, offset| {
-            combine::from_small_primes(words, residues.skip(offset), *self.reducer);
+            combine::from_small_primes(words, residues.skip(offset), Some(*self.reducer));
         });
     }
 }

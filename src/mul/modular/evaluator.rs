@@ -78,17 +78,12 @@ where
 {
     fn run(&self, values: &mut [u64], direction: Direction) -> Result<(), Error> {
         let Self { table, layout, scales } = self;
-        workspace::with(|workspace| {
-            let data = workspace.scratch.reserve(layout.len)?;
-            Input::new(values, &table.field.prime().reducer).load(&table.field, data, 0);
-            driver::complete(table, data, *layout, direction);
-            let scale = std::slice::from_ref(&scales[direction as usize]);
-            Output { words: values }.store(
-                Residues::single(&table.field, scale, data),
-                0,
-                layout.len,
-            );
-            Ok(())
-        })
+        let mut loan = workspace::borrow();
+        let data = loan.get().scratch.reserve(layout.len)?;
+        Input::new(values, &table.field.prime().reducer).load(&table.field, data, 0);
+        driver::complete(table, data, *layout, direction);
+        let scale = std::slice::from_ref(&scales[direction as usize]);
+        Output { words: values }.store(Residues::single(&table.field, scale, data), 0, layout.len);
+        Ok(())
     }
 }

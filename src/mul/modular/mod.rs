@@ -49,7 +49,7 @@ pub(crate) fn mul_into(
         if packed::pays(&window, reducer) && !Route::is_short(&window, reducer) {
             return packed::run(window, reducer);
         }
-        if !window.is_shorter_than(Route::least_crossover(reducer)) {
+        if !window.is_shorter_than(Route::Small.crossover(reducer)) {
             let route = choose(&window, reducer);
             if !window.is_shorter_than(route.crossover(reducer)) {
                 return route.run(without_short_ends(window, reducer), reducer);
@@ -94,7 +94,7 @@ fn choose(window: &Window<u64>, reducer: &Reducer) -> Route {
     Route::within_field(reducer, len).unwrap_or_else(|| {
         let [a, b] =
             [window.a, window.b].map(|words| upper_bound(words, reducer.modulus() - 1) as f64);
-        Route::through_primes(reducer, a * b * window.terms() as f64, len)
+        Route::through_primes(a * b * window.terms() as f64, len)
     })
 }
 

@@ -4,12 +4,11 @@ use super::codec::{Combined, Input, Output};
 use super::schoolbook::is_vectorised;
 use crate::Error;
 use crate::mul::combine;
-use crate::mul::thresholds::{crossovers, for_primes};
+use crate::mul::thresholds::crossovers;
 use crate::mul::window::Window;
 use crate::ring::{Shape, Spectrum};
-use crate::simd::Isa;
 use crate::transform::Layout;
-use crate::transform::crt::Basis;
+use crate::transform::crt::Primes;
 use crate::transform::field::double::{self, Double};
 use crate::transform::field::short::Short;
 use crate::transform::field::small::Small;
@@ -32,10 +31,8 @@ pub(super) enum Route {
     Double,
     /// The field itself, in scalar arithmetic.
     Word,
-    /// The exact integer product, modulo these 30-bit primes, for a modulus of at most 2^31.
-    SmallPrimes(&'static [Reducer]),
-    /// The exact integer product, modulo these 50-bit primes.
-    LargePrimes(&'static [Reducer]),
+    /// The exact integer product.
+    Through(Primes),
 }
 
 /// Runs `$body` with the channels of a route, and with a sink that fills `$words`.
@@ -49,8 +46,8 @@ macro_rules! on_route {
             Route::Tight => on_route!(@ Small<true>, own, Output { words }, |$channels, $sink| $body),
             Route::Double => on_route!(@ Double, own, Output { words }, |$channels, $sink| $body),
             Route::Word => on_route!(@ Word, own, Output { words }, |$channels, $sink| $body),
-            Route::SmallPrimes(primes) => on_route!(@ Small<false>, primes, Combined { words, reducer }, |$channels, $sink| $body),
-            Route::LargePrimes(primes) => on_route!(@ Double, primes, Combined { words, reducer }, |$channels, $sink| $body),
+            Route::Through(Primes::Small(primes)) => on_route!(@ Small<false>, primes, Combined { words, reducer }, |$channels, $sink| $body),
+            Route::Through(Primes::Large(primes)) => on_route!(@ Double, primes, Combined { words, reducer }, |$channels, $sink| $body),
         }
     }};
     (@ $field:ty, $primes:expr, $output:expr, |$channels:ident, $sink:ident| $body:expr) => {{
@@ -88,17 +85,8 @@ impl Route {
 
     /// The cheapest fixed primes for values within ±`bound` and a cyclic transform of `len`.
     #[inline]
-    pub(super) fn through_primes(reducer: &Reducer, bound: f64, len: usize) -> Self {
-        let large = Double::primes_for(bound).expect("the primes carry far more than two words");
-        // A 50-bit prime costs a little less than two 30-bit ones, and far more without FMA.
-        let is_cheaper =
-            |small: &&[Reducer]| small.len() < 2 * large.len() || Isa::current().is_portable();
-        let small = Small::<false>::primes_for(bound).filter(is_cheaper).map(Self::SmallPrimes);
-        small
-            .filter(|route| {
-                reducer.modulus() <= Small::<true>::LIMIT && route.reaches(reducer, len)
-            })
-            .unwrap_or(Self::LargePrimes(large))
+    pub(super) fn through_primes(bound: f64, len: usize) -> Self {
+        Self::Through(Primes::cheapest(bound, len, crossovers().large_prime_cost))
     }
 
     /// Whether the 16-bit arithmetic carries the product, which beats packing.
@@ -110,23 +98,17 @@ impl Route {
         )
     }
 
-    /// No route's [`Self::crossover`] is lower.
-    #[inline]
-    pub(super) fn least_crossover(reducer: &Reducer) -> usize {
-        if is_vectorised(reducer) { crossovers().small_prime[0] } else { crossovers().word[0] }
-    }
-
     /// The length up to which the schoolbook product is faster.
     #[inline]
     pub(super) fn crossover(self, reducer: &Reducer) -> usize {
         let table = crossovers();
-        let large: &[usize] = if is_vectorised(reducer) { &table.half_word } else { &table.word };
-        match self {
-            Self::Lazy | Self::Short | Self::Small | Self::Tight => table.small_prime[0],
-            Self::Double | Self::Word => large[0],
-            Self::SmallPrimes(primes) => for_primes(&table.small_prime, primes.len()),
-            Self::LargePrimes(primes) => for_primes(large, primes.len()),
-        }
+        let cost = match self {
+            Self::Lazy | Self::Short | Self::Small => 10,
+            Self::Tight => 12,
+            Self::Double | Self::Word => table.large_prime_cost,
+            Self::Through(primes) => primes.cost(table.large_prime_cost),
+        };
+        if is_vectorised(reducer) { table.half_word.at(cost) } else { table.word.at(cost) }
     }
 
     /// Computes a window whose first operand is the longer.
@@ -154,7 +136,7 @@ pub(crate) struct Transforms {
 impl Transforms {
     /// `None` if the shape is too short to gain from transforms, or has none.
     pub(crate) fn new(shape: Shape, reducer: &Reducer) -> Option<Self> {
-        if shape.terms as u128 * shape.len as u128 > combine::MOST_TERMS {
+        if shape.summed() > combine::MOST_TERMS {
             return None;
         }
         let build = |route: Route| {
@@ -163,11 +145,9 @@ impl Transforms {
             Some(Self { reducer: *reducer, route, layout })
         };
         let own = Route::own_routes(reducer).iter().copied().find_map(build);
-        let bound =
-            shape.terms as f64 * shape.len as f64 * (reducer.modulus() as f64 - 1.0).powi(2);
-        let transforms = own.or_else(|| {
-            build(Route::through_primes(reducer, bound, shape.len.saturating_mul(2)))
-        })?;
+        let bound = shape.summed() * (reducer.modulus() as f64 - 1.0).powi(2);
+        let transforms =
+            own.or_else(|| build(Route::through_primes(bound, shape.len.saturating_mul(2))))?;
         (shape.len >= transforms.route.crossover(reducer) / 2).then_some(transforms)
     }
 

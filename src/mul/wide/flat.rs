@@ -1,7 +1,9 @@
-//! Coefficients as rows of limbs, and their residues modulo the 50-bit primes.
+//! Coefficients as rows of limbs, and their residues modulo the transforms' primes.
 
+use crate::mul::half_words::{narrow, store_part};
 use crate::simd::{Isa, Simd, convert, dispatch, from_lanes, lanes, load, store};
 use crate::transform::field::double::{Double, from_integers};
+use crate::transform::field::small::Small;
 use crate::transform::field::{Arithmetic, Field, GROUP};
 use crate::transform::pipeline::Source;
 
@@ -115,6 +117,51 @@ impl<'a> Flat<'a> {
         }
     }
 
+    /// Modulo one of the fixed 30-bit primes, which all exceed 2^32/5.
+    #[inline(always)]
+    fn load_halves<S: Simd, const TIGHT: bool>(
+        self,
+        simd: S,
+        field: &Small<TIGHT>,
+        target: &mut [u32],
+    ) {
+        let (arith, prime, lanes) = (field.on(simd), &field.prime().reducer, lanes::<S, u32>());
+        if self.bits <= 30 {
+            let lift = simd.splat(2 * prime.modulus() as u32);
+            return convert(
+                target,
+                self.limbs,
+                lanes,
+                #[inline(always)]
+                |words, target| {
+                    let [a, b] = load(words);
+                    store(target, simd.add_u32(simd.narrow_u64(a, b), lift));
+                },
+            );
+        }
+        let radix = arith.broadcast(&field.twiddle(prime.reduce(1 << 32)));
+        // Flipping the top bit adds 2^63 to a signed word.
+        let (flip, bias) =
+            (simd.splat(1u32 << 31), simd.splat(prime.reduce_signed(i64::MIN) as u32));
+        convert(
+            target,
+            self.limbs,
+            lanes,
+            #[inline(always)]
+            |words, target| {
+                let [a, b] = load(words);
+                let low = arith.reduce(arith.reduce(simd.narrow_u64(a, b)));
+                let high = simd.narrow_u64(simd.odd_lanes_u32(a), simd.odd_lanes_u32(b));
+                let (low, high) = if self.signed {
+                    (arith.add(low, bias), simd.xor(high, flip))
+                } else {
+                    (low, high)
+                };
+                store(target, arith.plus(low, arith.mul(high, radix)));
+            },
+        );
+    }
+
     /// Horner's rule in 2^64. Each step is a product of at most p plus a limb of p/2 + 2^33.
     #[inline(always)]
     fn load_rows<S: Simd>(self, simd: S, field: &Double, target: &mut [f64]) {
@@ -139,7 +186,7 @@ impl<'a> Flat<'a> {
                     };
                 }
             }
-            crate::mul::half_words::store_part(bytemuck::must_cast_slice_mut(target), &values);
+            store_part(bytemuck::must_cast_slice_mut(target), &values);
         }
     }
 }
@@ -151,6 +198,19 @@ impl Source<Double> for Flat<'_> {
             simd.vectorize(#[inline(always)] move || flat.load_words(simd, field, target));
         } else {
             simd.vectorize(#[inline(always)] move || flat.load_rows(simd, field, target));
+        });
+    }
+}
+
+/// For a width of 1. A `TIGHT` prime takes only its own residues.
+impl<const TIGHT: bool> Source<Small<TIGHT>> for Flat<'_> {
+    fn load(&self, field: &Small<TIGHT>, target: &mut [u32], from: usize) {
+        let flat = Self { limbs: &self.limbs[from..], ..*self };
+        dispatch!(Isa::current(), simd => if TIGHT || (flat.bits <= 31 && !flat.signed) {
+            // The fixed primes are above 2^29, and a field's own residues are below its prime.
+            simd.vectorize(#[inline(always)] move || narrow(simd, target, flat.limbs));
+        } else {
+            simd.vectorize(#[inline(always)] move || flat.load_halves(simd, field, target));
         });
     }
 }

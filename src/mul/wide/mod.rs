@@ -11,12 +11,14 @@ pub(crate) use integer::mul_limbs_into;
 use rows::Rows;
 pub(crate) use words::Words;
 
+use super::thresholds::crossovers;
 use super::window::product_len;
 use crate::Error;
 use crate::ring::{Shape, Spectrum};
 use crate::transform::Layout;
-use crate::transform::crt::Basis;
+use crate::transform::crt::{Basis, Primes};
 use crate::transform::field::double::Double;
+use crate::transform::field::small::Small;
 use crate::transform::pipeline::Channels;
 use crate::transform::planner::Task;
 use crate::word::Reducer;
@@ -52,8 +54,34 @@ pub(crate) fn mul_into(
 /// substitution is faster.
 #[inline]
 pub(crate) fn primes_for(bits: u64, terms: f64) -> Option<&'static [Reducer]> {
-    let bound = f64::from_bits((1023 + bits.min(1024)) << 52) * terms;
-    Double::primes_for(bound)
+    Double::primes_for(power_of_two(bits) * terms)
+}
+
+/// Runs `$body` with the channels of some primes.
+macro_rules! on_primes {
+    ($primes:expr, |$channels:ident| $body:expr) => {
+        match $primes {
+            Primes::Small(primes) => {
+                let $channels = Channels::<Small<false>>::new(primes);
+                $body
+            }
+            Primes::Large(primes) => {
+                let $channels = Channels::<Double>::new(primes);
+                $body
+            }
+        }
+    };
+}
+
+/// The primes for a product of single words, kept modulo 2^64.
+#[inline]
+fn word_primes(bits: u64, terms: f64, len: usize) -> Primes {
+    Primes::cheapest(power_of_two(bits) * terms, len, crossovers().large_prime_cost)
+}
+
+#[inline]
+fn power_of_two(exponent: u64) -> f64 {
+    f64::from_bits((1023 + exponent.min(1024)) << 52)
 }
 
 /// For a trimmed window, with the longer operand first.
@@ -63,22 +91,25 @@ fn mul_measured_into(
     start: usize,
     [a, b]: [Flat; 2],
 ) -> Result<(), Error> {
-    let Some(primes) = primes_for(a.bits + b.bits, b.len() as f64) else {
-        return kronecker::mul_into(out, width, start, a, b);
+    let (bits, terms) = (a.bits + b.bits, b.len() as f64);
+    let primes = match primes_for(bits, terms) {
+        None => return kronecker::mul_into(out, width, start, a, b),
+        Some(_) if [a.width, b.width, width] == [1; 3] => word_primes(bits, terms, 2 * b.len()),
+        Some(primes) => Primes::Large(primes),
     };
     let task = Task { a: 0..a.len(), b: 0..b.len(), start, count: out.len() / width, at: 0 };
-    Channels::new(primes).run(
+    on_primes!(primes, |channels| channels.run(
         &task,
         &a,
         if a.is_same(&b) { None } else { Some(&b) },
-        &mut Rows { limbs: out, width },
-    )
+        &mut Rows { limbs: out, width }
+    ))
 }
 
 /// Reusable transforms of one shape, for integers of a bounded size. Results are as [`mul_into`]'s.
 #[derive(Clone, Copy)]
 pub(crate) struct Transforms {
-    channels: Channels<'static, Double>,
+    primes: Primes,
     layout: Layout,
     bits: u64,
 }
@@ -86,12 +117,29 @@ pub(crate) struct Transforms {
 impl Transforms {
     /// For operands within ±2^`bits`. `None` if the shape has no transform, or needs too many primes.
     pub(crate) fn new(shape: Shape, bits: u64) -> Option<Self> {
-        let channels = Channels::new(primes_for(2 * bits, shape.terms as f64 * shape.len as f64)?);
-        Some(Self { channels, layout: channels.layout(shape.wrap, shape.len)?, bits })
+        Self::on(Primes::Large(primes_for(2 * bits, shape.summed())?), shape, bits)
+    }
+
+    /// For operands and results of one signed word.
+    pub(crate) fn wrapping(shape: Shape) -> Option<Self> {
+        Self::on(word_primes(2 * 63, shape.summed(), shape.len.saturating_mul(2)), shape, 63)
+    }
+
+    fn on(primes: Primes, shape: Shape, bits: u64) -> Option<Self> {
+        Some(Self {
+            primes,
+            layout: on_primes!(primes, |channels| channels.layout(shape.wrap, shape.len))?,
+            bits,
+        })
     }
 
     pub(crate) fn forward(&self, out: &mut Spectrum, a: Flat) -> Result<(), Error> {
-        self.channels.forward(self.layout, &a.with_bits(self.bits), a.len(), out)
+        on_primes!(self.primes, |channels| channels.forward(
+            self.layout,
+            &a.with_bits(self.bits),
+            a.len(),
+            out
+        ))
     }
 
     pub(crate) fn dot_into<'a>(
@@ -103,7 +151,13 @@ impl Transforms {
         pair: &dyn Fn(usize) -> (&'a Spectrum, &'a Spectrum),
     ) -> Result<(), Error> {
         let window = start..start + out.len() / width;
-        self.channels.dot(self.layout, terms, pair, window, &mut Rows { limbs: out, width })
+        on_primes!(self.primes, |channels| channels.dot(
+            self.layout,
+            terms,
+            pair,
+            window,
+            &mut Rows { limbs: out, width }
+        ))
     }
 
     /// The first coefficients of one product, with its transforms fused.
@@ -116,12 +170,14 @@ impl Transforms {
     ) -> Result<(), Error> {
         let task = Task { a: 0..a.len(), b: 0..b.len(), start: 0, count: out.len() / width, at: 0 };
         let (a, b) = (a.with_bits(self.bits), b.with_bits(self.bits));
-        self.channels.run_on(
-            self.layout,
-            &task,
-            &a,
-            if a.is_same(&b) { None } else { Some(&b) },
-            &mut Rows { limbs: out, width },
-        )
+        on_primes!(self.primes, |channels| {
+            channels.run_on(
+                self.layout,
+                &task,
+                &a,
+                if a.is_same(&b) { None } else { Some(&b) },
+                &mut Rows { limbs: out, width },
+            )
+        })
     }
 }

@@ -4,6 +4,7 @@ use crate::mul::combine;
 use crate::simd::{Isa, Simd, dispatch, view};
 use crate::transform::crt::{Basis, Garner, MAX_PRIMES};
 use crate::transform::field::double::Double;
+use crate::transform::field::small::Small;
 use crate::transform::parallel;
 use crate::transform::pipeline::{Residues, Sink};
 
@@ -79,5 +80,14 @@ fn horner(row: &mut [u64], primes: usize, digit: impl Fn(usize) -> i64) {
     }
     for limb in &mut row[len..] {
         (*limb, top) = (top as u64, top >> 63);
+    }
+}
+
+/// For a width of 1.
+impl Sink<Small<false>> for Rows<'_> {
+    fn store(&mut self, residues: Residues<Small<false>>, at: usize, count: usize) {
+        parallel::for_chunks(&mut self.limbs[at..at + count], |words, offset| {
+            combine::from_small_primes(words, residues.skip(offset), None)
+        });
     }
 }

@@ -3,7 +3,7 @@
 use super::Flat;
 use crate::Error;
 use crate::mul::half_words::{self, Accumulator};
-use crate::mul::thresholds::{crossovers, for_primes};
+use crate::mul::thresholds::crossovers;
 use crate::mul::window::Window;
 use crate::simd::{Isa, Simd, dispatch};
 
@@ -50,12 +50,13 @@ impl<'a> Words<'a> {
     /// The automatic choice.
     #[inline]
     pub(crate) fn multiply(self) -> Result<(), Error> {
-        let table: &[usize] = if self.fits_half_words() {
-            &crossovers().small_integer
-        } else {
-            &crossovers().wrapping
-        };
-        if self.window.is_shorter_than(for_primes(table, self.product_bits() as usize / 50 + 1)) {
+        let (table, [a, b]) = (crossovers(), self.operands);
+        let crossover = if self.fits_half_words() { table.small_integer } else { table.wrapping };
+        let cost =
+            || super::word_primes(a.bits + b.bits, b.len() as f64, 0).cost(table.large_prime_cost);
+        if self.window.is_shorter_than(crossover.at(10))
+            || self.window.is_shorter_than(crossover.at(cost()))
+        {
             self.schoolbook();
             return Ok(());
         }

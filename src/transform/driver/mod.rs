@@ -54,7 +54,7 @@ impl<F: Field, S: Simd> Driver<'_, F, S> {
         let half_empty = layout.wanted == layout.len && 2 * filled <= layout.len;
         if half_empty {
             data[filled..layout.len / 2].fill(Zeroable::zeroed());
-        } else {
+        } else if filled < layout.len || layout.wanted < layout.len {
             self.split(data, layout.node, filled, layout.wanted);
         }
         half_empty
@@ -77,6 +77,9 @@ impl<F: Field, S: Simd> Driver<'_, F, S> {
                 Partner::Raw(cast_slice_mut(b))
             }
         };
+        if layout.wanted == layout.len {
+            return self.convolve(a, b, layout.node, half_empty);
+        }
         for (points, node) in layout.whole_nodes() {
             self.convolve(&mut a[points.clone()], b.part(points), node, half_empty);
         }

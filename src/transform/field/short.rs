@@ -16,7 +16,7 @@ use super::{Arithmetic, Field, GROUP, Prime};
 use crate::simd::{Simd, from_lanes, lanes};
 use crate::word::inverse_mod_word;
 
-/// w·2^16 modulo p, centred, and that over p modulo 2^16.
+/// w·2^16 modulo p, centred, twice over: 32-bit lanes are cheaper to spread than 16-bit ones.
 pub(crate) type Twiddle = [i16; 2];
 
 #[derive(Clone, Copy, Debug)]
@@ -67,7 +67,7 @@ impl<const LAZY: bool> Field for Short<LAZY> {
     fn twiddle(&self, residue: u64) -> Twiddle {
         let reducer = &self.prime.reducer;
         let w = super::double::centred(reducer.reduce(residue << 16), reducer.modulus()) as i16;
-        [w, w.wrapping_mul(self.inverse)]
+        [w, w]
     }
 
     fn twiddle_product(&self, a: Twiddle, b: Twiddle) -> Twiddle {
@@ -94,7 +94,6 @@ impl<S: Simd, const LAZY: bool> ShortLanes<S, LAZY> {
 
     #[inline(always)]
     fn factor(self, y: S::Vector) -> [S::Vector; 2] {
-        let y = self.reduce_forward(y);
         [y, self.simd.mul_low_i16(y, self.inverse)]
     }
 }
@@ -107,19 +106,18 @@ impl<S: Simd, const LAZY: bool> Arithmetic for ShortLanes<S, LAZY> {
     const LEAF_LEN: usize = 2;
 
     #[inline(always)]
-    fn broadcast(self, &[w, companion]: &Twiddle) -> Self::Factor {
-        [self.simd.splat(w), self.simd.splat(companion)]
+    fn broadcast(self, &twiddle: &Twiddle) -> Self::Factor {
+        self.factor(self.simd.splat(bytemuck::must_cast::<_, u32>(twiddle)))
     }
 
     /// `repeat` is even.
     #[inline(always)]
     fn spread(self, twiddles: &[Twiddle], repeat: usize) -> Self::Factor {
         let twiddles = &twiddles[..Self::LANES / repeat];
-        let pairs = from_lanes(
+        self.factor(from_lanes::<_, u32>(
             #[inline(always)]
-            |pair| bytemuck::must_cast::<_, u32>(twiddles[2 * pair / repeat]),
-        );
-        self.simd.swap_blocks(pairs, pairs, 2)
+            |pair| bytemuck::must_cast(twiddles[2 * pair / repeat]),
+        ))
     }
 
     #[inline(always)]
@@ -191,7 +189,10 @@ impl<S: Simd, const LAZY: bool> Arithmetic for ShortLanes<S, LAZY> {
         );
         let mut products = *a;
         for at in [0, 2] {
-            let (b0, b1) = (self.factor(b[at]), self.factor(b[at + 1]));
+            let (b0, b1) = (
+                self.factor(self.reduce_forward(b[at])),
+                self.factor(self.reduce_forward(b[at + 1])),
+            );
             let turned = self
                 .mul(self.mul(a[at + 1], b1), self.spread(&twiddles[at * Self::LANES / 4..], 2));
             let constant = self.plus(self.mul(a[at], b0), self.simd.mul_low_i16(turned, signs));
