@@ -24,7 +24,11 @@ const FIRST_CALL: &str = "RINGPOLY_BENCH_FIRST_CALL";
 type Shape = (usize, Option<usize>);
 
 /// The largest ratio of the first shape's time to the second's. A suspect is timed again, longer.
-fn worst<R: Ring>(sampler: &Sampler<R>, pairs: impl Iterator<Item = (Shape, Shape)>, limit: f64) -> String {
+fn worst<R: Ring>(
+    sampler: &Sampler<R>,
+    pairs: impl Iterator<Item = (Shape, Shape)>,
+    limit: f64,
+) -> String {
     let time = |(first, second): (Shape, Shape), rounds| {
         let call = |(a, b): Shape| sampler.product(R::Multiplier::default(), a, b);
         ratio(call(first), call(second), rounds)
@@ -39,7 +43,9 @@ fn worst<R: Ring>(sampler: &Sampler<R>, pairs: impl Iterator<Item = (Shape, Shap
     ratios.sort_by(|a, b| b.0.total_cmp(&a.0));
     let name = |(a, b): Shape| b.map_or(format!("{a} squared"), |b| format!("{a}x{b}"));
     let over = ratios.iter().filter(|(ratio, _)| *ratio > limit).count();
-    let cases = ratios.iter().take(over.clamp(1, 3)).map(|&(ratio, (first, second))| format!("{ratio:.2} for {} over {}", name(first), name(second)));
+    let cases = ratios.iter().take(over.clamp(1, 3)).map(|&(ratio, (first, second))| {
+        format!("{ratio:.2} for {} over {}", name(first), name(second))
+    });
     format!("{over} of {} above {limit}\t{}", ratios.len(), cases.collect::<Vec<_>>().join("; "))
 }
 
@@ -50,30 +56,44 @@ fn sweep<R: Ring>(name: &str, sampler: &Sampler<R>, log_longest: u32) {
         call();
         return println!("{name}\tfirst call\t{:.0?} at 256x256", started.elapsed());
     }
-    let in_octave = |log: u32| (0..STEPS_PER_OCTAVE).map(move |step| (1 << log) + (step << log) / STEPS_PER_OCTAVE).chain([(1 << log) + 1]);
-    let mut lengths: Vec<usize> = (0..log_longest).flat_map(in_octave).chain([1 << log_longest]).collect();
+    let in_octave = |log: u32| {
+        (0..STEPS_PER_OCTAVE)
+            .map(move |step| (1 << log) + (step << log) / STEPS_PER_OCTAVE)
+            .chain([(1 << log) + 1])
+    };
+    let mut lengths: Vec<usize> =
+        (0..log_longest).flat_map(in_octave).chain([1 << log_longest]).collect();
     lengths.sort_unstable();
     lengths.dedup();
     // Each length meets the next one, and the next power of two, where a transform is at its best.
     let longer = lengths.windows(2).flat_map(|pair| {
         let power = pair[1].next_power_of_two();
-        [Some((pair[0], pair[1])), (power != pair[1]).then_some((pair[0], power))].into_iter().flatten()
+        [Some((pair[0], pair[1])), (power != pair[1]).then_some((pair[0], power))]
+            .into_iter()
+            .flatten()
     });
     let shapes = BALANCES.into_iter().flat_map(|balance| {
         let shape = move |len: usize| (len, Some(len / balance));
-        longer.clone().filter(move |&(len, _)| len >= balance).map(move |(len, longer)| (shape(len), shape(longer)))
+        longer
+            .clone()
+            .filter(move |&(len, _)| len >= balance)
+            .map(move |(len, longer)| (shape(len), shape(longer)))
     });
     println!("{name}\tlonger\t{}", worst(sampler, shapes, 1.15));
-    let steps = (8..log_longest).map(|log| 1 << log).map(|len| ((len + 1, Some(len + 1)), (len, Some(len))));
+    let steps = (8..log_longest)
+        .map(|log| 1 << log)
+        .map(|len| ((len + 1, Some(len + 1)), (len, Some(len))));
     println!("{name}\t2^k + 1\t{}", worst(sampler, steps, 1.25));
-    let squares = (TRANSFORM_LEN.ilog2()..=log_longest).map(|log| ((1 << log, None), (1 << log, Some(1 << log))));
+    let squares = (TRANSFORM_LEN.ilog2()..=log_longest)
+        .map(|log| ((1 << log, None), (1 << log, Some(1 << log))));
     println!("{name}\tsquare\t{}", worst(sampler, squares, 0.75));
     rerun(&[name], (FIRST_CALL, "1"));
 }
 
 fn main() {
     let arguments = arguments();
-    let log_longest = arguments.get(1).map_or(22, |text| text.parse().expect("LOG2-OF-LONGEST is a number"));
+    let log_longest =
+        arguments.get(1).map_or(22, |text| text.parse().expect("LOG2-OF-LONGEST is a number"));
     macro_rules! rings {
         ($($name:literal, $sampler:expr, $log_cap:literal;)*) => {$(
             if arguments.first().is_none_or(|ring| ring == $name || ring == "all") {

@@ -31,7 +31,9 @@ fn integers(criterion: &mut Criterion) {
     let limbs = Sampler::new(|rng| rng.random::<u64>());
     for len in LENGTHS {
         let (a, b, mut out) = (limbs.operand(len, 1), limbs.operand(len, 2), vec![0; 2 * len]);
-        criterion.bench_function(&format!("limbs/{len}"), |bencher| bencher.iter(|| int::mul_limbs_into(&mut out, &a, &b)));
+        criterion.bench_function(&format!("limbs/{len}"), |bencher| {
+            bencher.iter(|| int::mul_limbs_into(&mut out, &a, &b))
+        });
     }
 }
 

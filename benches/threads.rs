@@ -11,7 +11,8 @@ const LEN: usize = 1 << 22;
 
 fn report<T: Send + Clone>(name: &str, out: T, work: impl Fn(&mut T) + Sync) {
     let on_threads = |threads| {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("threads start");
+        let pool =
+            rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("threads start");
         let (mut out, work) = (out.clone(), &work);
         Box::new(move || pool.install(|| work(&mut out)))
     };
@@ -24,7 +25,11 @@ fn main() {
     for modulus in [998_244_353, 1_000_000_007, u64::MAX - 58] {
         let m = Modulus::new(modulus).expect("the modulus is at least 2");
         let [a, b] = [&a, &b].map(|words| m.poly(words.iter().copied()));
-        report(&format!("mod {modulus}"), Poly::zero_in(&m), |out| a.mul_into(&b, out).expect("there is memory"));
+        report(&format!("mod {modulus}"), Poly::zero_in(&m), |out| {
+            a.mul_into(&b, out).expect("there is memory")
+        });
     }
-    report("integer limbs", vec![0; 2 * LEN], |out| int::mul_limbs_into(out, &a, &b).expect("there is memory"));
+    report("integer limbs", vec![0; 2 * LEN], |out| {
+        int::mul_limbs_into(out, &a, &b).expect("there is memory")
+    });
 }

@@ -16,9 +16,16 @@ const ROUNDS: usize = 21;
 /// The length at which the two methods tie. A transform's cost goes in steps, so this is the mean
 /// of the first length at which the schoolbook product loses and the last at which it wins.
 fn crossover<'a, R: Ring>(sampler: &'a Sampler<R>, transform: &dyn Fn(usize) -> Call<'a>) -> usize {
-    let lengths = || std::iter::successors(Some(4usize), |len| Some(len + len.div_ceil(8))).take_while(|&len| len < 1200);
-    let wins: Vec<bool> = lengths().map(|len| ratio(sampler.product(Schoolbook, len, Some(len)), transform(len), ROUNDS) < 1.0).collect();
-    let with = |outcome: bool| lengths().zip(&wins).filter(move |&(_, &win)| win == outcome).map(|(len, _)| len);
+    let lengths = || {
+        std::iter::successors(Some(4usize), |len| Some(len + len.div_ceil(8)))
+            .take_while(|&len| len < 1200)
+    };
+    let wins: Vec<bool> = lengths()
+        .map(|len| ratio(sampler.product(Schoolbook, len, Some(len)), transform(len), ROUNDS) < 1.0)
+        .collect();
+    let with = |outcome: bool| {
+        lengths().zip(&wins).filter(move |&(_, &win)| win == outcome).map(|(len, _)| len)
+    };
     usize::midpoint(with(false).next().unwrap_or(1200), with(true).last().unwrap_or(4))
 }
 
@@ -31,7 +38,8 @@ fn main() {
         };
         narrower.iter().for_each(|isa| rerun(&[], ("RINGPOLY_ISA", isa)));
     }
-    let (small_prime, large_prime) = (Sampler::modulo(998_244_353), Sampler::modulo(1_125_899_903_827_969));
+    let (small_prime, large_prime) =
+        (Sampler::modulo(998_244_353), Sampler::modulo(1_125_899_903_827_969));
     let words = Sampler::new(|rng| Wrapping(rng.random::<u64>()));
     let one_prime = |len| small_prime.product(Ntt::default(), len, Some(len));
     let five_primes = |len| words.product(Ntt::default(), len, Some(len));
@@ -42,10 +50,18 @@ fn main() {
     macro_rules! print_row {
         ($name:literal, $sampler:expr) => {
             let sampler = $sampler;
-            println!("    {}: between({}, {}),", $name, crossover(sampler, &one_prime), crossover(sampler, &five_primes));
+            println!(
+                "    {}: between({}, {}),",
+                $name,
+                crossover(sampler, &one_prime),
+                crossover(sampler, &five_primes)
+            );
         };
     }
-    let (large_modulus, small_integers) = (Sampler::modulo((1 << 61) - 1), Sampler::new(|rng| rng.random_range(-1i64 << 20..1 << 20)));
+    let (large_modulus, small_integers) = (
+        Sampler::modulo((1 << 61) - 1),
+        Sampler::new(|rng| rng.random_range(-1i64 << 20..1 << 20)),
+    );
     print_row!("half_word", &small_prime);
     print_row!("word", &large_modulus);
     print_row!("small_integer", &small_integers);

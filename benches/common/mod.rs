@@ -34,7 +34,8 @@ impl Sampler<ringpoly::Zn> {
 impl Sampler<BigInt> {
     pub fn big(bits: usize) -> Self {
         Self::new(move |rng| {
-            let magnitude = BigInt::from(BigUint::new((0..bits / 32).map(|_| rng.random()).collect()));
+            let magnitude =
+                BigInt::from(BigUint::new((0..bits / 32).map(|_| rng.random()).collect()));
             if rng.random() { -magnitude } else { magnitude }
         })
     }
@@ -47,7 +48,12 @@ impl<R: Ring> Sampler<R> {
     }
 
     /// The full product of two random operands into a reused output; a square if `b_len` is `None`.
-    pub fn product<'a>(&'a self, multiplier: impl Multiplier<R> + 'a, a_len: usize, b_len: Option<usize>) -> Call<'a> {
+    pub fn product<'a>(
+        &'a self,
+        multiplier: impl Multiplier<R> + 'a,
+        a_len: usize,
+        b_len: Option<usize>,
+    ) -> Call<'a> {
         let (a, b) = (self.operand(a_len, 1), b_len.map(|len| self.operand(len, 2)));
         let mut out = vec![R::zero_in(&self.cx); a_len + b_len.unwrap_or(a_len) - 1];
         Box::new(move || {
@@ -75,7 +81,9 @@ pub fn ratio(mut first: Call, mut second: Call, rounds: usize) -> f64 {
     while count < 1 << 20 && time(&mut first, count) < BATCH {
         count *= 2;
     }
-    let mut ratios: Vec<f64> = (0..rounds).map(|_| time(&mut first, count).div_duration_f64(time(&mut second, count))).collect();
+    let mut ratios: Vec<f64> = (0..rounds)
+        .map(|_| time(&mut first, count).div_duration_f64(time(&mut second, count)))
+        .collect();
     ratios.sort_by(f64::total_cmp);
     ratios[rounds / 2]
 }

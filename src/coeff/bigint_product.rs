@@ -26,10 +26,11 @@ fn max_bits(values: &[BigInt]) -> u64 {
     values.iter().map(BigInt::bits).max().unwrap_or(0)
 }
 
-/// An operand's sizes, in limbs.
+/// An operand's sizes, in limbs. The mean is over its nonzero coefficients.
 #[derive(Clone, Copy)]
 struct Sizes {
     len: f64,
+    nonzero: f64,
     mean: f64,
     largest: f64,
     largest_bits: u64,
@@ -37,14 +38,16 @@ struct Sizes {
 
 impl Sizes {
     fn of(values: &[BigInt]) -> Self {
-        let (total, largest_bits) = values
-            .iter()
-            .map(BigInt::bits)
-            .fold((0, 0), |(total, most), bits| (total + bits, bits.max(most)));
-        let len = values.len() as f64;
+        let (mut total, mut nonzero, mut largest_bits) = (0, 0u64, 0);
+        for bits in values.iter().map(BigInt::bits) {
+            (total, nonzero, largest_bits) =
+                (total + bits, nonzero + u64::from(bits > 0), bits.max(largest_bits));
+        }
+        let (len, nonzero) = (values.len() as f64, nonzero.max(1) as f64);
         Self {
             len,
-            mean: total as f64 / 64.0 / len,
+            nonzero,
+            mean: total as f64 / 64.0 / nonzero,
             largest: largest_bits as f64 / 64.0,
             largest_bits,
         }
@@ -53,7 +56,9 @@ impl Sizes {
     /// A coefficient of `limbs` times each of these.
     fn row_cost(&self, limbs: f64) -> f64 {
         let (long, short) = (limbs.max(self.mean), limbs.min(self.mean));
-        self.len * (TERM_COST + LIMB_PAIR_COST * (long + 1.0) * (short.min(QUADRATIC_LIMBS) + 2.0))
+        self.len
+            + self.nonzero
+                * (TERM_COST + LIMB_PAIR_COST * (long + 1.0) * (short.min(QUADRATIC_LIMBS) + 2.0))
     }
 
     /// The dense product with `len` coefficients of up to `limbs`.
@@ -83,12 +88,13 @@ pub(super) fn automatic(
         }
     }
     let share = (window.out.len() as f64 / window.terms() as f64).min(1.0);
-    if share * sizes[0].len * sizes[1].row_cost(sizes[0].mean)
-        < sizes[1].dense_cost(sizes[0].len, sizes[0].largest)
-    {
+    let term_cost = (sizes[0].len * sizes[1].len * TERM_COST)
+        .max(sizes[0].nonzero * sizes[1].row_cost(sizes[0].mean));
+    if share * term_cost < sizes[1].dense_cost(sizes[0].len, sizes[0].largest) {
         // One level of Karatsuba pays as soon as a product costs much more than a sum.
-        let base_case =
-            if sizes[0].mean.min(sizes[1].mean) > QUADRATIC_LIMBS / 4.0 { 1 } else { usize::MAX };
+        // It computes the whole product, so a narrow window does without.
+        let is_dear = sizes[0].mean.min(sizes[1].mean) > QUADRATIC_LIMBS / 4.0;
+        let base_case = if is_dear && share == 1.0 { 1 } else { usize::MAX };
         return Karatsuba::with_base_case(base_case).mul_into(
             window.out,
             window.start,
@@ -102,7 +108,7 @@ pub(super) fn automatic(
 
 /// The size above which coefficients are best multiplied one by one, if any are.
 fn outlier_bits(values: &[BigInt], own: Sizes, other: Sizes) -> Option<u64> {
-    if own.largest <= 2.0 * own.mean + 2.0 {
+    if own.largest <= 2.0 * own.mean * own.nonzero / own.len + 2.0 {
         return None;
     }
     let mut sizes: Vec<u64> = values.iter().map(BigInt::bits).collect();
@@ -134,7 +140,10 @@ fn with_outliers(
     automatic(out, start, &even, other)?;
     for (place, outlier) in uneven.iter().enumerate().filter(|(_, value)| value.bits() > bits) {
         let sums = out.iter_mut().skip(place.saturating_sub(start));
-        for (sum, term) in sums.zip(other.iter().skip(start.saturating_sub(place))) {
+        for (sum, term) in sums
+            .zip(other.iter().skip(start.saturating_sub(place)))
+            .filter(|(_, term)| !term.is_zero())
+        {
             *sum += outlier.try_mul_in(term, &())?;
         }
     }
@@ -166,32 +175,60 @@ fn dense(window: Window<BigInt>, bits: [u64; 2]) -> Result<(), Error> {
     let lens = [a.len() * widths[0], if is_square { 0 } else { b.len() * widths[1] }];
     workspace::with_words(lens[0] + lens[1] + out.len() * width, |words| {
         let (operands, rows) = words.split_at_mut(lens[0] + lens[1]);
-        operands.fill(0);
         let (a_rows, b_rows) = operands.split_at_mut(lens[0]);
-        a_rows.chunks_exact_mut(widths[0]).zip(a).for_each(|(row, value)| write_row(row, value));
-        b_rows.chunks_exact_mut(widths[1]).zip(b).for_each(|(row, value)| write_row(row, value));
+        write_rows(a_rows, widths[0], a);
+        write_rows(b_rows, widths[1], b);
         let a = Flat::signed(a_rows, widths[0]).with_bits(bits[0]);
         let b = if is_square { a } else { Flat::signed(b_rows, widths[1]).with_bits(bits[1]) };
         wide::mul_into(rows, width, start, a, b)?;
-        out.iter_mut()
-            .zip(rows.chunks_exact_mut(width))
-            .for_each(|(slot, row)| read_row(slot, row));
+        read_rows(out, rows, width);
         Ok(())
     })
 }
 
-/// Writes `value` in two's complement into a zeroed row.
-#[inline]
+/// Runs `$body` with `$width` a constant if it is small, which unrolls the loops over a row.
+macro_rules! with_short_width {
+    ($width:ident => $body:expr) => {
+        match $width {
+            1 => with_short_width!(@ $width = 1 => $body),
+            2 => with_short_width!(@ $width = 2 => $body),
+            3 => with_short_width!(@ $width = 3 => $body),
+            _ => $body,
+        }
+    };
+    (@ $width:ident = $value:literal => $body:expr) => {{
+        let $width = $value;
+        $body
+    }};
+}
+
+fn write_rows(rows: &mut [u64], width: usize, values: &[BigInt]) {
+    with_short_width!(width => for (row, value) in rows.chunks_exact_mut(width).zip(values) {
+        write_row(row, value);
+    });
+}
+
+fn read_rows(values: &mut [BigInt], rows: &mut [u64], width: usize) {
+    with_short_width!(width => for (row, value) in rows.chunks_exact_mut(width).zip(values) {
+        read_row(value, row);
+    });
+}
+
+/// Writes `value` in two's complement.
+#[inline(always)]
 fn write_row(row: &mut [u64], value: &BigInt) {
-    row.iter_mut().zip(value.iter_u64_digits()).for_each(|(slot, limb)| *slot = limb);
+    let mut limbs = value.iter_u64_digits();
+    row.fill_with(|| limbs.next().unwrap_or(0));
     negate_if(row, value.sign() == Sign::Minus);
 }
 
 /// Reads a two's complement row, which it spoils, reusing the storage of `value`.
-#[inline]
+#[inline(always)]
 fn read_row(value: &mut BigInt, row: &mut [u64]) {
     let negative = row[row.len() - 1] >> 63 == 1;
     negate_if(row, negative);
+    // A top limb of zero is common, and dropping it here spares num-bigint a search.
+    let row = &row[..row.len() - usize::from(row[row.len() - 1] == 0)];
     value.assign_from_slice(
         if negative { Sign::Minus } else { Sign::Plus },
         bytemuck::cast_slice(row),

@@ -214,8 +214,8 @@ pub(super) fn from_large_primes(
     });
 }
 
-/// For m < 2^50. Each weighted digit is at most 0.6m, and the first digit at most 2^49 + 1, so the
-/// sum is exact, and `reduce` takes it to strictly within ±m.
+/// For m < 2^50. Each weighted digit is at most 0.6m, and the first digit at most 2^49 + 2, so the
+/// sum x is exact, and `reduce` leaves at most m/2 + 2^-52·|x|, which is below m.
 #[inline(always)]
 fn in_doubles<S: Simd>(simd: S, words: &mut [u64], residues: Residues<Double>, reducer: Reducer) {
     let arith = DoubleLanes::modulo(simd, &reducer);

@@ -82,12 +82,14 @@ impl<'a, T, U> Window<'a, T, U> {
         if 2 * narrowest <= crossover || narrowest > 4 * crossover {
             return 2 * narrowest <= crossover;
         }
-        let (len, end) = (self.product_len() as u64, (self.start + self.out.len()) as u64);
-        let triangle = |side: u64| (u128::from(side) * u128::from(side + 1)) / 2;
-        let terms = self.a.len() as u128 * self.b.len() as u128
-            - triangle(self.start as u64)
-            - triangle(len - end);
-        2 * terms <= crossover as u128 * u128::from(end.max(len - self.start as u64) + 1)
+        // Twice the terms: the whole rectangle less two triangles. The result fits, so wrapping is harmless.
+        let (len, start) = (self.product_len() as u64, self.start as u64);
+        let above = len - start - self.out.len() as u64;
+        let rectangle = (2 * self.a.len() as u64).wrapping_mul(self.b.len() as u64);
+        let terms = rectangle
+            .wrapping_sub(start.wrapping_mul(start + 1))
+            .wrapping_sub(above.wrapping_mul(above + 1));
+        terms <= crossover as u64 * (len + 1 - start.min(above))
     }
 }
 
@@ -95,9 +97,10 @@ impl<T, U> Window<'_, T, U> {
     /// Sets each output to `dot(x, y)`, which is to pair x with y reversed.
     #[inline(always)]
     pub(crate) fn by_dot_products(self, dot: impl Fn(&[T], &[T]) -> U) {
-        for (index, slot) in (self.start..).zip(self.out) {
-            let a = index.saturating_sub(self.b.len() - 1)..self.a.len().min(index + 1);
-            *slot = dot(&self.a[a.clone()], &self.b[index + 1 - a.end..][..a.len()]);
+        let Self { out, start, a, b } = self;
+        for (index, slot) in (start..).zip(out) {
+            let (first, end) = (index.saturating_sub(b.len() - 1), a.len().min(index + 1));
+            *slot = dot(&a[first..end], &b[index + 1 - end..][..end - first]);
         }
     }
 }

@@ -87,6 +87,10 @@ impl Simd for Avx2 {
         fn sub_u64(a, b) { _mm256_sub_epi64(a, b) }
         fn shl_u64(a, bits: u32) { _mm256_sllv_epi64(a, _mm256_set1_epi64x(bits.into())) }
         fn shr_u64(a, bits: u32) { _mm256_srlv_epi64(a, _mm256_set1_epi64x(bits.into())) }
+        fn below_u64(x, limit) {
+            let lowered = cast(_mm256_sub_epi64(x, limit));
+            _mm256_blendv_pd(lowered, cast(x), lowered)
+        }
         fn mul_halves_u64(a, b) { _mm256_mul_epu32(a, b) }
         fn mul_halves_i64(a, b) { _mm256_mul_epi32(a, b) }
         fn high_halves_u64(even, odd) { _mm256_blend_epi32::<0xaa>(_mm256_srli_epi64::<32>(even), odd) }

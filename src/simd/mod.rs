@@ -34,4 +34,4 @@ mod portable;
 mod vector;
 
 pub(crate) use isa::{Isa, dispatch};
-pub(crate) use vector::{Simd, convert, from_lanes, lanes, load, store, unrolled, view};
+pub(crate) use vector::{Simd, convert, from_lanes, gather, lanes, load, store, unrolled, view};

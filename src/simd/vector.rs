@@ -79,6 +79,16 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
         )
     }
 
+    /// From [0, 2·limit) to [0, limit), for a limit of at most 2^63.
+    #[inline(always)]
+    fn below_u64(self, x: Self::Vector, limit: Self::Vector) -> Self::Vector {
+        let (x, lowered) = ([x], [self.sub_u64(x, limit)]);
+        from_lanes(
+            #[inline(always)]
+            |lane| view::<_, u64>(&x)[lane].min(view(&lowered)[lane]),
+        )
+    }
+
     /// A register with `value` in every lane.
     #[inline(always)]
     fn splat<T: Pod>(self, value: T) -> Self::Vector {
@@ -155,10 +165,11 @@ pub(crate) fn view<V: Pod, T: Pod>(vectors: &[V]) -> &[T] {
     bytemuck::must_cast_slice(vectors)
 }
 
-/// Runs `body` on 0 to `count` - 1, at most 3, with no loop: the compiler sees each index as a
+/// Runs `body` on 0 to `count` - 1, for a count up to 4, with no loop: the compiler sees each index as a
 /// constant, which shuffles need and which its own unrolling does not always give.
 #[inline(always)]
 pub(crate) fn unrolled(count: usize, mut body: impl FnMut(usize)) {
+    assert!(count <= 4);
     if count > 0 {
         body(0);
     }
@@ -171,4 +182,15 @@ pub(crate) fn unrolled(count: usize, mut body: impl FnMut(usize)) {
     if count > 3 {
         body(3);
     }
+}
+
+/// A register of `words[0]`, `words[stride]`, `words[2·stride]`, and so on.
+#[inline(always)]
+pub(crate) fn gather<V: Pod>(words: &[u64], stride: usize) -> V {
+    assert!(stride.saturating_mul(size_of::<V>() / 8 - 1) < words.len());
+    // SAFETY: the last lane's index was just checked.
+    from_lanes(
+        #[inline(always)]
+        |lane| unsafe { *words.get_unchecked(lane * stride) },
+    )
 }

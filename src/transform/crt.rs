@@ -1,7 +1,7 @@
 //! The fixed primes, and Garner's reconstruction from them, vectorised.
 //!
 //! With M(i) the product of the first i primes, a value is congruent to Σ d(i)·M(i) modulo M(k).
-//! If the top digit is within ±(p/2 + 1) and the others within ±2p, that sum is below 0.501·M(k) in
+//! If the top digit is within ±(p/2 + 2) and the others within ±2p, that sum is below 0.501·M(k) in
 //! size. So it is the true value whenever that is within ±0.49·M(k): the two are less than M(k) apart.
 
 use bytemuck::Zeroable;

@@ -6,7 +6,6 @@ use super::Layout;
 use crate::Error;
 
 /// The coefficients `start..start + count` of a[`a`]·b[`b`], bound for output index `at`.
-/// The first operand is at least as long as the second.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Task {
     pub(crate) a: Range<usize>,
@@ -24,7 +23,7 @@ impl Task {
     }
 
     #[inline]
-    fn end(&self) -> usize {
+    pub(crate) fn end(&self) -> usize {
         self.start + self.count
     }
 
@@ -128,7 +127,10 @@ const SPINE_COST: u64 = 3;
 /// Calls and set-up for one product.
 const CALL_COST: u64 = 1500;
 
-/// From this length on, scratch is kept to [`SCRATCH_QUARTERS`]/4 points for each coefficient.
+const UNSEARCHED_LEN: usize = 1 << 10;
+
+/// From this length on, a plan that needs more than [`SCRATCH_QUARTERS`]/4 points for each
+/// coefficient is a last resort. Above four channels the allowance grows by a point for each.
 const FRUGAL_LEN: usize = 1 << 16;
 const SCRATCH_QUARTERS: u64 = 23;
 
@@ -139,15 +141,10 @@ fn layout_cost(layout: Layout, transforms: u64) -> u64 {
         + CALL_COST
 }
 
-/// The cheapest strategy with its cost, or `None` if the engine's transforms are too short.
-fn choose(task: &Task, limits: &Limits) -> Option<(u64, Strategy)> {
+/// The cheapest strategy, or `None` if the engine's transforms are too short.
+fn choose(task: &Task, limits: &Limits) -> Option<Strategy> {
     let wrapped = Layout::cyclic(task.wrapped_len().max(limits.min_len));
     let whole = (layout_cost(wrapped, 3), Strategy::Single(wrapped));
-    let is_snug = task.product_len() > wrapped.len / 16 * 15 && task.a.len() < 4 * task.b.len();
-    if (is_snug || wrapped.len == limits.min_len) && wrapped.len <= limits.max_len.min(FRUGAL_LEN) {
-        return Some(whole);
-    }
-
     let channels = limits.channels as u64;
     let budget =
         (task.product_len().max(FRUGAL_LEN) as u64) * SCRATCH_QUARTERS.max(4 * channels + 7) / 4;
@@ -191,7 +188,7 @@ fn choose(task: &Task, limits: &Limits) -> Option<(u64, Strategy)> {
         offer(len, 2 * channels * len as u64, (cost, Strategy::Blocks(len)));
         len *= 2;
     }
-    best.map(|((_, cost), strategy)| (cost, strategy))
+    best.map(|(_, strategy)| strategy)
 }
 
 /// The cost of a single product for `task`, without a search.
@@ -201,14 +198,22 @@ fn estimate(task: &Task, limits: &Limits) -> u64 {
     if limits.truncates { wrapped.min(truncated) } else { wrapped }
 }
 
-/// What one channel of `task` costs, in the units above; `None` if the transforms are too short.
-pub(crate) fn cost(task: &Task, limits: &Limits) -> Option<u64> {
-    choose(task, limits).map(|(cost, _)| cost)
+/// Has `engine` produce the whole of `task`, whose first operand is the longer.
+#[inline]
+pub(crate) fn run(engine: &mut impl Engine, task: &Task) -> Result<(), Error> {
+    // Short products that fill their transform cannot afford a search, and do not need one.
+    let limits = engine.limits();
+    let len = task.wrapped_len().max(limits.min_len);
+    let is_snug = task.product_len() > len / 8 * 7 && task.a.len() < 4 * task.b.len();
+    if (is_snug || len == limits.min_len) && len <= limits.max_len.min(UNSEARCHED_LEN) {
+        engine.product(Layout::cyclic(len), task)
+    } else {
+        search_and_run(engine, task)
+    }
 }
 
-/// Has `engine` produce the whole of `task`.
-pub(crate) fn run(engine: &mut impl Engine, task: &Task) -> Result<(), Error> {
-    match choose(task, &engine.limits()).ok_or(Error::TooLong)?.1 {
+fn search_and_run(engine: &mut impl Engine, task: &Task) -> Result<(), Error> {
+    match choose(task, &engine.limits()).ok_or(Error::TooLong)? {
         Strategy::Single(layout) => engine.product(layout, task),
         Strategy::Blocks(len) => {
             engine.products(Layout::cyclic(len), task.b.clone(), task.blocks(len))

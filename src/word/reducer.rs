@@ -69,6 +69,21 @@ impl Reducer {
         ((x as u128 * self.word_reciprocal as u128) >> 64) as u64
     }
 
+    /// For the modulus times the power of two that sets its top bit.
+    #[inline(always)]
+    pub(crate) const fn normalized(&self) -> Self {
+        let modulus = self.modulus << self.shift;
+        let float_reciprocal = self.float_reciprocal - ((self.shift as u64) << 52);
+        Self {
+            modulus,
+            word_reciprocal: 1,
+            float_reciprocal,
+            shift: 0,
+            is_prime: self.is_prime && self.shift == 0,
+            ..*self
+        }
+    }
+
     /// Reduces any word.
     #[inline(always)]
     pub(crate) const fn reduce(&self, x: u64) -> u64 {

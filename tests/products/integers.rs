@@ -128,6 +128,30 @@ where
     assert!(outcomes.get().iter().all(|&count| count > 10));
 }
 
+/// Padded to the outliers' size, this product would take 64 GB.
+#[test]
+fn outliers_in_mostly_empty_operands() {
+    let (huge, mut coeffs) = (BigInt::from(1) << 64_000u32, vec![BigInt::ZERO; 1_000_000]);
+    coeffs[..2000].fill(1.into());
+    coeffs.iter_mut().rev().step_by(30_000).take(20).for_each(|coeff| *coeff = huge.clone());
+    let square = Poly::new(coeffs).square();
+    assert_eq!(
+        [1999, 999_999, 1_999_998].map(|k| square.coeff(k)),
+        [2000.into(), &huge * 2, &huge * &huge]
+    );
+}
+
+/// Through the whole product by Karatsuba, these two coefficients would take minutes.
+#[test]
+fn a_narrow_window_takes_linear_time() {
+    let (value, len) = ((BigInt::from(1) << 1100u32) - 1u8, 100_000);
+    let p = Poly::new(vec![value.clone(); len]);
+    assert_eq!(
+        p.mul_range(&p, len - 1..len + 1).unwrap().coeffs(),
+        [&value * &value * len, &value * &value * (len - 1)]
+    );
+}
+
 #[test]
 fn machine_integers_are_exact_or_refuse() {
     on_every_isa(|| {

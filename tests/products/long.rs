@@ -47,6 +47,7 @@ fn every_truncation_and_every_plan() {
             1_000_000_007,
             2_013_265_921,
             1_125_899_903_827_969,
+            2_305_843_009_211_596_801,
             u64::MAX - 58,
         ] {
             check_modulo(m, &shapes);

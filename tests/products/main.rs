@@ -3,8 +3,11 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod integers;
+mod interface;
 mod long;
 mod modular;
 mod operands;
+#[cfg(feature = "rayon")]
+mod threads;
 mod transforms;
 mod traps;

@@ -40,8 +40,13 @@ fn check_moduli(moduli: &[u64], are_prime: bool) {
 #[test]
 fn primes_with_roots_at_the_top_of_each_arithmetic() {
     let below_2_31 = [998_244_353, 1_073_479_681, 2_013_265_921, 0x7fe0_1001, 2_147_352_577];
-    let larger =
-        [3_221_225_473, 1_125_899_903_827_969, 1_152_921_504_606_584_833, 0xffff_ffff_0000_0001];
+    let larger = [
+        3_221_225_473,
+        1_125_899_903_827_969,
+        1_152_921_504_606_584_833,
+        2_305_843_009_211_596_801,
+        0xffff_ffff_0000_0001,
+    ];
     on_every_isa(|| check_moduli(&[&below_2_31[..], &larger].concat(), true));
 }
 

@@ -4,6 +4,7 @@ use crate::mul::combine;
 use crate::mul::wide::Flat;
 use crate::simd::{Isa, Simd, convert, dispatch, from_lanes, lanes, load, store, unrolled, view};
 use crate::transform::field::double::Double;
+use crate::transform::field::large::Large;
 use crate::transform::field::short::Short;
 use crate::transform::field::small::Small;
 use crate::transform::field::word::Word;
@@ -126,6 +127,35 @@ impl<const LAZY: bool> Sink<Short<LAZY>> for Output<'_> {
         }
         let words = &mut self.words[at..at + count];
         dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] move || widen(simd, words, residues)));
+    }
+}
+
+impl Source<Large> for Input<'_> {
+    fn load(&self, _: &Large, target: &mut [u64], from: usize) {
+        target.copy_from_slice(&self.words[from..from + target.len()]);
+    }
+}
+
+impl Sink<Large> for Output<'_> {
+    fn store(&mut self, residues: Residues<Large>, at: usize, count: usize) {
+        #[inline(always)]
+        fn scale<S: Simd>(simd: S, words: &mut [u64], residues: Residues<Large>) {
+            let arith = residues.field.on(simd);
+            let scale = arith.broadcast(&residues.scales[0]);
+            convert(
+                words,
+                residues.channel(0),
+                lanes::<S, u64>(),
+                #[inline(always)]
+                |values, words| {
+                    store(words, arith.canonical(arith.mul(load(values), scale)));
+                },
+            );
+        }
+        parallel::for_chunks(&mut self.words[at..at + count], |words, offset| {
+            let residues = residues.skip(offset);
+            dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] move || scale(simd, words, residues)));
+        });
     }
 }
 

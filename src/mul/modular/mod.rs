@@ -18,8 +18,6 @@ use crate::simd::{Isa, Simd, dispatch};
 use crate::transform::field::GROUP;
 use crate::word::Reducer;
 
-/// Below this, no transform can win, and choosing one would cost more than the product.
-const ALWAYS_SCHOOLBOOK: usize = 8;
 /// From this length on, packing residues modulo 2 into bits pays.
 const PACKED_BITS: usize = 16;
 
@@ -45,15 +43,13 @@ pub(crate) fn mul_into(
     if reducer.modulus() == 2 && window.narrowest() >= PACKED_BITS {
         return super::binary::mul_residues_into(window.out, window.start, window.a, window.b);
     }
-    if window.narrowest() > ALWAYS_SCHOOLBOOK {
-        if packed::pays(&window, reducer) && !Route::is_short(&window, reducer) {
-            return packed::run(window, reducer);
-        }
-        if !window.is_shorter_than(Route::Small.crossover(reducer)) {
-            let route = choose(&window, reducer);
-            if !window.is_shorter_than(route.crossover(reducer)) {
-                return route.run(without_short_ends(window, reducer), reducer);
-            }
+    if packed::pays(&window, reducer) && !Route::is_short(&window, reducer) {
+        return packed::run(window, reducer);
+    }
+    if !window.is_shorter_than(Route::Small.crossover(reducer)) {
+        let route = choose(&window, reducer);
+        if matches!(route, Route::Small) || !window.is_shorter_than(route.crossover(reducer)) {
+            return route.run(without_short_ends(window, reducer), reducer);
         }
     }
     schoolbook::run(window, reducer);
@@ -87,7 +83,7 @@ pub(crate) fn ntt(window: Window<u64>, reducer: &Reducer) -> Result<(), Error> {
     Route::within_field(reducer, len).unwrap_or(Route::Word).run(window, reducer)
 }
 
-#[inline]
+#[inline(always)]
 fn choose(window: &Window<u64>, reducer: &Reducer) -> Route {
     // Blocks of the long operand do with shorter roots than the whole product.
     let len = window.task().wrapped_len().min(2 * window.b.len());
@@ -110,9 +106,13 @@ fn upper_bound(words: &[u64], largest: u64) -> u64 {
 
 /// If the window is only just too long for a transform of half the length, computes its two ends
 /// directly and returns the rest.
-#[inline]
+#[inline(always)]
 fn without_short_ends<'a>(window: Window<'a, u64>, reducer: &Reducer) -> Window<'a, u64> {
-    let Some([low, intact, high]) = window.task().around_power_of_two() else { return window };
+    let task = window.task();
+    if task.end() > task.wrapped_len() / 2 + SCHOOLBOOK_END {
+        return window;
+    }
+    let Some([low, intact, high]) = task.around_power_of_two() else { return window };
     if low.len().max(high.len()) > SCHOOLBOOK_END.min(intact.len() / 8) {
         return window;
     }

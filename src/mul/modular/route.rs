@@ -7,9 +7,11 @@ use crate::mul::combine;
 use crate::mul::thresholds::crossovers;
 use crate::mul::window::Window;
 use crate::ring::{Shape, Spectrum};
+use crate::simd::Isa;
 use crate::transform::Layout;
 use crate::transform::crt::Primes;
 use crate::transform::field::double::{self, Double};
+use crate::transform::field::large::{self, Large};
 use crate::transform::field::short::Short;
 use crate::transform::field::small::Small;
 use crate::transform::field::word::Word;
@@ -29,6 +31,8 @@ pub(super) enum Route {
     Tight,
     /// The field itself, for a prime below 2^50.
     Double,
+    /// The field itself, for a prime below 2^61.
+    Large,
     /// The field itself, in scalar arithmetic.
     Word,
     /// The exact integer product.
@@ -45,6 +49,7 @@ macro_rules! on_route {
             Route::Small => on_route!(@ Small<false>, own, Output { words }, |$channels, $sink| $body),
             Route::Tight => on_route!(@ Small<true>, own, Output { words }, |$channels, $sink| $body),
             Route::Double => on_route!(@ Double, own, Output { words }, |$channels, $sink| $body),
+            Route::Large => on_route!(@ Large, own, Output { words }, |$channels, $sink| $body),
             Route::Word => on_route!(@ Word, own, Output { words }, |$channels, $sink| $body),
             Route::Through(Primes::Small(primes)) => on_route!(@ Small<false>, primes, Combined { words, reducer }, |$channels, $sink| $body),
             Route::Through(Primes::Large(primes)) => on_route!(@ Double, primes, Combined { words, reducer }, |$channels, $sink| $body),
@@ -57,14 +62,14 @@ macro_rules! on_route {
 }
 
 impl Route {
-    /// The vector transform in the field itself, if it has the roots for a cyclic one of `len`.
-    #[inline]
+    /// The fast transform in the field itself, if it has the roots for a cyclic one of `len`.
+    #[inline(always)]
     pub(super) fn within_field(reducer: &Reducer, len: usize) -> Option<Self> {
         Self::own_routes(reducer).iter().copied().find(|route| route.reaches(reducer, len))
     }
 
-    /// The vector arithmetics that hold the field, fastest first. Longer leaves need shorter roots.
-    #[inline]
+    /// The arithmetics that hold the field, fastest first. Longer leaves need shorter roots.
+    #[inline(always)]
     fn own_routes(reducer: &Reducer) -> &'static [Self] {
         match reducer.modulus() {
             _ if !reducer.is_prime() => &[],
@@ -72,12 +77,15 @@ impl Route {
             ..Short::<false>::LIMIT => &[Self::Short, Self::Small],
             ..Small::<false>::LIMIT => &[Self::Small],
             ..Small::<true>::LIMIT => &[Self::Tight],
+            // Without vector multipliers and FMA, one scalar transform beats everything else.
+            _ if Isa::current().is_portable() => &[Self::Word],
             ..double::LIMIT => &[Self::Double],
+            ..large::LIMIT => &[Self::Large],
             _ => &[],
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn reaches(self, reducer: &Reducer, len: usize) -> bool {
         let limits = on_route!(self, reducer, &mut [], |channels, _sink| channels.limits());
         len.max(limits.min_len) <= limits.max_len
@@ -99,20 +107,21 @@ impl Route {
     }
 
     /// The length up to which the schoolbook product is faster.
-    #[inline]
+    #[inline(always)]
     pub(super) fn crossover(self, reducer: &Reducer) -> usize {
         let table = crossovers();
         let cost = match self {
             Self::Lazy | Self::Short | Self::Small => 10,
             Self::Tight => 12,
-            Self::Double | Self::Word => table.large_prime_cost,
+            Self::Double => table.large_prime_cost,
+            Self::Large | Self::Word => 40,
             Self::Through(primes) => primes.cost(table.large_prime_cost),
         };
         if is_vectorised(reducer) { table.half_word.at(cost) } else { table.word.at(cost) }
     }
 
     /// Computes a window whose first operand is the longer.
-    #[inline]
+    #[inline(always)]
     pub(super) fn run(self, window: Window<u64>, reducer: &Reducer) -> Result<(), Error> {
         let (task, is_square) = (window.task(), window.is_square());
         let (a, b) = (Input::new(window.a, reducer), Input::new(window.b, reducer));

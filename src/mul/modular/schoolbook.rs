@@ -53,7 +53,8 @@ struct HalfWords<S: Simd> {
 impl<S: Simd> HalfWords<S> {
     #[inline(always)]
     fn new(simd: S, reducer: &Reducer) -> Self {
-        // The halves of floor((2^64 - 1)/m) are Shoup's companions for 1 and for 2^32 modulo m.
+        // The halves of floor((2^64 - 1)/m) are Shoup's companions for 1 and for `radix`. For a power
+        // of two they are a whole 1 short, not less, which x < 2^32 still keeps within [0, 2m).
         let (m, reciprocal) = (reducer.modulus(), reducer.word_reciprocal());
         let radix = (1 << 32) - (reciprocal >> 32) * m;
         let multiples = (reciprocal >> 33).max(1);
@@ -119,17 +120,26 @@ fn by_dot_products(window: Window<u64>, reducer: &Reducer) {
             },
         );
     } else {
+        // A multiple of the modulus that uses the top bit divides without shifts.
+        let (top, is_top) = (reducer.normalized(), reducer.modulus() >> 63 == 1);
+        let wrap = top.reduce_pair(top.reduce_pair(1, 0), 0);
         window.by_dot_products(
             #[inline(always)]
             |a, b| {
-                let (mut sum, mut carries) = (0u128, 0);
-                for (&x, &y) in a.iter().zip(b.iter().rev()) {
+                let (mut sum, mut carries) = (0u128, 0u64);
+                for index in 0..a.len() {
                     let carry;
-                    (sum, carry) = sum.overflowing_add(u128::from(x) * u128::from(y));
+                    (sum, carry) = sum
+                        .overflowing_add(u128::from(a[index]) * u128::from(b[a.len() - 1 - index]));
                     carries += u64::from(carry);
                 }
-                // There are fewer carries than terms, so fewer than the modulus, which is above 2^48.
-                reducer.reduce_pair(reducer.reduce_pair(carries, (sum >> 64) as u64), sum as u64)
+                // Each carry is worth `wrap`. They are few, so after one more the sum is small.
+                let (sum, carry) = sum.overflowing_add(u128::from(carries) * u128::from(wrap));
+                let sum = if carry { sum + u128::from(wrap) } else { sum };
+                let high = (sum >> 64) as u64;
+                let residue =
+                    top.reduce_pair(high.min(high.wrapping_sub(top.modulus())), sum as u64);
+                if is_top { residue } else { reducer.reduce(residue) }
             },
         );
     }

@@ -1,14 +1,19 @@
 //! Coefficients as rows of limbs, and their residues modulo the transforms' primes.
 
 use crate::mul::half_words::{narrow, store_part};
-use crate::simd::{Isa, Simd, convert, dispatch, from_lanes, lanes, load, store};
+use crate::simd::{Isa, Simd, convert, dispatch, gather, lanes, load, store};
+use crate::transform::crt::MAX_PRIMES;
 use crate::transform::field::double::{Double, from_integers};
 use crate::transform::field::small::Small;
 use crate::transform::field::{Arithmetic, Field, GROUP};
 use crate::transform::pipeline::Source;
 
-/// Values of up to this many bits are in the forward range as they are.
+/// Values of up to this many bits are in a fixed prime's forward range as they are. Any other
+/// prime is given only its own residues.
 const UNREDUCED_BITS: u64 = 51;
+
+/// The most limbs of a value that the fixed primes can carry.
+const WIDEST_ROW: usize = (50 * MAX_PRIMES).div_ceil(64);
 
 /// Integers of `width` little-endian limbs each, in two's complement if signed.
 #[derive(Clone, Copy, Debug)]
@@ -18,6 +23,11 @@ pub(crate) struct Flat<'a> {
     pub(super) signed: bool,
     /// Every value lies in -2^bits..2^bits.
     pub(super) bits: u64,
+}
+
+#[inline(always)]
+fn bit_len(word: u64) -> u64 {
+    u64::from(u64::BITS - word.leading_zeros())
 }
 
 impl<'a> Flat<'a> {
@@ -64,15 +74,19 @@ impl<'a> Flat<'a> {
         if self.signed { (top as i64 >> 63) as u64 } else { 0 }
     }
 
+    /// The least bound that holds, for a width of 1.
+    #[inline(always)]
+    pub(super) fn word_bits(&self) -> u64 {
+        // The top set bit of x ^ 2x is one above the last that differs from the sign.
+        let shift = u32::from(self.signed);
+        let mask = u64::from(self.signed).wrapping_neg();
+        bit_len(self.limbs.iter().fold(0, |all, &word| all | (word ^ (word << 1 & mask))) >> shift)
+    }
+
     /// With the least bound that holds.
-    #[inline]
     pub(super) fn measured(self) -> Self {
-        let bit_len = |word: u64| u64::from(u64::BITS - word.leading_zeros());
         if self.width == 1 {
-            let all = dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] move || {
-                self.limbs.iter().fold(0, |all, &word| all | (word ^ self.extension(word)))
-            }));
-            return self.with_bits(bit_len(all));
+            return self.with_bits(dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] || self.word_bits())));
         }
         let mut bits = 0;
         for row in self.limbs.chunks_exact(self.width) {
@@ -162,28 +176,41 @@ impl<'a> Flat<'a> {
         );
     }
 
-    /// Horner's rule in 2^64. Each step is a product of at most p plus a limb of p/2 + 2^33.
+    /// Horner's rule in 2^64. Each step takes a value of at most 2.1p to a product of at most p
+    /// plus a limb of p/2 + 2^33.
     #[inline(always)]
     fn load_rows<S: Simd>(self, simd: S, field: &Double, target: &mut [f64]) {
         let (arith, lanes) = (field.on(simd), lanes::<S, f64>());
         let radix = simd.splat(field.twiddle(field.prime().reducer.reduce_pair(1, 0)));
-        let top = self.used_width() - 1;
-        for (target, rows) in
-            target.chunks_mut(GROUP * lanes).zip(self.limbs.chunks(GROUP * lanes * self.width))
-        {
-            let last = target.len() - 1;
+        let (top, step) = (self.used_width() - 1, GROUP * lanes);
+        let top_is_small = self.bits - 64 * top as u64 <= UNREDUCED_BITS;
+        for (target, rows) in target.chunks_mut(step).zip(self.limbs.chunks(step * self.width)) {
+            let mut padded;
+            let rows = if target.len() == step {
+                rows
+            } else {
+                padded = [0; 8 * GROUP * WIDEST_ROW];
+                for (copy, row) in
+                    padded.chunks_exact_mut(top + 1).zip(rows.chunks_exact(self.width))
+                {
+                    copy.copy_from_slice(&row[..=top]);
+                }
+                &padded
+            };
+            let width = if target.len() == step { self.width } else { top + 1 };
             let mut values = [radix; GROUP];
-            for place in (0..=top).rev() {
+            for (vector, value) in values.iter_mut().enumerate() {
+                let limbs = gather(&rows[vector * lanes * width + top..], width);
+                *value = if top_is_small {
+                    from_integers(simd, limbs)
+                } else {
+                    arith.reduce_words(limbs, self.signed)
+                };
+            }
+            for place in (0..top).rev() {
                 for (vector, value) in values.iter_mut().enumerate() {
-                    let limbs = from_lanes(
-                        #[inline(always)]
-                        |lane| rows[(vector * lanes + lane).min(last) * self.width + place],
-                    );
-                    *value = if place == top {
-                        arith.reduce_words(limbs, self.signed)
-                    } else {
-                        arith.plus(arith.mul(*value, radix), arith.reduce_words(limbs, false))
-                    };
+                    let limbs = gather(&rows[vector * lanes * width + place..], width);
+                    *value = arith.plus(arith.mul(*value, radix), arith.reduce_words(limbs, false));
                 }
             }
             store_part(bytemuck::must_cast_slice_mut(target), &values);

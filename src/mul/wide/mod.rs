@@ -115,7 +115,7 @@ pub(crate) struct Transforms {
 }
 
 impl Transforms {
-    /// For operands within ±2^`bits`. `None` if the shape has no transform, or needs too many primes.
+    /// For operands in -2^`bits`..2^`bits`. `None` if the shape has no transform, or needs too many primes.
     pub(crate) fn new(shape: Shape, bits: u64) -> Option<Self> {
         Self::on(Primes::Large(primes_for(2 * bits, shape.summed())?), shape, bits)
     }

@@ -20,9 +20,9 @@ impl<'a> Words<'a> {
     #[inline]
     pub(crate) fn new(window: Window<'a, u64>, signed: bool) -> Self {
         let window = window.longer_first();
-        let a = Flat::new(window.a, 1, signed).measured();
-        let b = if window.is_square() { a } else { Flat::new(window.b, 1, signed).measured() };
-        Self { window, operands: [a, b] }
+        let [a, b] = [window.a, window.b].map(|words| Flat::new(words, 1, signed));
+        let bits = dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] || [a.word_bits(), b.word_bits()]));
+        Self { window, operands: [a.with_bits(bits[0]), b.with_bits(bits[1])] }
     }
 
     /// For values that are known to be below 2^31, or whose product is wanted only modulo 2^32.
@@ -63,18 +63,22 @@ impl<'a> Words<'a> {
         super::mul_measured_into(self.window.out, 1, self.window.start, self.operands)
     }
 
+    #[inline]
     pub(crate) fn schoolbook(self) {
         let is_wide = self.window.a.len().saturating_mul(self.window.b.len()) >= FEWEST_TERMS
             && self.window.out.len() >= 4;
-        let (vectorise, window) = (is_wide && self.fits_half_words(), self.window);
-        dispatch!(Isa::current(), simd => if vectorise && !Isa::current().is_portable() {
-            simd.vectorize(#[inline(always)] move || half_words::schoolbook(simd, Signed(simd), window));
-        } else {
-            simd.vectorize(#[inline(always)] move || window.by_dot_products(#[inline(always)] |a, b| {
-                a.iter().zip(b.iter().rev()).fold(0u64, |sum, (x, &y)| sum.wrapping_add(x.wrapping_mul(y)))
-            }));
-        });
+        wrapping_schoolbook(is_wide && self.fits_half_words(), self.window);
     }
+}
+
+fn wrapping_schoolbook(vectorise: bool, window: Window<u64>) {
+    dispatch!(Isa::current(), simd => if vectorise && !Isa::current().is_portable() {
+        simd.vectorize(#[inline(always)] move || half_words::schoolbook(simd, Signed(simd), window));
+    } else {
+        simd.vectorize(#[inline(always)] move || window.by_dot_products(#[inline(always)] |a, b| {
+            a.iter().zip(b.iter().rev()).fold(0u64, |sum, (x, &y)| sum.wrapping_add(x.wrapping_mul(y)))
+        }));
+    });
 }
 
 /// Wrapping sums of products of values within ±2^31.

@@ -184,38 +184,52 @@ fn top_radix2<A: Arithmetic, const STEP: Step>(
     radix2::<A, STEP>(arith, [low, high], &tree.level(1)[0], tree.is_cyclic());
 }
 
-/// The level within pairs of registers whose nodes have 2·`HALF` coefficients.
+/// The levels within pairs of registers, down to leaves of 2, whose constant terms end up parted
+/// from their linear ones. Two pairs go together, so that their waits overlap.
 #[inline(always)]
-fn register_level<A: Arithmetic, const STEP: Step, const HALF: usize>(
+fn register_levels<A: Arithmetic, const STEP: Step>(
     arith: A,
     block: &mut [A::Vector],
     tree: Subtree<A::Twiddle>,
 ) {
-    if HALF >= A::LANES || HALF < A::LEAF_LEN {
+    if A::LEAF_LEN != 2 {
         return;
     }
-    let per_pair = A::LANES / HALF;
-    let twiddles = tree.level(block.len() / 2 * per_pair).chunks_exact(per_pair);
-    for (pair, twiddles) in block.as_chunks_mut().0.iter_mut().zip(twiddles) {
-        let w = arith.spread(twiddles, HALF);
-        // The lowest level also parts the constant terms of the leaves from the linear ones.
-        *pair = if STEP == FORWARD {
-            let pair = arith.forward2::<false>(arith.swap_blocks(*pair, HALF), w);
-            if HALF == A::LEAF_LEN { arith.swap_blocks(pair, 1) } else { pair }
-        } else {
-            let pair = if HALF == A::LEAF_LEN { arith.swap_blocks(*pair, 1) } else { *pair };
-            arith.swap_blocks(arith.inverse2::<false>(pair, w), HALF)
-        };
-    }
-}
-
-/// Where a register is itself a leaf of 2, parts its terms as `register_level` would have.
-#[inline(always)]
-fn part_terms<A: Arithmetic>(arith: A, block: &mut [A::Vector]) {
-    if A::LANES == 2 {
-        for pair in block.as_chunks_mut().0 {
-            *pair = arith.swap_blocks(*pair, 1);
+    let (groups, levels) = (block.len() / GROUP, (A::LANES / 2).ilog2() as usize);
+    let mut rows = [&[][..]; 4];
+    unrolled(
+        levels,
+        #[inline(always)]
+        |level| rows[level] = tree.level(groups * (GROUP << level)),
+    );
+    for (index, group) in block.as_chunks_mut::<GROUP>().0.iter_mut().enumerate() {
+        let mut pairs = [[group[0], group[1]], [group[2], group[3]]];
+        if STEP == INVERSE {
+            pairs = [arith.swap_blocks(pairs[0], 1), arith.swap_blocks(pairs[1], 1)];
         }
+        unrolled(
+            levels,
+            #[inline(always)]
+            |turn| {
+                let level = if STEP == INVERSE { levels - 1 - turn } else { turn };
+                let (half, twiddles) = (
+                    A::LANES >> (level + 1),
+                    &rows[level][index * (GROUP << level)..][..GROUP << level],
+                );
+                for (pair, twiddles) in pairs.iter_mut().zip(twiddles.chunks_exact(2 << level)) {
+                    let w = arith.spread(twiddles, half);
+                    *pair = if STEP == INVERSE {
+                        arith.swap_blocks(arith.inverse2::<false>(*pair, w), half)
+                    } else {
+                        arith.forward2::<false>(arith.swap_blocks(*pair, half), w)
+                    };
+                }
+            },
+        );
+        if STEP == FORWARD {
+            pairs = [arith.swap_blocks(pairs[0], 1), arith.swap_blocks(pairs[1], 1)];
+        }
+        *group = [pairs[0][0], pairs[0][1], pairs[1][0], pairs[1][1]];
     }
 }
 
@@ -250,11 +264,7 @@ pub(super) fn forward_block<A: Arithmetic>(
     if width < block.len() {
         last_level::<A, FORWARD>(arith, block, tree);
     }
-    register_level::<A, FORWARD, 16>(arith, block, tree);
-    register_level::<A, FORWARD, 8>(arith, block, tree);
-    register_level::<A, FORWARD, 4>(arith, block, tree);
-    register_level::<A, FORWARD, 2>(arith, block, tree);
-    part_terms(arith, block);
+    register_levels::<A, FORWARD>(arith, block, tree);
 }
 
 #[inline(always)]
@@ -263,11 +273,7 @@ pub(super) fn inverse_block<A: Arithmetic>(
     block: &mut [A::Vector],
     tree: Subtree<A::Twiddle>,
 ) {
-    part_terms(arith, block);
-    register_level::<A, INVERSE, 2>(arith, block, tree);
-    register_level::<A, INVERSE, 4>(arith, block, tree);
-    register_level::<A, INVERSE, 8>(arith, block, tree);
-    register_level::<A, INVERSE, 16>(arith, block, tree);
+    register_levels::<A, INVERSE>(arith, block, tree);
     last_level::<A, INVERSE>(arith, block, tree);
     let mut width = block.len() / 16;
     while width > 0 {

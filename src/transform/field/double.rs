@@ -10,12 +10,13 @@
 //! ```
 //!
 //! A twiddle has |w| ≤ (p-1)/2, so for |x| ≤ X·p with X ≤ 4, and p < 2^50, |t| ≤ (1/2 + X/8)·p.
-//! `reduce` is the same with y = 1, and gives at most p/2 + 1 for |x| ≤ 8p. Without FMA, products
+//! `reduce` is the same with y = 1: at most p/2 + 2^-52·|x|, so p/2 + 2 for |x| ≤ 7p.
+//! Without FMA, products
 //! are made in integers and reduced, which meets the same bounds.
 //!
 //! **Forward range, 3p.** A radix-4 step reduces x0 alone. In units of p, its first level gives
 //! y0, y2 ≤ 1/2 + 7/8 and y1, y3 ≤ 3 + 7/8 < 4, and the second at most 11/8 + 1. A radix-2 step
-//! gives 11/8, and one comes last in every transform with leaves, so `multiply` sees
+//! gives 11/8, and one comes last, or else `multiply` reduces its inputs, so it sees
 //! |x·y| ≤ 1.9p² and each of its products is at most p.
 //!
 //! **Inverse range, 2p.** A difference is at most 4p, so its product is at most p. A radix-4 step

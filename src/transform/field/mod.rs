@@ -1,6 +1,7 @@
 //! The kinds of arithmetic that the driver runs on.
 
 pub(crate) mod double;
+pub(crate) mod large;
 pub(crate) mod short;
 pub(crate) mod small;
 pub(crate) mod word;
