@@ -52,7 +52,9 @@ fn words(len: usize, seed: u64) -> impl Iterator<Item = u64> {
 
 fn scratch_is_within_six_results() {
     // The worst lengths are a little past a power of two.
-    for (a_len, b_len) in [(280_000, 280_000), (300_000, 300_000), (350_000, 350_000), (540_000, 130_000)] {
+    for (a_len, b_len) in
+        [(280_000, 280_000), (300_000, 300_000), (350_000, 350_000), (540_000, 130_000)]
+    {
         let allowed = 7 * 8 * (a_len + b_len) + 4 * MIB;
         for modulus in [998_244_353, u64::MAX - 58] {
             let m = Modulus::new(modulus).unwrap();
@@ -87,7 +89,10 @@ fn a_refused_allocation_is_an_error() {
         LARGEST_GRANTED.store(limit, Relaxed);
         let outcomes = [a.try_mul(&a).map(drop), int::try_mul_limbs(&limbs, &limbs).map(drop)];
         LARGEST_GRANTED.store(usize::MAX, Relaxed);
-        assert!(outcomes.iter().all(|outcome| matches!(outcome, Err(Error::OutOfMemory { .. }))), "{outcomes:?}");
+        assert!(
+            outcomes.iter().all(|outcome| matches!(outcome, Err(Error::OutOfMemory { .. }))),
+            "{outcomes:?}"
+        );
     }
     assert!(a.square() == expected);
 }

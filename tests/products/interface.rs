@@ -12,9 +12,13 @@ fn polynomials() -> Result<(), Error> {
     let a = Poly::new(vec![F::new(1), F::new(2)]);
     let b: Poly<F> = "3 - x^2".parse()?;
     let c = &a * &b;
-    let (degree, first, y): (Option<usize>, u64, F) = (c.degree(), c.coeffs()[0].value(), c.eval(&F::new(5)));
+    let (degree, first, y): (Option<usize>, u64, F) =
+        (c.degree(), c.coeffs()[0].value(), c.eval(&F::new(5)));
     assert_eq!((degree, first, y), (Some(3), 3, F::from(-242)));
-    assert_eq!([a.try_mul(&b)?, a.mul_with(&b, &mul::Karatsuba::default())?], [c.clone(), c.clone()]);
+    assert_eq!(
+        [a.try_mul(&b)?, a.mul_with(&b, &mul::Karatsuba::default())?],
+        [c.clone(), c.clone()]
+    );
     assert_eq!(a.mul_range(&b, 1..3)?, "6 - x".parse()?);
     assert_eq!(a.square().square() * &a, a.pow(5)?);
 
@@ -23,7 +27,10 @@ fn polynomials() -> Result<(), Error> {
     d += F::new(1);
     d -= -(&a * F::new(2));
     assert_eq!(d, "6 + 10x - x^2 - 2x^3".parse()?);
-    assert_eq!(([&a, &b].into_iter().sum::<Poly<F>>(), [&a, &b].into_iter().product::<Poly<F>>()), (&a + &b, c));
+    assert_eq!(
+        ([&a, &b].into_iter().sum::<Poly<F>>(), [&a, &b].into_iter().product::<Poly<F>>()),
+        (&a + &b, c)
+    );
     assert_eq!(HashSet::from([a.clone(), &a + &Poly::zero(), b]).len(), 2);
 
     let m = Modulus::new(1_000_000_007)?;
@@ -61,7 +68,10 @@ fn algebra() -> Result<(), Error> {
     let (q, r) = a.div_rem(&b)?;
     assert_eq!((&q * &b + r, a.gcd(&b)?), (a.clone(), "1 + x".parse()?));
     assert_eq!(a.inv_series(5)?, "1 + x^2 + x^4".parse()?);
-    assert_eq!([a.log_series(8)?.exp_series(8)?, a.square().sqrt_series(8)?], [a.clone(), a.clone()]);
+    assert_eq!(
+        [a.log_series(8)?.exp_series(8)?, a.square().sqrt_series(8)?],
+        [a.clone(), a.clone()]
+    );
     let xs = [1, 2, 3].map(F::new);
     let ys: Vec<F> = a.eval_many(&xs);
     assert_eq!(Poly::interpolate(&xs, &ys)?, a);
@@ -76,5 +86,12 @@ const _: () = {
         is_ring::<T>();
     }
     num_rings_are_rings::<ringpoly::Foreign<i32>>();
-    crosses_threads::<(Poly<Zn>, Error, Quotient<Zn>, ntt::Plan<F>, ntt::Evaluations<F>, ntt::Dft<f64>)>();
+    crosses_threads::<(
+        Poly<Zn>,
+        Error,
+        Quotient<Zn>,
+        ntt::Plan<F>,
+        ntt::Evaluations<F>,
+        ntt::Dft<f64>,
+    )>();
 };
