@@ -23,7 +23,6 @@ pub use coeff::{Fp, Modulus, Zn};
 pub use error::{Error, MAX_LEN};
 pub use gf2::*;
 pub use poly::Poly;
-pub use poly::product::*;
 #[cfg(feature = "rand")]
 pub use poly::sample::*;
 pub use poly::text::*;

@@ -71,17 +71,24 @@ impl Route {
     /// The arithmetics that hold the field, fastest first. Longer leaves need shorter roots.
     #[inline(always)]
     fn own_routes(reducer: &Reducer) -> &'static [Self] {
-        match reducer.modulus() {
-            _ if !reducer.is_prime() => &[],
-            ..Short::<true>::LIMIT => &[Self::Lazy, Self::Small],
-            ..Short::<false>::LIMIT => &[Self::Short, Self::Small],
-            ..Small::<false>::LIMIT => &[Self::Small],
-            ..Small::<true>::LIMIT => &[Self::Tight],
+        let prime = reducer.modulus();
+        if !reducer.is_prime() {
+            &[]
+        } else if prime < Short::<false>::LIMIT {
+            if prime < Short::<true>::LIMIT {
+                &[Self::Lazy, Self::Small]
+            } else {
+                &[Self::Short, Self::Small]
+            }
+        } else if prime < Small::<true>::LIMIT {
+            if prime < Small::<false>::LIMIT { &[Self::Small] } else { &[Self::Tight] }
+        } else if Isa::current().is_portable() {
             // Without vector multipliers and FMA, one scalar transform beats everything else.
-            _ if Isa::current().is_portable() => &[Self::Word],
-            ..double::LIMIT => &[Self::Double],
-            ..large::LIMIT => &[Self::Large],
-            _ => &[],
+            &[Self::Word]
+        } else if prime < large::LIMIT {
+            if prime < double::LIMIT { &[Self::Double] } else { &[Self::Large] }
+        } else {
+            &[]
         }
     }
 
