@@ -24,6 +24,8 @@ impl Crossover {
 pub(crate) struct Crossovers {
     /// The cost of a 50-bit prime, in tenths of a 30-bit one's.
     pub(crate) large_prime_cost: usize,
+    /// The same for the complex transform, for each coefficient.
+    pub(crate) complex_cost: usize,
     /// A modulus up to 2^31, or 2^32.
     pub(crate) half_word: Crossover,
     /// Any other modulus of one word.
@@ -40,6 +42,7 @@ const fn between(one_prime: usize, five_primes: usize) -> Crossover {
 
 const AVX2: Crossovers = Crossovers {
     large_prime_cost: 19,
+    complex_cost: 10,
     half_word: between(52, 250),
     word: between(12, 40),
     small_integer: between(64, 300),
@@ -51,6 +54,7 @@ const AVX512: Crossovers = Crossovers { large_prime_cost: 14, ..AVX2 };
 
 const PORTABLE: Crossovers = Crossovers {
     large_prime_cost: 60,
+    complex_cost: 6,
     half_word: between(48, 250),
     word: between(40, 180),
     small_integer: between(64, 300),

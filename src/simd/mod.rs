@@ -12,7 +12,7 @@ macro_rules! intrinsics {
         fn $name(self, $($argument: intrinsics!(@type $($type)?)),*) -> Self::Vector {
             // SAFETY: `self` exists only once the CPU's features were detected, and these
             // intrinsics touch no memory.
-            bytemuck::cast(unsafe { $body })
+            bytemuck::must_cast(unsafe { $body })
         }
     )*};
     (@type) => { Self::Vector };

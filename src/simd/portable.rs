@@ -16,14 +16,14 @@ unsafe impl bytemuck::Zeroable for Register {}
 // SAFETY: as above.
 unsafe impl Pod for Register {}
 
-#[inline(always)]
+#[inline]
 fn view<T: Pod>(register: &Register) -> &[T] {
     super::view(std::slice::from_ref(register))
 }
 
 macro_rules! lanewise {
     ($($lane:ty: $(fn $name:ident($($argument:ident),*) $body:block)*;)*) => {$($(
-        #[inline(always)]
+        #[inline]
         fn $name(self, $($argument: Register),*) -> Register {
             from_lanes(#[inline(always)] |index| -> $lane {
                 $(let $argument = view::<$lane>(&$argument)[index];)*
@@ -33,7 +33,7 @@ macro_rules! lanewise {
     )*)*};
 }
 
-#[inline(always)]
+#[inline]
 fn swap_lanes<T: Pod>(a: Register, b: Register) -> [Register; 2] {
     let lane = |index: usize, odd: usize| view::<T>([&a, &b][index % 2])[index / 2 * 2 + odd];
     [from_lanes(|index| lane(index, 0)), from_lanes(|index| lane(index, 1))]
@@ -48,7 +48,7 @@ impl Simd for Portable {
         kernel()
     }
 
-    #[inline(always)]
+    #[inline]
     fn swap_blocks(self, a: Register, b: Register, bytes: usize) -> [Register; 2] {
         match bytes {
             2 => swap_lanes::<u16>(a, b),
@@ -93,22 +93,22 @@ impl Simd for Portable {
         fn mul_round_i16(a, b) { ((i32::from(a) * i32::from(b) + (1 << 14)) >> 15) as i16 };
     }
 
-    #[inline(always)]
+    #[inline]
     fn shl_u64(self, a: Register, bits: u32) -> Register {
         from_lanes(|index| view::<u64>(&a)[index] << bits)
     }
 
-    #[inline(always)]
+    #[inline]
     fn shr_u64(self, a: Register, bits: u32) -> Register {
         from_lanes(|index| view::<u64>(&a)[index] >> bits)
     }
 
-    #[inline(always)]
+    #[inline]
     fn narrow_u64(self, a: Register, b: Register) -> Register {
         cast([a.0[0], a.0[2], b.0[0], b.0[2]])
     }
 
-    #[inline(always)]
+    #[inline]
     fn narrow_u32(self, a: Register, b: Register) -> Register {
         from_lanes(|index| [a, b][index / 4].0[index % 4] as u16)
     }

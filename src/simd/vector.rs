@@ -90,7 +90,7 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
     }
 
     /// A register with `value` in every lane.
-    #[inline(always)]
+    #[inline]
     fn splat<T: Pod>(self, value: T) -> Self::Vector {
         from_lanes(
             #[inline(always)]
@@ -117,7 +117,7 @@ pub(crate) fn from_lanes<V: Pod, T: Pod>(lane: impl Fn(usize) -> T) -> V {
 }
 
 /// Reads a register from the start of `source`, at any alignment.
-#[inline(always)]
+#[inline]
 pub(crate) fn load<V: Pod, T: Pod>(source: &[T]) -> V {
     let source = &source[..size_of::<V>().div_ceil(size_of::<T>())];
     // SAFETY: `source` spans the bytes read, and any initialised bytes are a valid `V`.
@@ -125,7 +125,7 @@ pub(crate) fn load<V: Pod, T: Pod>(source: &[T]) -> V {
 }
 
 /// Writes a register to the start of `target`, at any alignment.
-#[inline(always)]
+#[inline]
 pub(crate) fn store<V: Pod, T: Pod>(target: &mut [T], vector: V) {
     let target = &mut target[..size_of::<V>().div_ceil(size_of::<T>())];
     // SAFETY: `target` spans the bytes written, and any initialised bytes are valid `T`s.
@@ -160,7 +160,7 @@ pub(crate) fn convert<I: Pod, O: Pod>(
 }
 
 /// The lanes of some registers.
-#[inline(always)]
+#[inline]
 pub(crate) fn view<V: Pod, T: Pod>(vectors: &[V]) -> &[T] {
     bytemuck::must_cast_slice(vectors)
 }

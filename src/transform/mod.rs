@@ -13,6 +13,7 @@ mod layout;
 pub(crate) mod parallel;
 pub(crate) mod pipeline;
 pub(crate) mod planner;
+pub(crate) mod rounded;
 mod table;
 pub(crate) mod workspace;
 

@@ -7,7 +7,7 @@ use bytemuck::Zeroable;
 
 use super::crt::MAX_PRIMES;
 use super::driver::{self, Geometry, Partner};
-use super::field::Field;
+use super::field::{Field, PrimeField};
 use super::planner::{self, Engine, Limits, Task};
 use super::workspace::{self, Tables, Workspace};
 use super::{Layout, Spectrum, Table, Wrap, parallel};
@@ -66,7 +66,7 @@ pub(crate) struct Channels<'a, F> {
     field: PhantomData<F>,
 }
 
-impl<'a, F: Field> Channels<'a, F> {
+impl<'a, F: PrimeField> Channels<'a, F> {
     #[inline]
     pub(crate) fn new(primes: &'a [Reducer]) -> Self {
         Self { primes, geometry: Geometry::of::<F>(), field: PhantomData }
@@ -246,7 +246,7 @@ struct Pipeline<'a, F: Field> {
     sink: &'a mut dyn Sink<F>,
 }
 
-impl<F: Field> Engine for Pipeline<'_, F> {
+impl<F: PrimeField> Engine for Pipeline<'_, F> {
     #[inline]
     fn limits(&self) -> Limits {
         self.channels.limits()

@@ -134,6 +134,7 @@ const UNSEARCHED_LEN: usize = 1 << 10;
 const FRUGAL_LEN: usize = 1 << 16;
 const SCRATCH_QUARTERS: u64 = 23;
 
+#[inline]
 fn layout_cost(layout: Layout, transforms: u64) -> u64 {
     let spine = if layout.wanted < layout.len { SPINE_COST * layout.len as u64 } else { 0 };
     layout.wanted as u64 * (transforms * u64::from(layout.len.ilog2()) + POINT_COST)
@@ -141,9 +142,22 @@ fn layout_cost(layout: Layout, transforms: u64) -> u64 {
         + CALL_COST
 }
 
-/// The cheapest strategy, or `None` if the engine's transforms are too short.
-fn choose(task: &Task, limits: &Limits) -> Option<Strategy> {
+/// The cheapest strategy with its cost, or `None` if the engine's transforms are too short.
+#[inline(always)]
+fn choose(task: &Task, limits: &Limits) -> Option<(u64, Strategy)> {
     let wrapped = Layout::cyclic(task.wrapped_len().max(limits.min_len));
+    // Short products that fill their transform cannot afford a search, and do not need one.
+    let is_snug = task.product_len() > wrapped.len / 8 * 7 && task.a.len() < 4 * task.b.len();
+    if (is_snug || wrapped.len == limits.min_len)
+        && wrapped.len <= limits.max_len.min(UNSEARCHED_LEN)
+    {
+        Some((layout_cost(wrapped, 3), Strategy::Single(wrapped)))
+    } else {
+        search(task, limits, wrapped)
+    }
+}
+
+fn search(task: &Task, limits: &Limits, wrapped: Layout) -> Option<(u64, Strategy)> {
     let whole = (layout_cost(wrapped, 3), Strategy::Single(wrapped));
     let channels = limits.channels as u64;
     let budget =
@@ -188,7 +202,7 @@ fn choose(task: &Task, limits: &Limits) -> Option<Strategy> {
         offer(len, 2 * channels * len as u64, (cost, Strategy::Blocks(len)));
         len *= 2;
     }
-    best.map(|(_, strategy)| strategy)
+    best.map(|((_, cost), strategy)| (cost, strategy))
 }
 
 /// The cost of a single product for `task`, without a search.
@@ -198,22 +212,18 @@ fn estimate(task: &Task, limits: &Limits) -> u64 {
     if limits.truncates { wrapped.min(truncated) } else { wrapped }
 }
 
-/// Has `engine` produce the whole of `task`, whose first operand is the longer.
-#[inline]
-pub(crate) fn run(engine: &mut impl Engine, task: &Task) -> Result<(), Error> {
-    // Short products that fill their transform cannot afford a search, and do not need one.
-    let limits = engine.limits();
-    let len = task.wrapped_len().max(limits.min_len);
-    let is_snug = task.product_len() > len / 8 * 7 && task.a.len() < 4 * task.b.len();
-    if (is_snug || len == limits.min_len) && len <= limits.max_len.min(UNSEARCHED_LEN) {
-        engine.product(Layout::cyclic(len), task)
-    } else {
-        search_and_run(engine, task)
-    }
+/// The cost of one channel of `task`, in the units above, and the length of its main transform.
+pub(crate) fn cost(task: &Task, limits: &Limits) -> Option<(u64, usize)> {
+    choose(task, limits).map(|(cost, strategy)| match strategy {
+        Strategy::Single(Layout { len, .. }) | Strategy::Peeled(len) | Strategy::Blocks(len) => {
+            (cost, len)
+        }
+    })
 }
 
-fn search_and_run(engine: &mut impl Engine, task: &Task) -> Result<(), Error> {
-    match choose(task, &engine.limits()).ok_or(Error::TooLong)? {
+/// Has `engine` produce the whole of `task`, whose first operand is the longer.
+pub(crate) fn run(engine: &mut impl Engine, task: &Task) -> Result<(), Error> {
+    match choose(task, &engine.limits()).ok_or(Error::TooLong)?.1 {
         Strategy::Single(layout) => engine.product(layout, task),
         Strategy::Blocks(len) => {
             engine.products(Layout::cyclic(len), task.b.clone(), task.blocks(len))

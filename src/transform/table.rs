@@ -2,7 +2,7 @@
 
 use bytemuck::Zeroable;
 
-use super::field::Field;
+use super::field::{Field, PrimeField};
 use crate::Error;
 use crate::simd::{Isa, Simd, dispatch};
 
@@ -21,6 +21,8 @@ pub(super) const SUBTREE_WIDTH: usize = 512;
 /// whenever the two indices share no bit; that keeps long transforms' tables in cache.
 pub(crate) struct Table<F: Field> {
     pub(crate) field: F,
+    /// The inverse of 2, which truncation needs.
+    pub(super) half: F::Twiddle,
     /// W[0], W[1], … for each direction.
     low: [Vec<F::Twiddle>; 2],
     /// W[0], W[`F::TABLE_LIMIT`], W[2·`F::TABLE_LIMIT`], … for each direction.
@@ -51,19 +53,18 @@ impl<'a, T> Subtree<'a, T> {
     }
 }
 
-impl<F: Field> Table<F> {
+impl<F: PrimeField> Table<F> {
     pub(crate) fn new(field: F) -> Self {
         let one = || vec![field.twiddle(1)];
-        Self { field, low: [one(), one()], high: [one(), one()], scales: Vec::new(), count: 0 }
-    }
-
-    pub(super) fn count(&self) -> usize {
-        self.count
-    }
-
-    pub(super) fn bytes(&self) -> usize {
-        let lists = self.low.iter().chain(&self.high).chain([&self.scales]);
-        size_of::<Self>() + lists.map(Vec::capacity).sum::<usize>() * size_of::<F::Twiddle>()
+        let half = field.twiddle(field.prime().inverse_power_of_two(1));
+        Self {
+            field,
+            half,
+            low: [one(), one()],
+            high: [one(), one()],
+            scales: Vec::new(),
+            count: 0,
+        }
     }
 
     /// Covers the indices below `count`, a power of two. The field has a root of twice that order.
@@ -107,10 +108,39 @@ impl<F: Field> Table<F> {
     pub(crate) fn scale(&self, leaves: usize) -> F::Twiddle {
         self.scales[leaves.ilog2() as usize]
     }
+}
+
+impl<F: Field> Table<F> {
+    /// For a field that inverts its twiddles itself, and is neither truncated nor scaled by the table.
+    pub(super) fn from_twiddles(field: F, twiddles: Vec<F::Twiddle>) -> Self {
+        let (count, half) = (twiddles.len(), Zeroable::zeroed());
+        Self {
+            field,
+            half,
+            low: [twiddles, Vec::new()],
+            high: Default::default(),
+            scales: Vec::new(),
+            count,
+        }
+    }
+
+    #[inline(always)]
+    fn low(&self, direction: Direction) -> &[F::Twiddle] {
+        &self.low[if F::INVERTS_TWIDDLES { 0 } else { direction as usize }]
+    }
+
+    pub(super) fn count(&self) -> usize {
+        self.count
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        let lists = self.low.iter().chain(&self.high).chain([&self.scales]);
+        size_of::<Self>() + lists.map(Vec::capacity).sum::<usize>() * size_of::<F::Twiddle>()
+    }
 
     #[inline]
     pub(super) fn twiddle(&self, direction: Direction, index: usize) -> F::Twiddle {
-        let low = self.low[direction as usize][index % F::TABLE_LIMIT];
+        let low = self.low(direction)[index % F::TABLE_LIMIT];
         match index / F::TABLE_LIMIT {
             0 => low,
             high => self.field.twiddle_product(low, self.high[direction as usize][high]),
@@ -128,7 +158,7 @@ impl<F: Field> Table<F> {
         work: impl FnOnce(Subtree<'_, F::Twiddle>),
     ) {
         if node * width < F::TABLE_LIMIT {
-            work(Subtree { twiddles: &self.low[direction as usize], node });
+            work(Subtree { twiddles: self.low(direction), node });
         } else {
             self.with_computed_subtree(simd, direction, node, width, work);
         }
@@ -158,7 +188,7 @@ impl<F: Field> Table<F> {
         first: usize,
         level: &mut [F::Twiddle],
     ) {
-        let low = &self.low[direction as usize][first % F::TABLE_LIMIT..][..level.len()];
+        let low = &self.low(direction)[first % F::TABLE_LIMIT..][..level.len()];
         match first / F::TABLE_LIMIT {
             0 => level.copy_from_slice(low),
             high => {

@@ -9,7 +9,7 @@ use std::sync::{Mutex, MutexGuard, TryLockError};
 
 use super::Table;
 use super::buffer::Buffer;
-use super::field::{Field, Prime};
+use super::field::{Field, Prime, PrimeField};
 use crate::Error;
 use crate::word::Reducer;
 
@@ -47,19 +47,51 @@ struct Entry {
 impl Tables {
     /// The table of `F` modulo `prime`, with the twiddles below index `count`.
     #[inline]
-    pub(crate) fn get<F: Field>(
+    pub(crate) fn get<F: PrimeField>(
         &mut self,
         prime: &Reducer,
         count: usize,
     ) -> Result<&Table<F>, Error> {
-        let is_wanted =
-            |entry: &Entry| entry.modulus == prime.modulus() && entry.table.is::<Table<F>>();
-        let index =
-            self.entries.iter().position(is_wanted).unwrap_or_else(|| self.insert::<F>(prime));
+        self.get_grown(
+            prime.modulus(),
+            count,
+            || Table::new(F::new(Prime::new(prime))),
+            |table| table.grow(count),
+        )
+    }
+
+    /// The table of a field with no modulus, whose first `count` twiddles are `make(count)`.
+    #[inline]
+    pub(crate) fn get_or_remake<F: Field>(
+        &mut self,
+        field: F,
+        count: usize,
+        make: fn(usize) -> Result<Vec<F::Twiddle>, Error>,
+    ) -> Result<&Table<F>, Error> {
+        let remake = |table: &mut Table<F>| {
+            make(count).map(|twiddles| *table = Table::from_twiddles(field, twiddles))
+        };
+        self.get_grown(0, count, || Table::from_twiddles(field, Vec::new()), remake)
+    }
+
+    #[inline]
+    fn get_grown<F: Field>(
+        &mut self,
+        modulus: u64,
+        count: usize,
+        new: impl FnOnce() -> Table<F>,
+        grow: impl FnOnce(&mut Table<F>) -> Result<(), Error>,
+    ) -> Result<&Table<F>, Error> {
+        let is_wanted = |entry: &Entry| entry.modulus == modulus && entry.table.is::<Table<F>>();
+        let index = self
+            .entries
+            .iter()
+            .position(is_wanted)
+            .unwrap_or_else(|| self.insert(modulus, Box::new(new())));
         let entry = &mut self.entries[index];
         let table: &mut Table<F> = entry.table.downcast_mut().expect("the entry was found by type");
         if table.count() < count {
-            let grown = table.grow(count);
+            let grown = grow(table);
             self.bytes = self.bytes - entry.bytes + table.bytes();
             entry.bytes = table.bytes();
             grown?;
@@ -68,12 +100,11 @@ impl Tables {
     }
 
     #[cold]
-    fn insert<F: Field>(&mut self, prime: &Reducer) -> usize {
+    fn insert(&mut self, modulus: u64, table: Box<dyn Any + Send>) -> usize {
         if self.entries.len() == TABLES {
             self.bytes -= self.entries.remove(0).bytes;
         }
-        let table = Box::new(Table::new(F::new(Prime::new(prime))));
-        self.entries.push(Entry { modulus: prime.modulus(), bytes: 0, table });
+        self.entries.push(Entry { modulus, bytes: 0, table });
         self.entries.len() - 1
     }
 }

@@ -6,7 +6,7 @@ use crate::transform::driver::{self, Geometry};
 use crate::transform::field::double::{self, Double};
 use crate::transform::field::small::Small;
 use crate::transform::field::word::Word;
-use crate::transform::field::{Field, Prime};
+use crate::transform::field::{Field, Prime, PrimeField};
 use crate::transform::pipeline::{Residues, Sink, Source};
 use crate::transform::{Direction, Layout, Table, workspace};
 use crate::word::Reducer;
@@ -54,7 +54,7 @@ impl Evaluator {
         }))
     }
 
-    fn in_field<F: Field>(prime: Prime, layout: Layout) -> Result<Self, Error>
+    fn in_field<F: PrimeField>(prime: Prime, layout: Layout) -> Result<Self, Error>
     where
         InField<F>: Run,
     {
@@ -71,7 +71,7 @@ impl Evaluator {
     }
 }
 
-impl<F: Field> Run for InField<F>
+impl<F: PrimeField> Run for InField<F>
 where
     for<'a> Input<'a>: Source<F>,
     for<'a> Output<'a>: Sink<F>,

@@ -11,6 +11,7 @@ use route::Route;
 pub(crate) use route::Transforms;
 pub(crate) use schoolbook::add_scaled;
 
+use super::rounded;
 use super::thresholds::SCHOOLBOOK_END;
 use super::window::Window;
 use crate::Error;
@@ -18,6 +19,8 @@ use crate::simd::{Isa, Simd, dispatch};
 use crate::transform::field::GROUP;
 use crate::word::Reducer;
 
+/// No larger centred residue lets the complex transform round exactly.
+const ROUNDED_RESIDUES: u64 = 1 << 21;
 /// From this length on, packing residues modulo 2 into bits pays.
 const PACKED_BITS: usize = 16;
 
@@ -49,7 +52,21 @@ pub(crate) fn mul_into(
     if !window.is_shorter_than(Route::Small.crossover(reducer)) {
         let route = choose(&window, reducer);
         if matches!(route, Route::Small) || !window.is_shorter_than(route.crossover(reducer)) {
-            return route.run(without_short_ends(window, reducer), reducer);
+            let mut window = without_short_ends(window, reducer);
+            let (largest, is_short) =
+                (reducer.modulus() / 2, matches!(route, Route::Lazy | Route::Short));
+            let is_small = largest < ROUNDED_RESIDUES && !is_short;
+            if is_small
+                && rounded::mul_words(
+                    &mut window,
+                    (largest * largest) as f64,
+                    Some(reducer),
+                    route.cost(),
+                )?
+            {
+                return Ok(());
+            }
+            return route.run(window, reducer);
         }
     }
     schoolbook::run(window, reducer);

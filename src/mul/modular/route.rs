@@ -113,18 +113,23 @@ impl Route {
         )
     }
 
+    /// In tenths of a 30-bit prime's cost, and no less than that.
+    #[inline(always)]
+    pub(super) fn cost(self) -> usize {
+        match self {
+            Self::Lazy | Self::Short | Self::Small => 10,
+            Self::Tight => 12,
+            Self::Double => crossovers().large_prime_cost,
+            Self::Large | Self::Word => 40,
+            Self::Through(primes) => primes.cost(crossovers().large_prime_cost),
+        }
+    }
+
     /// The length up to which the schoolbook product is faster.
     #[inline(always)]
     pub(super) fn crossover(self, reducer: &Reducer) -> usize {
-        let table = crossovers();
-        let cost = match self {
-            Self::Lazy | Self::Short | Self::Small => 10,
-            Self::Tight => 12,
-            Self::Double => table.large_prime_cost,
-            Self::Large | Self::Word => 40,
-            Self::Through(primes) => primes.cost(table.large_prime_cost),
-        };
-        if is_vectorised(reducer) { table.half_word.at(cost) } else { table.word.at(cost) }
+        if is_vectorised(reducer) { crossovers().half_word } else { crossovers().word }
+            .at(self.cost())
     }
 
     /// Computes a window whose first operand is the longer.

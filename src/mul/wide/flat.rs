@@ -5,7 +5,7 @@ use crate::simd::{Isa, Simd, convert, dispatch, gather, lanes, load, store};
 use crate::transform::crt::MAX_PRIMES;
 use crate::transform::field::double::{Double, from_integers};
 use crate::transform::field::small::Small;
-use crate::transform::field::{Arithmetic, Field, GROUP};
+use crate::transform::field::{Arithmetic, Field, GROUP, PrimeField};
 use crate::transform::pipeline::Source;
 
 /// Values of up to this many bits are in a fixed prime's forward range as they are. Any other

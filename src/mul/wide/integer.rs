@@ -2,6 +2,8 @@
 
 use super::Flat;
 use crate::error::{Error, MAX_LEN};
+use crate::mul::rounded::{self, Rival};
+use crate::mul::thresholds::crossovers;
 use crate::simd::{Isa, Simd, dispatch, view};
 use crate::transform::crt::{Basis, Garner};
 use crate::transform::field::double::Double;
@@ -17,6 +19,14 @@ pub(crate) fn mul_limbs_into(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()
     }
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
     let (task, is_square) = (Task::new(a.len(), b.len(), 0, out.len() - 1), std::ptr::eq(a, b));
+    if rounded::mul_limbs(
+        out,
+        a,
+        b,
+        Rival { task: &task, cost: 3 * crossovers().large_prime_cost },
+    )? {
+        return Ok(());
+    }
     let mut primes = Double::primes_for(b.len() as f64 * 2f64.powi(128));
     if primes.is_none_or(|primes| primes.len() > 3) {
         // By Cauchy–Schwarz, which is three times tighter on typical limbs.

@@ -3,6 +3,7 @@
 use super::Flat;
 use crate::Error;
 use crate::mul::half_words::{self, Accumulator};
+use crate::mul::rounded;
 use crate::mul::thresholds::crossovers;
 use crate::mul::window::Window;
 use crate::simd::{Isa, Simd, dispatch};
@@ -49,7 +50,7 @@ impl<'a> Words<'a> {
 
     /// The automatic choice.
     #[inline]
-    pub(crate) fn multiply(self) -> Result<(), Error> {
+    pub(crate) fn multiply(mut self) -> Result<(), Error> {
         let (table, [a, b]) = (crossovers(), self.operands);
         let crossover = if self.fits_half_words() { table.small_integer } else { table.wrapping };
         let cost =
@@ -58,6 +59,16 @@ impl<'a> Words<'a> {
             || self.window.is_shorter_than(crossover.at(cost()))
         {
             self.schoolbook();
+            return Ok(());
+        }
+        if self.product_bits() < 51
+            && rounded::mul_words(
+                &mut self.window,
+                (1u64 << (a.bits + b.bits)) as f64,
+                None,
+                cost(),
+            )?
+        {
             return Ok(());
         }
         super::mul_measured_into(self.window.out, 1, self.window.start, self.operands)

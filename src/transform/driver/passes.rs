@@ -153,7 +153,7 @@ fn level<A: Arithmetic, const STEP: Step>(
     }
 }
 
-/// [`level`] for nodes of four vectors. Each turn starts one node and finishes the one before.
+/// [`level`] for nodes of four vectors.
 #[inline(always)]
 fn last_level<A: Arithmetic, const STEP: Step>(
     arith: A,
@@ -163,6 +163,18 @@ fn last_level<A: Arithmetic, const STEP: Step>(
     let width = block.len() / 4;
     let twiddles = tree.level(width).iter().zip(tree.level(2 * width).as_chunks().0);
     let mut nodes = block.as_chunks_mut().0.iter_mut().zip(twiddles);
+    if !A::LONG_CHAINS {
+        for (node, (parent, children)) in nodes {
+            let w = factors(arith, parent, children);
+            *node = second_level::<A, STEP, false>(
+                arith,
+                first_level::<A, STEP, false>(arith, *node, w),
+                w,
+            );
+        }
+        return;
+    }
+    // Each turn starts one node and finishes the one before.
     let Some((mut node, mut w)) = nodes.next() else { return };
     let mut started = first_level::<A, STEP, false>(arith, *node, factors(arith, w.0, w.1));
     for (next_node, next_w) in nodes {

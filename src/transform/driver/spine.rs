@@ -94,8 +94,7 @@ impl<F: Field, S: Simd> Driver<'_, F, S> {
             });
         } else {
             // All of v is known. It gives the left child's known part, and then u = 2A - w·v.
-            let one_half =
-                self.table.field.twiddle(self.table.field.prime().inverse_power_of_two(1));
+            let one_half = self.table.half;
             for_pairs!(self, &mut low[wanted..], &mut high[wanted..], |arith, u, v| {
                 *u = arith.mul(
                     arith.plus(*u, arith.mul(*v, arith.broadcast(&w))),

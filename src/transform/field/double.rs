@@ -24,7 +24,7 @@
 
 use bytemuck::Zeroable;
 
-use super::{Arithmetic, Field, GROUP, Prime};
+use super::{Arithmetic, Field, GROUP, Prime, PrimeField};
 use crate::simd::{Simd, from_lanes, lanes, load, store};
 use crate::word::Reducer;
 
@@ -47,11 +47,7 @@ pub(crate) struct Double {
     reciprocal: f64,
 }
 
-impl Field for Double {
-    type Scalar = f64;
-    type Twiddle = f64;
-    type On<S: Simd> = DoubleLanes<S>;
-    const TABLE_LIMIT: usize = 1 << 15;
+impl PrimeField for Double {
     const PRODUCT_SHIFT: u32 = 0;
 
     fn new(prime: Prime) -> Self {
@@ -68,14 +64,21 @@ impl Field for Double {
         &self.prime
     }
 
-    #[inline(always)]
-    fn on<S: Simd>(&self, simd: S) -> DoubleLanes<S> {
-        DoubleLanes { simd, modulus: self.modulus, reciprocal: self.reciprocal }
-    }
-
     #[inline]
     fn twiddle(&self, residue: u64) -> f64 {
         centred(residue, self.prime.reducer.modulus())
+    }
+}
+
+impl Field for Double {
+    type Scalar = f64;
+    type Twiddle = f64;
+    type On<S: Simd> = DoubleLanes<S>;
+    const TABLE_LIMIT: usize = 1 << 15;
+
+    #[inline(always)]
+    fn on<S: Simd>(&self, simd: S) -> DoubleLanes<S> {
+        DoubleLanes { simd, modulus: self.modulus, reciprocal: self.reciprocal }
     }
 
     #[inline]
@@ -204,16 +207,6 @@ pub(crate) fn to_integers<S: Simd>(simd: S, x: S::Vector) -> S::Vector {
     simd.sub_u64(simd.add_f64(x, simd.splat(ROUNDER)), simd.splat(ROUNDER))
 }
 
-/// Lane i gets `values[i / repeat]`.
-#[inline(always)]
-pub(super) fn spread<S: Simd>(values: &[f64], repeat: usize) -> S::Vector {
-    let values = &values[..lanes::<S, f64>() / repeat];
-    from_lanes(
-        #[inline(always)]
-        |lane| values[lane / repeat],
-    )
-}
-
 /// Negates the odd lanes.
 #[inline(always)]
 pub(super) fn alternate<S: Simd>(simd: S, x: S::Vector) -> S::Vector {
@@ -241,7 +234,11 @@ impl<S: Simd> Arithmetic for DoubleLanes<S> {
 
     #[inline(always)]
     fn spread(self, twiddles: &[f64], repeat: usize) -> S::Vector {
-        spread::<S>(twiddles, repeat)
+        let twiddles = &twiddles[..Self::LANES / repeat];
+        from_lanes(
+            #[inline(always)]
+            |lane| twiddles[lane / repeat],
+        )
     }
 
     #[inline(always)]

@@ -4,7 +4,7 @@
 //! [`small`](super::small). Shoup's quotient leaves out the product of the low halves and the
 //! carries of the two middle ones, so it is up to 2 short, and x·w - q·p lies in [0, 4p).
 
-use super::{Arithmetic, Field, GROUP, Prime};
+use super::{Arithmetic, Field, GROUP, Prime, PrimeField};
 use crate::simd::{Simd, from_lanes, lanes};
 use crate::word::inverse_mod_word;
 
@@ -21,11 +21,7 @@ pub(crate) struct Large {
     inverse: u64,
 }
 
-impl Field for Large {
-    type Scalar = u64;
-    type Twiddle = Twiddle;
-    type On<S: Simd> = LargeLanes<S>;
-    const TABLE_LIMIT: usize = 1 << 18;
+impl PrimeField for Large {
     const PRODUCT_SHIFT: u32 = 64;
 
     fn new(prime: Prime) -> Self {
@@ -38,13 +34,20 @@ impl Field for Large {
         &self.prime
     }
 
+    fn twiddle(&self, residue: u64) -> Twiddle {
+        [residue, self.prime.reducer.div_rem_wide(u128::from(residue) << 64).0]
+    }
+}
+
+impl Field for Large {
+    type Scalar = u64;
+    type Twiddle = Twiddle;
+    type On<S: Simd> = LargeLanes<S>;
+    const TABLE_LIMIT: usize = 1 << 18;
+
     #[inline(always)]
     fn on<S: Simd>(&self, simd: S) -> LargeLanes<S> {
         LargeLanes { simd, prime: self.prime.reducer.modulus(), inverse: self.inverse }
-    }
-
-    fn twiddle(&self, residue: u64) -> Twiddle {
-        [residue, self.prime.reducer.div_rem_wide(u128::from(residue) << 64).0]
     }
 
     fn twiddle_product(&self, a: Twiddle, b: Twiddle) -> Twiddle {

@@ -1,5 +1,6 @@
 //! The kinds of arithmetic that the driver runs on.
 
+pub(crate) mod complex;
 pub(crate) mod double;
 pub(crate) mod large;
 pub(crate) mod short;
@@ -15,7 +16,7 @@ use crate::word::Reducer;
 /// The driver hands an arithmetic this many vectors at a time; no node is smaller.
 pub(crate) const GROUP: usize = 4;
 
-/// A prime field and its representation, apart from any instruction set.
+/// A field and its representation, apart from any instruction set.
 pub(crate) trait Field: Copy + Send + Sync + 'static {
     type Scalar: Pod + Send + Sync;
     /// A constant multiplier, as tables store it.
@@ -25,17 +26,11 @@ pub(crate) trait Field: Copy + Send + Sync + 'static {
     /// The most twiddles that are stored rather than computed.
     const TABLE_LIMIT: usize;
 
-    /// [`Arithmetic::multiply`] divides by 2 to this power.
-    const PRODUCT_SHIFT: u32;
-
-    fn new(prime: Prime) -> Self;
-
-    fn prime(&self) -> &Prime;
+    /// Whether [`Arithmetic::mul_inverse`] takes the forward twiddles, so that one table serves.
+    const INVERTS_TWIDDLES: bool = false;
 
     /// Call it inside [`Simd::vectorize`].
     fn on<S: Simd>(&self, simd: S) -> Self::On<S>;
-
-    fn twiddle(&self, residue: u64) -> Self::Twiddle;
 
     fn twiddle_product(&self, a: Self::Twiddle, b: Self::Twiddle) -> Self::Twiddle;
 
@@ -51,6 +46,18 @@ pub(crate) trait Field: Copy + Send + Sync + 'static {
             *product = self.twiddle_product(twiddle, factor);
         }
     }
+}
+
+/// The integers modulo a prime.
+pub(crate) trait PrimeField: Field {
+    /// [`Arithmetic::multiply`] divides by 2 to this power.
+    const PRODUCT_SHIFT: u32;
+
+    fn new(prime: Prime) -> Self;
+
+    fn prime(&self) -> &Prime;
+
+    fn twiddle(&self, residue: u64) -> Self::Twiddle;
 }
 
 /// An odd prime with its power-of-two roots of unity.
@@ -168,6 +175,12 @@ pub(crate) trait Arithmetic: Copy {
         if ONE { self.reduce(x) } else { self.mul(x, w) }
     }
 
+    /// [`Self::mul_unless`] with a twiddle of the inverse transform.
+    #[inline(always)]
+    fn mul_inverse<const ONE: bool>(self, x: Self::Vector, w: Self::Factor) -> Self::Vector {
+        self.mul_unless::<ONE>(x, w)
+    }
+
     #[inline(always)]
     fn forward2<const CYCLIC: bool>(
         self,
@@ -184,7 +197,7 @@ pub(crate) trait Arithmetic: Copy {
         [a, b]: [Self::Vector; 2],
         w: Self::Factor,
     ) -> [Self::Vector; 2] {
-        [self.add(a, b), self.mul_unless::<CYCLIC>(self.minus(a, b), w)]
+        [self.add(a, b), self.mul_inverse::<CYCLIC>(self.minus(a, b), w)]
     }
 
     /// The first level of a radix-4 step, with the twiddles of a node and of its two children.
@@ -231,7 +244,7 @@ pub(crate) trait Arithmetic: Copy {
         w: [Self::Factor; 3],
     ) -> [Self::Vector; 4] {
         let ([x0, d2], [x1, d3]) = (self.plus_minus(y[0], y[2]), self.plus_minus(y[1], y[3]));
-        let (x2, x3) = (self.mul_unless::<CYCLIC>(d2, w[0]), self.mul_unless::<CYCLIC>(d3, w[0]));
+        let (x2, x3) = (self.mul_inverse::<CYCLIC>(d2, w[0]), self.mul_inverse::<CYCLIC>(d3, w[0]));
         [self.reduce_inverse(x0), self.reduce_inverse(x1), x2, x3]
     }
 }

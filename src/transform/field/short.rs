@@ -12,7 +12,7 @@
 //! 5.7p. A product of two such values is below 2.2p, and a leaf's sum of two is below 4.4p, within
 //! the inverse range of 2^14.
 
-use super::{Arithmetic, Field, GROUP, Prime};
+use super::{Arithmetic, Field, GROUP, Prime, PrimeField};
 use crate::simd::{Simd, from_lanes, lanes};
 use crate::word::inverse_mod_word;
 
@@ -35,11 +35,7 @@ impl<const LAZY: bool> Short<LAZY> {
     pub(crate) const LIMIT: u64 = if LAZY { 3400 } else { 1 << 14 };
 }
 
-impl<const LAZY: bool> Field for Short<LAZY> {
-    type Scalar = i16;
-    type Twiddle = Twiddle;
-    type On<S: Simd> = ShortLanes<S, LAZY>;
-    const TABLE_LIMIT: usize = 1 << 13;
+impl<const LAZY: bool> PrimeField for Short<LAZY> {
     const PRODUCT_SHIFT: u32 = 16;
 
     fn new(prime: Prime) -> Self {
@@ -54,6 +50,19 @@ impl<const LAZY: bool> Field for Short<LAZY> {
         &self.prime
     }
 
+    fn twiddle(&self, residue: u64) -> Twiddle {
+        let reducer = &self.prime.reducer;
+        let w = super::double::centred(reducer.reduce(residue << 16), reducer.modulus()) as i16;
+        [w, w]
+    }
+}
+
+impl<const LAZY: bool> Field for Short<LAZY> {
+    type Scalar = i16;
+    type Twiddle = Twiddle;
+    type On<S: Simd> = ShortLanes<S, LAZY>;
+    const TABLE_LIMIT: usize = 1 << 13;
+
     #[inline(always)]
     fn on<S: Simd>(&self, simd: S) -> Self::On<S> {
         ShortLanes {
@@ -62,12 +71,6 @@ impl<const LAZY: bool> Field for Short<LAZY> {
             inverse: simd.splat(self.inverse),
             reciprocal: simd.splat(self.reciprocal),
         }
-    }
-
-    fn twiddle(&self, residue: u64) -> Twiddle {
-        let reducer = &self.prime.reducer;
-        let w = super::double::centred(reducer.reduce(residue << 16), reducer.modulus()) as i16;
-        [w, w]
     }
 
     fn twiddle_product(&self, a: Twiddle, b: Twiddle) -> Twiddle {

@@ -9,7 +9,7 @@
 
 use bytemuck::Zeroable;
 
-use super::{Arithmetic, Field, GROUP, Prime};
+use super::{Arithmetic, Field, GROUP, Prime, PrimeField};
 use crate::simd::{Simd, from_lanes, lanes, unrolled, view};
 use crate::word::inverse_mod_word;
 
@@ -48,11 +48,7 @@ impl<const TIGHT: bool> Small<TIGHT> {
     }
 }
 
-impl<const TIGHT: bool> Field for Small<TIGHT> {
-    type Scalar = u32;
-    type Twiddle = Twiddle;
-    type On<S: Simd> = SmallLanes<S, TIGHT>;
-    const TABLE_LIMIT: usize = 1 << 19;
+impl<const TIGHT: bool> PrimeField for Small<TIGHT> {
     const PRODUCT_SHIFT: u32 = 32;
 
     fn new(prime: Prime) -> Self {
@@ -71,17 +67,24 @@ impl<const TIGHT: bool> Field for Small<TIGHT> {
     }
 
     #[inline(always)]
+    fn twiddle(&self, residue: u64) -> Twiddle {
+        // w·2^32 = w'·p + r, so w' = -r/p modulo 2^32.
+        [residue as u32, self.mul(residue as u32, self.radix).wrapping_mul(self.negated_inverse)]
+    }
+}
+
+impl<const TIGHT: bool> Field for Small<TIGHT> {
+    type Scalar = u32;
+    type Twiddle = Twiddle;
+    type On<S: Simd> = SmallLanes<S, TIGHT>;
+    const TABLE_LIMIT: usize = 1 << 19;
+
+    #[inline(always)]
     fn on<S: Simd>(&self, simd: S) -> Self::On<S> {
         SmallLanes {
             negated_inverse: simd.splat(self.negated_inverse),
             ..SmallLanes::modulo(simd, self.modulus())
         }
-    }
-
-    #[inline(always)]
-    fn twiddle(&self, residue: u64) -> Twiddle {
-        // w·2^32 = w'·p + r, so w' = -r/p modulo 2^32.
-        [residue as u32, self.mul(residue as u32, self.radix).wrapping_mul(self.negated_inverse)]
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 //!
 //! Both ranges are [0, p). Twiddles carry a factor of 2^64, and data do not.
 
-use super::{Arithmetic, Field, GROUP, Prime};
+use super::{Arithmetic, Field, GROUP, Prime, PrimeField};
 use crate::simd::Simd;
 use crate::word::inverse_mod_word;
 
@@ -13,11 +13,7 @@ pub(crate) struct Word {
     inverse: u64,
 }
 
-impl Field for Word {
-    type Scalar = u64;
-    type Twiddle = u64;
-    type On<S: Simd> = Self;
-    const TABLE_LIMIT: usize = 1 << 17;
+impl PrimeField for Word {
     const PRODUCT_SHIFT: u32 = 64;
 
     fn new(prime: Prime) -> Self {
@@ -29,13 +25,20 @@ impl Field for Word {
         &self.prime
     }
 
+    fn twiddle(&self, residue: u64) -> u64 {
+        self.prime.reducer.reduce_pair(residue, 0)
+    }
+}
+
+impl Field for Word {
+    type Scalar = u64;
+    type Twiddle = u64;
+    type On<S: Simd> = Self;
+    const TABLE_LIMIT: usize = 1 << 17;
+
     #[inline(always)]
     fn on<S: Simd>(&self, _: S) -> Self {
         *self
-    }
-
-    fn twiddle(&self, residue: u64) -> u64 {
-        self.prime.reducer.reduce_pair(residue, 0)
     }
 
     fn twiddle_product(&self, a: u64, b: u64) -> u64 {
