@@ -34,4 +34,5 @@ mod portable;
 mod vector;
 
 pub(crate) use isa::{Isa, dispatch};
+pub(crate) use portable::Portable;
 pub(crate) use vector::{Simd, convert, from_lanes, gather, lanes, load, store, unrolled, view};

@@ -1,42 +1,35 @@
 //! Plain Rust, lane by lane, for any CPU.
 
-use bytemuck::{Pod, cast};
+use bytemuck::{Pod, must_cast as cast};
 
-use super::{Simd, from_lanes};
+use super::Simd;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Portable;
 
 #[derive(Clone, Copy)]
 #[repr(C, align(16))]
-pub(crate) struct Register([u32; 4]);
+pub(crate) struct Register([u64; 2]);
 
 // SAFETY: sixteen bytes of integers, with no padding.
 unsafe impl bytemuck::Zeroable for Register {}
 // SAFETY: as above.
 unsafe impl Pod for Register {}
 
-#[inline]
-fn view<T: Pod>(register: &Register) -> &[T] {
-    super::view(std::slice::from_ref(register))
-}
-
+/// Spells out each lane. Loops here would be copied into every kernel, and triple the build time.
 macro_rules! lanewise {
-    ($($lane:ty: $(fn $name:ident($($argument:ident),*) $body:block)*;)*) => {$($(
+    ($($lane:ty, $indices:tt: $(fn $name:ident $arguments:tt $body:block)*;)*) => {$($(
+        lanewise!(@method $lane, $indices, $name, $arguments, $arguments, $body);
+    )*)*};
+    (@method $lane:ty, [$($index:literal)*], $name:ident, ($($argument:ident),*), $arguments:tt, $body:block) => {
         #[inline]
         fn $name(self, $($argument: Register),*) -> Register {
-            from_lanes(#[inline(always)] |index| -> $lane {
-                $(let $argument = view::<$lane>(&$argument)[index];)*
-                $body
-            })
+            let lane = |$($argument: $lane),*| -> $lane { $body };
+            $(let $argument: [$lane; 16 / size_of::<$lane>()] = cast($argument);)*
+            cast([$(lanewise!(@call lane, $index, $arguments)),*])
         }
-    )*)*};
-}
-
-#[inline]
-fn swap_lanes<T: Pod>(a: Register, b: Register) -> [Register; 2] {
-    let lane = |index: usize, odd: usize| view::<T>([&a, &b][index % 2])[index / 2 * 2 + odd];
-    [from_lanes(|index| lane(index, 0)), from_lanes(|index| lane(index, 1))]
+    };
+    (@call $lane:ident, $index:literal, ($($argument:ident),*)) => { $lane($($argument[$index]),*) };
 }
 
 impl Simd for Portable {
@@ -50,15 +43,16 @@ impl Simd for Portable {
 
     #[inline]
     fn swap_blocks(self, a: Register, b: Register, bytes: usize) -> [Register; 2] {
-        match bytes {
-            2 => swap_lanes::<u16>(a, b),
-            4 => swap_lanes::<u32>(a, b),
-            _ => swap_lanes::<u64>(a, b),
+        if bytes == 8 {
+            return [Register([a.0[0], b.0[0]]), Register([a.0[1], b.0[1]])];
         }
+        let (simd, low_halves) = (self, Register([u64::MAX / ((1 << (8 * bytes)) + 1); 2]));
+        let moved = simd.and(simd.xor(simd.shr_u64(a, 8 * bytes as u32), b), low_halves);
+        [simd.xor(a, simd.shl_u64(moved, 8 * bytes as u32)), simd.xor(b, moved)]
     }
 
     lanewise! {
-        f64:
+        f64, [0 1]:
         fn add_f64(a, b) { a + b }
         fn sub_f64(a, b) { a - b }
         fn mul_f64(a, b) { a * b }
@@ -67,7 +61,7 @@ impl Simd for Portable {
         fn neg_mul_add_f64(a, b, c) { c - a * b }
         fn less_f64(a, b) { f64::from_bits(u64::from(a < b).wrapping_neg()) };
 
-        u64:
+        u64, [0 1]:
         fn and(a, b) { a & b }
         fn or(a, b) { a | b }
         fn xor(a, b) { a ^ b }
@@ -75,16 +69,15 @@ impl Simd for Portable {
         fn sub_u64(a, b) { a.wrapping_sub(b) }
         fn mul_halves_u64(a, b) { u64::from(a as u32) * u64::from(b as u32) }
         fn mul_halves_i64(a, b) { (i64::from(a as i32) * i64::from(b as i32)) as u64 }
-        fn high_halves_u64(even, odd) { even >> 32 | odd >> 32 << 32 }
-        fn odd_lanes_u32(a) { a >> 32 };
+        fn below_u64(x, limit) { x.min(x.wrapping_sub(limit)) };
 
-        u32:
+        u32, [0 1 2 3]:
         fn add_u32(a, b) { a.wrapping_add(b) }
         fn sub_u32(a, b) { a.wrapping_sub(b) }
         fn min_u32(a, b) { a.min(b) }
         fn mul_low_u32(a, b) { a.wrapping_mul(b) };
 
-        i16:
+        i16, [0 1 2 3 4 5 6 7]:
         fn add_i16(a, b) { a.wrapping_add(b) }
         fn sub_i16(a, b) { a.wrapping_sub(b) }
         fn min_u16(a, b) { (a as u16).min(b as u16) as i16 }
@@ -94,22 +87,33 @@ impl Simd for Portable {
     }
 
     #[inline]
-    fn shl_u64(self, a: Register, bits: u32) -> Register {
-        from_lanes(|index| view::<u64>(&a)[index] << bits)
+    fn shl_u64(self, Register([a, b]): Register, bits: u32) -> Register {
+        Register([a << bits, b << bits])
     }
 
     #[inline]
-    fn shr_u64(self, a: Register, bits: u32) -> Register {
-        from_lanes(|index| view::<u64>(&a)[index] >> bits)
+    fn shr_u64(self, Register([a, b]): Register, bits: u32) -> Register {
+        Register([a >> bits, b >> bits])
+    }
+
+    #[inline]
+    fn odd_lanes_u32(self, a: Register) -> Register {
+        self.shr_u64(a, 32)
+    }
+
+    #[inline]
+    fn high_halves_u64(self, even: Register, odd: Register) -> Register {
+        let [_, a, _, b, _, c, _, d]: [u32; 8] = cast([even, odd]);
+        cast([a, c, b, d])
     }
 
     #[inline]
     fn narrow_u64(self, a: Register, b: Register) -> Register {
-        cast([a.0[0], a.0[2], b.0[0], b.0[2]])
+        cast([a.0[0] as u32, a.0[1] as u32, b.0[0] as u32, b.0[1] as u32])
     }
 
     #[inline]
     fn narrow_u32(self, a: Register, b: Register) -> Register {
-        from_lanes(|index| [a, b][index / 4].0[index % 4] as u16)
+        cast(cast::<_, [u32; 8]>([a, b]).map(|lane| lane as u16))
     }
 }

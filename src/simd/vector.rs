@@ -10,7 +10,7 @@ use bytemuck::Pod;
 pub(crate) trait Simd: Copy + Send + Sync + 'static {
     type Vector: Pod + Send + Sync;
 
-    /// Whether the `mul_add` family rounds only once.
+    /// Whether the `mul_add` family rounds only once. All but the portable set have it.
     const FMA: bool;
 
     /// Runs `kernel` in a function compiled for this instruction set.

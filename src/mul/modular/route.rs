@@ -74,7 +74,7 @@ impl Route {
         let prime = reducer.modulus();
         if !reducer.is_prime() {
             &[]
-        } else if prime < Short::<false>::LIMIT {
+        } else if prime < Short::<false>::LIMIT && !Isa::current().is_portable() {
             if prime < Short::<true>::LIMIT {
                 &[Self::Lazy, Self::Small]
             } else {

@@ -12,9 +12,9 @@ use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
 pub(crate) use nodes::Partner;
 use nodes::{Driver, Vector};
 
-use super::field::{Arithmetic, Field, GROUP};
+use super::field::{Arithmetic, Field, GROUP, RunsOn};
 use super::{Direction, Layout, Table};
-use crate::simd::{Isa, Simd, dispatch};
+use crate::simd::{Isa, Portable, Simd, dispatch};
 
 /// A field's sizes on the current instruction set, in coefficients.
 #[derive(Clone, Copy, Debug)]
@@ -47,6 +47,15 @@ impl Geometry {
 
 impl<F: Field, S: Simd> Driver<'_, F, S> {
     const LANES: usize = F::On::<S>::LANES;
+
+    #[inline(always)]
+    fn if_compiled(self, work: impl FnOnce(Self)) {
+        if const { S::FMA || !matches!(F::RUNS_ON, RunsOn::Vectors) } {
+            work(self);
+        } else {
+            unreachable!("no route takes this field to the portable instruction set");
+        }
+    }
 
     /// Readies the whole nodes of `layout`, and says whether the only one is half empty.
     fn open(&self, data: &mut [Vector<F, S>], filled: usize, layout: Layout) -> bool {
@@ -130,6 +139,18 @@ impl<F: Field, S: Simd> Driver<'_, F, S> {
     }
 }
 
+/// Runs `$body` with the driver of field `$field` for the current instruction set.
+macro_rules! with_driver {
+    ($field:ty, $table:ident, |$driver:ident| $body:expr) => {
+        if const { matches!(<$field>::RUNS_ON, RunsOn::Scalars) } {
+            let $driver = Driver { $table, simd: Portable };
+            $body
+        } else {
+            dispatch!(Isa::current(), simd => Driver { $table, simd }.if_compiled(|$driver| $body))
+        }
+    };
+}
+
 /// Replaces `a` by a·b. A truncated layout must have room for the whole product.
 pub(crate) fn multiply<F: Field>(
     table: &Table<F>,
@@ -138,7 +159,7 @@ pub(crate) fn multiply<F: Field>(
     filled: [usize; 2],
     layout: Layout,
 ) {
-    dispatch!(Isa::current(), simd => Driver { table, simd }.multiply_layout(a, b, filled, layout));
+    with_driver!(F, table, |driver| driver.multiply_layout(a, b, filled, layout));
 }
 
 /// Leaves the transform in the first `layout.wanted` scalars.
@@ -148,7 +169,7 @@ pub(crate) fn forward<F: Field>(
     filled: usize,
     layout: Layout,
 ) {
-    dispatch!(Isa::current(), simd => Driver { table, simd }.forward_layout(data, filled, layout));
+    with_driver!(F, table, |driver| driver.forward_layout(data, filled, layout));
 }
 
 /// Sets `sum` to the pointwise product of two transforms, or adds that to it.
@@ -159,12 +180,12 @@ pub(crate) fn accumulate<F: Field>(
     layout: Layout,
     add: bool,
 ) {
-    dispatch!(Isa::current(), simd => Driver { table, simd }.accumulate_layout(sum, factors, layout, add));
+    with_driver!(F, table, |driver| driver.accumulate_layout(sum, factors, layout, add));
 }
 
 /// Transforms what [`accumulate`] made back into coefficients.
 pub(crate) fn inverse<F: Field>(table: &Table<F>, data: &mut [F::Scalar], layout: Layout) {
-    dispatch!(Isa::current(), simd => Driver { table, simd }.inverse_layout(data, layout));
+    with_driver!(F, table, |driver| driver.inverse_layout(data, layout));
 }
 
 /// The transform down to single values, in bit-reversed order, or its inverse but for a factor of
@@ -175,5 +196,5 @@ pub(crate) fn complete<F: Field>(
     layout: Layout,
     direction: Direction,
 ) {
-    dispatch!(Isa::current(), simd => Driver { table, simd }.complete_layout(data, layout.node, direction));
+    with_driver!(F, table, |driver| driver.complete_layout(data, layout.node, direction));
 }

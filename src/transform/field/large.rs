@@ -4,7 +4,7 @@
 //! [`small`](super::small). Shoup's quotient leaves out the product of the low halves and the
 //! carries of the two middle ones, so it is up to 2 short, and x·w - q·p lies in [0, 4p).
 
-use super::{Arithmetic, Field, GROUP, Prime, PrimeField};
+use super::{Arithmetic, Field, GROUP, Prime, PrimeField, RunsOn};
 use crate::simd::{Simd, from_lanes, lanes};
 use crate::word::inverse_mod_word;
 
@@ -43,6 +43,7 @@ impl Field for Large {
     type Scalar = u64;
     type Twiddle = Twiddle;
     type On<S: Simd> = LargeLanes<S>;
+    const RUNS_ON: RunsOn = RunsOn::Vectors;
     const TABLE_LIMIT: usize = 1 << 18;
 
     #[inline(always)]

@@ -16,6 +16,15 @@ use crate::word::Reducer;
 /// The driver hands an arithmetic this many vectors at a time; no node is smaller.
 pub(crate) const GROUP: usize = 4;
 
+#[derive(Clone, Copy)]
+pub(crate) enum RunsOn {
+    Any,
+    /// Any instruction set but the portable one.
+    Vectors,
+    /// It has no use for vector instructions.
+    Scalars,
+}
+
 /// A field and its representation, apart from any instruction set.
 pub(crate) trait Field: Copy + Send + Sync + 'static {
     type Scalar: Pod + Send + Sync;
@@ -25,6 +34,9 @@ pub(crate) trait Field: Copy + Send + Sync + 'static {
 
     /// The most twiddles that are stored rather than computed.
     const TABLE_LIMIT: usize;
+
+    /// Where the field is used. The driver is compiled for nothing else.
+    const RUNS_ON: RunsOn = RunsOn::Any;
 
     /// Whether [`Arithmetic::mul_inverse`] takes the forward twiddles, so that one table serves.
     const INVERTS_TWIDDLES: bool = false;

@@ -12,7 +12,7 @@
 //! 5.7p. A product of two such values is below 2.2p, and a leaf's sum of two is below 4.4p, within
 //! the inverse range of 2^14.
 
-use super::{Arithmetic, Field, GROUP, Prime, PrimeField};
+use super::{Arithmetic, Field, GROUP, Prime, PrimeField, RunsOn};
 use crate::simd::{Simd, from_lanes, lanes};
 use crate::word::inverse_mod_word;
 
@@ -61,6 +61,7 @@ impl<const LAZY: bool> Field for Short<LAZY> {
     type Scalar = i16;
     type Twiddle = Twiddle;
     type On<S: Simd> = ShortLanes<S, LAZY>;
+    const RUNS_ON: RunsOn = RunsOn::Vectors;
     const TABLE_LIMIT: usize = 1 << 13;
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 //!
 //! Both ranges are [0, p). Twiddles carry a factor of 2^64, and data do not.
 
-use super::{Arithmetic, Field, GROUP, Prime, PrimeField};
+use super::{Arithmetic, Field, GROUP, Prime, PrimeField, RunsOn};
 use crate::simd::Simd;
 use crate::word::inverse_mod_word;
 
@@ -34,6 +34,7 @@ impl Field for Word {
     type Scalar = u64;
     type Twiddle = u64;
     type On<S: Simd> = Self;
+    const RUNS_ON: RunsOn = RunsOn::Scalars;
     const TABLE_LIMIT: usize = 1 << 17;
 
     #[inline(always)]
