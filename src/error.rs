@@ -164,6 +164,9 @@ pub(crate) fn try_resize<T: Clone>(vec: &mut Vec<T>, len: usize, fill: T) -> Res
     }
     vec.try_reserve_exact(len.saturating_sub(vec.len()))
         .map_err(|_| Error::OutOfMemory { bytes: len.saturating_mul(size_of::<T>()) })?;
+    if len > vec.len() {
+        crate::simd::pages::advise_huge(vec.spare_capacity_mut());
+    }
     vec.resize(len, fill);
     Ok(())
 }

@@ -5,6 +5,7 @@ pub(crate) const HUGE_PAGE: usize = 2 << 20;
 
 /// Asks for huge pages under `buffer`. They make its first touch several times cheaper, and spare
 /// the strided passes their TLB misses. A refusal is harmless.
+#[inline]
 pub(crate) fn advise_huge<T>(buffer: &mut [T]) {
     let lead = buffer.as_ptr().addr().wrapping_neg() % HUGE_PAGE;
     let whole_pages = size_of_val(buffer).saturating_sub(lead) / HUGE_PAGE * HUGE_PAGE;

@@ -119,16 +119,34 @@ fn digits_at_the_limit_of_exact_rounding() {
     const PRIME: u64 = u64::MAX - 58;
     let residue = |limbs: &[u64]| evaluate(limbs.iter().copied(), 59, PRIME);
     on_every_isa(|| {
-        let patterns = [0x7fff_7fff_7fff_7fff, 0x8000_8000_8000_8000, 0x8000_7fff_8000_7fff, 0x4c00_4c00_4c00_4c00];
-        for (len, limb) in [255, 4096, 6500, 8192, 16384].into_iter().flat_map(|len| patterns.map(|limb| (len, limb))) {
+        let patterns = [
+            0x7fff_7fff_7fff_7fff,
+            0x8000_8000_8000_8000,
+            0x8000_7fff_8000_7fff,
+            0x4c00_4c00_4c00_4c00,
+        ];
+        for (len, limb) in [255, 4096, 6500, 8192, 16384]
+            .into_iter()
+            .flat_map(|len| patterns.map(|limb| (len, limb)))
+        {
             let (a, b) = ([vec![1; 3 * len], vec![limb; len]].concat(), vec![limb; len]);
-            assert_eq!(residue(&int::mul_limbs(&b, &b)), residue(&b) * residue(&b) % u128::from(PRIME));
-            assert_eq!(residue(&int::mul_limbs(&a, &b)), residue(&a) * residue(&b) % u128::from(PRIME));
+            assert_eq!(
+                residue(&int::mul_limbs(&b, &b)),
+                residue(&b) * residue(&b) % u128::from(PRIME)
+            );
+            assert_eq!(
+                residue(&int::mul_limbs(&a, &b)),
+                residue(&a) * residue(&b) % u128::from(PRIME)
+            );
         }
         for bits in 16..=20 {
             let (value, len) = (-1i64 << bits, 2048);
             let square = Poly::new(vec![value; len]).square();
-            assert!((1..).zip(square.coeffs()).all(|(k, &c)| c == value * value * i64::min(k, 2 * len as i64 - k)));
+            assert!(
+                (1..)
+                    .zip(square.coeffs())
+                    .all(|(k, &c)| c == value * value * i64::min(k, 2 * len as i64 - k))
+            );
         }
     });
 }

@@ -4,6 +4,8 @@
 
 #[cfg(feature = "flint")]
 mod algebra;
+#[cfg(target_arch = "x86_64")]
+mod bare;
 mod crypto;
 #[cfg(feature = "flint")]
 mod flint;
