@@ -1,4 +1,31 @@
-//! Polynomial arithmetic over any ring.
+//! Polynomial arithmetic over any ring, and huge integer products on top of it.
+//!
+//! ```
+//! use ringpoly::{Fp, Poly, num_bigint::BigInt};
+//!
+//! let a: Poly<BigInt> = "1 + x".parse()?;
+//! assert_eq!(a.pow(100)?.coeff(50).to_string(), "100891344545564193334812497256");
+//!
+//! let b: Poly<Fp<17>> = "x^2 - 1".parse()?;
+//! assert_eq!(b.roots()?.len(), 2);
+//! # Ok::<(), ringpoly::Error>(())
+//! ```
+//!
+//! | For | See |
+//! | --- | --- |
+//! | Polynomials and their algebra | [`Poly`], [`Divisor`] |
+//! | Coefficients | [`Fp`], [`Zn`], [`BigZn`], the machine and `Wrapping` integers, floats, `BigInt`, `BigRational`, `Complex`, and [`Poly`] itself |
+//! | A coefficient type of your own | [`NumRing`], [`Ring`], [`Multiplier`] |
+//! | Choosing the algorithm | [`mul`] |
+//! | Huge integers | [`int`] |
+//! | Lattices and codes | [`Quotient`], [`ProductPlan`], [`Gf2Poly`], [`ntt`] |
+//!
+//! Operators panic with the message of the [`Error`] that their `try_` twins return. Calls that end
+//! in `_in` take the context of a ring chosen at run time, such as a [`Modulus`]. Nothing here is
+//! constant-time.
+//!
+//! The optional features are `rayon`, `serde`, `rand`, `ark-ff` and `testkit`. The README and the
+//! guides in `docs/` say more.
 
 mod algebra;
 mod coeff;
@@ -16,17 +43,17 @@ pub mod testkit;
 mod transform;
 mod word;
 
-pub use algebra::*;
-pub use coeff::generic::*;
-pub use coeff::large::*;
+pub use algebra::{Divisor, Factorization};
+pub use coeff::generic::{Foreign, NumRing};
+pub use coeff::large::{BigModulus, BigZn};
 pub use coeff::{Fp, Modulus, Zn};
 pub use error::{Error, MAX_LEN};
-pub use gf2::*;
+pub use gf2::Gf2Poly;
 pub use poly::Poly;
-#[cfg(feature = "rand")]
-pub use poly::sample::*;
-pub use poly::text::*;
-pub use quotient::*;
+#[cfg(feature = "serde")]
+pub use poly::serde::SerdeRing;
+pub use poly::text::TextRing;
+pub use quotient::{Prepared, ProductPlan, Quotient, QuotientElement};
 pub use ring::{Multiplier, Ring};
 pub use {approx, num_bigint, num_complex, num_rational, num_traits};
 
@@ -56,4 +83,29 @@ pub fn instruction_set() -> &'static str {
 pub fn release_memory() {
     transform::workspace::release();
     mul::float::release_caches();
+}
+
+/// Runs the Rust in the README and in the guides, some of which needs the optional features.
+#[cfg(all(doctest, feature = "ark-ff", feature = "rand", feature = "serde", feature = "testkit"))]
+mod guides {
+    #[doc = include_str!("../README.md")]
+    mod readme {}
+    #[doc = include_str!("../docs/accuracy.md")]
+    mod accuracy {}
+    #[doc = include_str!("../docs/algebra.md")]
+    mod algebra {}
+    #[doc = include_str!("../docs/algorithms.md")]
+    mod algorithms {}
+    #[doc = include_str!("../docs/cryptography.md")]
+    mod cryptography {}
+    #[doc = include_str!("../docs/extending.md")]
+    mod extending {}
+    #[doc = include_str!("../docs/formats.md")]
+    mod formats {}
+    #[doc = include_str!("../docs/integers.md")]
+    mod integers {}
+    #[doc = include_str!("../docs/rings.md")]
+    mod rings {}
+    #[doc = include_str!("../docs/transforms.md")]
+    mod transforms {}
 }

@@ -140,7 +140,7 @@ impl WordView for Zn {
         work: impl FnOnce(&mut [u64], &[u64], &[u64]) -> Result<(), Error>,
     ) -> Result<(), Error> {
         let (a, b) = (Self::words(a), Self::words(b));
-        if all_reduced(a, modulus) && (std::ptr::eq(a, b) || all_reduced(b, modulus)) {
+        if all_reduced(a, b, modulus) {
             work(Self::words_mut(out), a, b)
         } else {
             Err(Error::ForeignElement)

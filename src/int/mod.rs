@@ -14,9 +14,13 @@
 mod base;
 mod digit_product;
 mod product;
+#[cfg(feature = "rand")]
+mod sample;
 mod text;
 
 pub use base::Base;
 pub use digit_product::DigitMultiplier;
 pub use product::{BigInteger, mul, mul_limbs, mul_limbs_into, square, try_mul, try_mul_limbs};
+#[cfg(feature = "rand")]
+pub use sample::random;
 pub use text::{mul_decimal, parse, to_decimal, try_to_decimal};

@@ -17,6 +17,6 @@ pub(crate) mod thresholds;
 pub(crate) mod wide;
 pub(crate) mod window;
 
-pub use any_ring::*;
-pub use float::*;
+pub use any_ring::{GenericAuto, Karatsuba, SchonhageStrassen, Schoolbook, Toom3};
+pub use float::Fft;
 pub use named::{Auto, Ntt};

@@ -6,7 +6,7 @@ pub(crate) mod product;
 #[cfg(feature = "rand")]
 pub(crate) mod sample;
 #[cfg(feature = "serde")]
-mod serde;
+pub(crate) mod serde;
 pub(crate) mod text;
 mod widening;
 

@@ -1,4 +1,4 @@
-//! Random polynomials and integers, from the caller's generator. None runs in constant time.
+//! Random polynomials, from the caller's generator. None runs in constant time.
 
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
@@ -6,8 +6,7 @@ use rand::distr::Uniform;
 use rand::{Rng, RngExt};
 
 use super::Poly;
-use crate::error::{Error, MAX_LEN, try_vec};
-use crate::mul::limbs::mul_biguint;
+use crate::error::{Error, try_vec};
 use crate::ring::{Ring, RingExt};
 use crate::word::limbs::to_biguint;
 
@@ -155,42 +154,8 @@ impl<R: Ring> Poly<R> {
     }
 }
 
-/// A uniform integer among those with exactly `digits` digits in `base`, the first of them not
-/// zero, at the cost of about one product of that size. Needs the `rand` feature.
-///
-/// ```
-/// let n = ringpoly::random_integer(1000, 10, &mut rand::rng())?;
-/// assert_eq!(n.to_string().len(), 1000);
-/// # Ok::<(), ringpoly::Error>(())
-/// ```
-///
-/// # Errors
-/// [`Error::InvalidArgument`] if `digits` is 0 or `base` is below 2, [`Error::TooLong`] or
-/// [`Error::OutOfMemory`].
-pub fn random_integer(
-    digits: u64,
-    base: u64,
-    rng: &mut (impl Rng + ?Sized),
-) -> Result<BigUint, Error> {
-    if digits == 0 || base < 2 {
-        let cause = "a random integer needs at least one digit, in a base of at least 2";
-        return Err(Error::InvalidArgument(cause.to_owned()));
-    }
-    if digits as f64 * (base as f64).log2() > 64.0 * MAX_LEN as f64 {
-        return Err(Error::TooLong);
-    }
-    let mut least = BigUint::from(1u8);
-    for bit in (0..=digits.ilog2()).rev() {
-        least = mul_biguint(&least, &least)?;
-        if (digits - 1) >> bit & 1 == 1 {
-            least *= base;
-        }
-    }
-    Ok(below(&(&least * (base - 1)), rng)? + least)
-}
-
 /// Uniform below a positive `bound`, by rejection: fewer than two draws on average.
-fn below(bound: &BigUint, rng: &mut (impl Rng + ?Sized)) -> Result<BigUint, Error> {
+pub(crate) fn below(bound: &BigUint, rng: &mut (impl Rng + ?Sized)) -> Result<BigUint, Error> {
     let bits = (bound - 1u8).bits();
     let mut limbs = try_vec(0u64, usize::try_from(bits / 64 + 1).map_err(|_| Error::TooLong)?)?;
     loop {

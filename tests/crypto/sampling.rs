@@ -2,7 +2,7 @@ use std::num::Wrapping;
 
 use rand::SeedableRng;
 use rand::rngs::StdRng;
-use ringpoly::{BigModulus, BigZn, Error, Modulus, Poly, Zn, random_integer};
+use ringpoly::{BigModulus, BigZn, Error, Modulus, Poly, Zn, int};
 
 const DRAWS: usize = 40_000;
 
@@ -54,12 +54,12 @@ fn small_coefficients_have_their_distributions() {
 #[test]
 fn integers_have_exactly_their_digits() {
     let mut rng = StdRng::seed_from_u64(3);
-    let draws = (0..DRAWS).map(|_| random_integer(2, 3, &mut rng).unwrap().try_into().unwrap());
+    let draws = (0..DRAWS).map(|_| int::random(2, 3, &mut rng).unwrap().try_into().unwrap());
     check_counts(draws, &[0, 0, 0, 1, 1, 1, 1, 1, 1]);
     for (digits, base) in [(1, 2), (1, 10), (64, 2), (65, 2), (20, 10), (1025, 36)] {
-        let n = random_integer(digits, base.into(), &mut rng).unwrap();
+        let n = int::random(digits, base.into(), &mut rng).unwrap();
         assert!(n.bits() > 0 && n.to_radix_le(base).len() as u64 == digits);
     }
-    assert!(matches!(random_integer(0, 10, &mut rng), Err(Error::InvalidArgument(_))));
-    assert_eq!(random_integer(u64::MAX, 10, &mut rng), Err(Error::TooLong));
+    assert!(matches!(int::random(0, 10, &mut rng), Err(Error::InvalidArgument(_))));
+    assert_eq!(int::random(u64::MAX, 10, &mut rng), Err(Error::TooLong));
 }

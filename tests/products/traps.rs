@@ -112,6 +112,20 @@ fn moduli_are_checked_and_never_mixed() {
         assert!(matches!(result, Err(Error::ContextMismatch { .. })));
     }
 
+    let top = Modulus::new((1 << 63) + 5).unwrap();
+    for (value, belongs) in [
+        (0, true),
+        (1 << 62, true),
+        ((1 << 63) + 4, true),
+        ((1 << 63) + 5, false),
+        (u64::MAX - 1, false),
+    ] {
+        let operand = vec![large.element(value); 32];
+        assert_eq!(
+            Schoolbook.mul_into(&mut [top.element(0)], 0, &operand, &operand, &top).is_ok(),
+            belongs
+        );
+    }
     for (len, value) in [(3, 97), (200, 97), (200, u64::MAX - 1)] {
         let mut foreign = vec![small.element(1); len];
         foreign[len - 2] = large.element(value);

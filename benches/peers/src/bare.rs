@@ -16,7 +16,9 @@ pub fn add(row: &mut Row, prime: u32, len: usize) {
         // SAFETY: all zeros is a valid vector.
         let mut data: [__m256i; VECTORS] = unsafe { std::mem::zeroed() };
         // SAFETY: the CPU has AVX2.
-        row.add_aside("bare butterflies", move || (0..passes).for_each(|_| unsafe { pass(black_box(&mut data), prime) }));
+        row.add_aside("bare butterflies", move || {
+            (0..passes).for_each(|_| unsafe { pass(black_box(&mut data), prime) })
+        });
     }
 }
 
@@ -24,10 +26,14 @@ pub fn add(row: &mut Row, prime: u32, len: usize) {
 #[target_feature(enable = "avx2")]
 fn pass(data: &mut [__m256i; VECTORS], prime: u32) {
     let (p, twice) = (_mm256_set1_epi32(prime as i32), _mm256_set1_epi32(2 * prime as i32));
-    let twiddles = black_box([3u64, 5, 7]).map(|w| [w, (w << 32) / u64::from(prime)].map(|x| _mm256_set1_epi32(x as i32)));
+    let twiddles = black_box([3u64, 5, 7])
+        .map(|w| [w, (w << 32) / u64::from(prime)].map(|x| _mm256_set1_epi32(x as i32)));
     let butterfly = |u, v, [w, companion]: [__m256i; 2]| {
         let even = _mm256_srli_epi64::<32>(_mm256_mul_epu32(v, companion));
-        let quotient = _mm256_blend_epi32::<0xaa>(even, _mm256_mul_epu32(_mm256_shuffle_epi32::<0xf5>(v), companion));
+        let quotient = _mm256_blend_epi32::<0xaa>(
+            even,
+            _mm256_mul_epu32(_mm256_shuffle_epi32::<0xf5>(v), companion),
+        );
         let t = _mm256_sub_epi32(_mm256_mullo_epi32(v, w), _mm256_mullo_epi32(quotient, p));
         let u = _mm256_min_epu32(u, _mm256_sub_epi32(u, twice));
         [_mm256_add_epi32(u, t), _mm256_sub_epi32(_mm256_add_epi32(u, twice), t)]

@@ -42,7 +42,8 @@ fn rows<const P: u64>(board: &Board, shapes: &[(usize, usize)]) {
         #[cfg(feature = "flint")]
         add_flint(&mut row, P, &a, &b, &expected);
         #[cfg(target_arch = "x86_64")]
-        if is_ntt_prime && P < 1 << 30 && a_len == b_len && a_len.is_power_of_two() && a_len >= 4096 {
+        if is_ntt_prime && P < 1 << 30 && a_len == b_len && a_len.is_power_of_two() && a_len >= 4096
+        {
             crate::bare::add(&mut row, P as u32, 2 * a_len);
         }
         row.finish();

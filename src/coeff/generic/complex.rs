@@ -6,7 +6,7 @@ use num_rational::BigRational;
 
 use crate::error::{Error, or_panic, try_vec};
 use crate::mul::Auto;
-use crate::mul::any_ring::thresholds::COMPLEX_SCHOOLBOOK;
+use crate::mul::thresholds::COMPLEX_SCHOOLBOOK;
 use crate::mul::window::Window;
 use crate::ring::{AnyRingProduct, Multiplier, Ring, RingExt};
 

@@ -7,7 +7,7 @@ use num_traits::{One, Zero};
 use super::gcd::gcd;
 use crate::error::{Error, try_vec};
 use crate::mul::Auto;
-use crate::mul::any_ring::thresholds::RATIONAL_BLOCK;
+use crate::mul::thresholds::RATIONAL_BLOCK;
 use crate::mul::window::Window;
 use crate::ring::{Multiplier, Ring};
 

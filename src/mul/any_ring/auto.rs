@@ -1,9 +1,9 @@
 //! The automatic choice for a ring whose costs are unknown.
 
-use super::thresholds::{MULTIPLICATION_COST, SCHONHAGE_NEVER_WINS};
 use super::{Karatsuba, SchonhageStrassen, sparse};
 use crate::Error;
 use crate::mul::thresholds::KARATSUBA_BASE;
+use crate::mul::thresholds::{MULTIPLICATION_COST, SCHONHAGE_NEVER_WINS};
 use crate::mul::window::Window;
 use crate::ring::{AnyRingProduct, Ring};
 

@@ -1,9 +1,9 @@
 //! Karatsuba's product.
 
 use super::split::{by_blocks, through_whole_product};
-use super::thresholds::MULTIPLICATION_COST;
 use crate::Error;
 use crate::mul::thresholds::KARATSUBA_BASE;
+use crate::mul::thresholds::MULTIPLICATION_COST;
 use crate::mul::window::Window;
 use crate::ring::{AnyRingProduct, Ring, RingExt};
 

@@ -7,7 +7,6 @@ mod schonhage;
 mod schoolbook;
 pub(crate) mod sparse;
 mod split;
-pub(crate) mod thresholds;
 mod toom3;
 
 pub use auto::GenericAuto;

@@ -2,8 +2,8 @@
 
 use super::divisor::Divisor;
 use super::split::{by_blocks, through_whole_product};
-use super::thresholds::TOOM3_BASE;
 use crate::Error;
+use crate::mul::thresholds::TOOM3_BASE;
 use crate::mul::window::{Window, product_len};
 use crate::ring::{AnyRingProduct, Ring, RingExt};
 

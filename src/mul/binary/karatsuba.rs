@@ -1,6 +1,6 @@
 //! Schoolbook and Karatsuba products on blocks of 256 coefficients.
 
-use super::thresholds::SCHOOLBOOK_BLOCKS;
+use crate::mul::thresholds::SCHOOLBOOK_BLOCKS;
 use crate::simd::clmul::{Block, Carryless};
 
 /// The scratch that [`mul_into`] needs: each level keeps four halves of the longer operand.

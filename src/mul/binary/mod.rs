@@ -4,13 +4,12 @@ mod additive_fft;
 mod basis;
 mod field;
 mod karatsuba;
-mod thresholds;
 
 use super::window::Window;
 use crate::Error;
+use crate::mul::thresholds::ADDITIVE_FFT_BLOCKS;
 use crate::simd::clmul::{Block, Carryless, Engine, with_engine};
 use crate::transform::workspace::with_words;
-use thresholds::ADDITIVE_FFT_BLOCKS;
 
 /// `out` = a·b, where `out` is as long as both operands together.
 pub(crate) fn mul_into(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {

@@ -9,12 +9,12 @@ use super::even::{safe_range, squared_norm};
 use super::fft::Layout;
 use super::format::{Format, height, scale};
 use super::scalar::{Double, FloatRing, all_finite, in_doubles, map_parts, parts, parts_mut};
-use super::thresholds::{
-    FFT_NEVER_WINS, FFT_NEVER_WINS_TERMS, SPARSE_PAIR, SPARSE_STEP, TILTED_COEFFICIENT,
-};
 use super::{non_finite, rounding, schoolbook, tilted};
 use crate::error::{Error, try_vec};
 use crate::mul::any_ring::sparse;
+use crate::mul::thresholds::{
+    FFT_NEVER_WINS, FFT_NEVER_WINS_TERMS, SPARSE_PAIR, SPARSE_STEP, TILTED_COEFFICIENT,
+};
 use crate::mul::window::Window;
 
 /// With both squared norms in this range, nothing in a transform overflows, and what underflows

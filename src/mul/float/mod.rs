@@ -10,7 +10,6 @@ mod rounding;
 mod scalar;
 mod schoolbook;
 mod scratch;
-pub(crate) mod thresholds;
 mod tilted;
 
 pub(crate) use auto::auto_into;

@@ -4,10 +4,10 @@ use bytemuck::Zeroable;
 
 use super::scalar::{Double, FloatRing, in_doubles, parts, parts_mut};
 use super::scratch::Scratch;
-use super::thresholds::{
+use crate::Error;
+use crate::mul::thresholds::{
     SCALAR_TERMS, SCALAR_TERMS_BEFORE_COPYING, SCHOOLBOOK_COEFFICIENT, SCHOOLBOOK_TERM,
 };
-use crate::Error;
 use crate::mul::window::Window;
 use crate::simd::{Isa, Simd, dispatch, lanes, load, store};
 

@@ -3,8 +3,8 @@
 use std::ops::{Deref, DerefMut};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::thresholds::FFT_BUFFER_BYTES;
 use crate::Error;
+use crate::mul::thresholds::FFT_BUFFER_BYTES;
 use crate::simd::pages::advise_huge;
 
 /// Doubles in a cache line, which is also the widest register.

@@ -4,18 +4,17 @@ pub(crate) mod decimal;
 mod karatsuba;
 pub(crate) mod radix;
 mod schoolbook;
-mod thresholds;
 mod toom;
 
 use num_bigint::{BigInt, BigUint};
 
 use crate::error::{Error, try_vec};
-use crate::simd::Isa;
-use crate::word::limbs::{add_assign, to_biguint};
-use thresholds::{
+use crate::mul::thresholds::{
     LIMB_KARATSUBA, LIMB_KARATSUBA_SQUARE, LIMB_TOOM, LIMB_TRANSFORM, LIMB_TRANSFORM_PORTABLE,
     LIMB_TRANSFORM_UNBALANCED, LIMB_UNBALANCED_RATIO,
 };
+use crate::simd::Isa;
+use crate::word::limbs::{add_assign, to_biguint};
 
 /// Scratch of up to this many limbs is taken from the stack.
 const STACK_SCRATCH: usize = 256;

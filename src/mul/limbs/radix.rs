@@ -4,8 +4,8 @@
 //! Both conversions join pieces in pairs, with one product in the target base for each pair, so
 //! neither divides. They take O(n log² n) time.
 
-use super::thresholds::{CONVERSION_LEAF, RADIX_TRANSFORM};
 use crate::error::{Error, try_vec};
+use crate::mul::thresholds::{CONVERSION_LEAF, RADIX_TRANSFORM};
 use crate::mul::wide::{self, Flat};
 use crate::word::Reducer;
 use crate::word::limbs::{add_assign, add_with_carry, mul_add_word, trimmed};

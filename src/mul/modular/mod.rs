@@ -15,7 +15,7 @@ use super::rounded;
 use super::thresholds::SCHOOLBOOK_END;
 use super::window::Window;
 use crate::Error;
-use crate::simd::{Isa, Simd, dispatch};
+use crate::simd::{Isa, Simd, dispatch, lanes, load, view};
 use crate::transform::field::GROUP;
 use crate::word::Reducer;
 
@@ -141,18 +141,29 @@ fn without_short_ends<'a>(window: Window<'a, u64>, reducer: &Reducer) -> Window<
     trim(out, intact.start, a, b).expect("the intact part is not empty")
 }
 
-/// Whether every word is below `modulus`.
+/// Whether every word of `a` and `b` is below `modulus`.
 #[inline]
-pub(crate) fn all_reduced(words: &[u64], modulus: u64) -> bool {
+pub(crate) fn all_reduced(a: &[u64], b: &[u64], modulus: u64) -> bool {
     #[inline(always)]
-    fn scan(words: &[u64], modulus: u64) -> bool {
-        // The top bit of each term is the borrow of word - modulus.
-        let borrow =
-            |word: u64| (!word & modulus) | (!(word ^ modulus) & word.wrapping_sub(modulus));
-        words.iter().fold(u64::MAX, |all, &word| all & borrow(word)) >> 63 == 1
+    fn scan<S: Simd>(simd: S, words: &[u64], modulus: u64) -> bool {
+        // A word is below a modulus with a clear top bit if its own is clear and subtracting borrows,
+        // and below any other if either holds.
+        let (vectors, rest) = words.split_at(words.len() - words.len() % lanes::<S, u64>());
+        let (limit, mut all) = (simd.splat(modulus), [simd.splat(u64::MAX)]);
+        for vector in vectors.chunks_exact(lanes::<S, u64>()) {
+            let (clear, borrow) =
+                (simd.xor(load(vector), simd.splat(u64::MAX)), simd.sub_u64(load(vector), limit));
+            all[0] = simd.and(
+                all[0],
+                if modulus >> 63 == 0 { simd.and(clear, borrow) } else { simd.or(clear, borrow) },
+            );
+        }
+        view::<_, u64>(&all).iter().fold(u64::MAX, |all, lane| all & lane) >> 63 == 1
+            && rest.iter().all(|&word| word < modulus)
     }
-    if words.len() < 8 {
-        return words.iter().all(|&word| word < modulus);
+    let b = if std::ptr::eq(a, b) { &[] } else { b };
+    if a.len() + b.len() < 16 {
+        return a.iter().chain(b).all(|&word| word < modulus);
     }
-    dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] || scan(words, modulus)))
+    dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] move || scan(simd, a, modulus) && scan(simd, b, modulus)))
 }

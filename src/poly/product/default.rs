@@ -2,7 +2,7 @@
 
 use crate::Error;
 use crate::mul::any_ring::sparse::{Limits, try_product};
-use crate::mul::any_ring::thresholds::{SPARSE_FROM, SPARSE_PAIRS_FROM};
+use crate::mul::thresholds::{SPARSE_FROM, SPARSE_PAIRS_FROM};
 use crate::mul::window::Window;
 use crate::ring::{Multiplier, Ring};
 

@@ -5,7 +5,7 @@ use num_rational::BigRational;
 
 use crate::error::{Error, or_panic, try_vec};
 use crate::mul::any_ring::sparse::all_finite;
-use crate::mul::any_ring::thresholds::KRONECKER_OVERHEAD;
+use crate::mul::thresholds::KRONECKER_OVERHEAD;
 use crate::mul::window::Window;
 use crate::mul::{Auto, Schoolbook};
 use crate::poly::Poly;

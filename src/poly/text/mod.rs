@@ -20,9 +20,6 @@ use grammar::Parser;
 use limits::Budget;
 pub use ring::TextRing;
 
-#[cfg(feature = "serde")]
-pub use super::serde::SerdeRing;
-
 impl<R: TextRing> Poly<R> {
     /// `str::parse` for a ring with a context, in quasi-linear time.
     ///

@@ -12,8 +12,8 @@ use self::transform::scaled_product;
 use super::Karatsuba;
 use super::divisor::Divisor;
 use super::split::{by_blocks, through_whole_product};
-use super::thresholds::{SCHONHAGE_BASE, SCHONHAGE_INNER_BASE};
 use crate::error::{Error, try_vec};
+use crate::mul::thresholds::{SCHONHAGE_BASE, SCHONHAGE_INNER_BASE};
 use crate::mul::window::Window;
 use crate::ring::{AnyRingProduct, Ring};
 

@@ -8,7 +8,7 @@ use rustfft::FftPlanner;
 
 use crate::error::{Error, try_vec};
 use crate::mul::float::scratch::Aligned;
-use crate::mul::float::thresholds::{FFT_HALVING, FFT_LEAVES, FFT_PLAN_BYTES};
+use crate::mul::thresholds::{FFT_HALVING, FFT_LEAVES, FFT_PLAN_BYTES};
 
 /// A transform of `leaf`·2^`halvings` complex points.
 #[derive(Clone, Copy, PartialEq)]

@@ -10,15 +10,15 @@ pub(crate) const LIMB_KARATSUBA_SQUARE: usize = 44;
 pub(crate) const LIMB_TOOM: usize = 200;
 
 /// The shorter operand from which vector transforms beat Karatsuba and Toom-3.
-pub(crate) const LIMB_TRANSFORM: usize = 208;
+pub(crate) const LIMB_TRANSFORM: usize = 116;
 
 /// The same where the longer operand is at least [`LIMB_UNBALANCED_RATIO`] times as long, so that
 /// one transform of the shorter serves many blocks.
-pub(crate) const LIMB_TRANSFORM_UNBALANCED: usize = 120;
+pub(crate) const LIMB_TRANSFORM_UNBALANCED: usize = 64;
 pub(crate) const LIMB_UNBALANCED_RATIO: usize = 8;
 
 /// The same without vector instructions.
-pub(crate) const LIMB_TRANSFORM_PORTABLE: usize = 1600;
+pub(crate) const LIMB_TRANSFORM_PORTABLE: usize = 600;
 
 /// The most words that a conversion between binary and decimal handles in quadratic time.
 pub(crate) const CONVERSION_LEAF: usize = 16;

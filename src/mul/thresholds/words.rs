@@ -1,7 +1,5 @@
-//! Every length at which one algorithm gives way to another.
-
-/// Karatsuba's default base case, for a ring whose costs are unknown.
-pub(crate) const KARATSUBA_BASE: usize = 24;
+//! Where one product of word-sized coefficients gives way to another. `cargo bench --bench tune`
+//! prints the tables.
 
 /// The length, for a full product of two equal operands, up to which a schoolbook loop beats the
 /// transforms. It grows with their cost, from one 30-bit prime to five.

@@ -1,5 +1,8 @@
 //! Where one algorithm for any ring gives way to another.
 
+/// Karatsuba's default base case, for a ring whose costs are unknown.
+pub(crate) const KARATSUBA_BASE: usize = 24;
+
 /// Toom-3's default base case.
 pub(crate) const TOOM3_BASE: usize = 48;
 

@@ -1,7 +1,7 @@
 //! Where one product in GF(2)[x] gives way to another. A block is 256 coefficients.
 
 /// The schoolbook product takes an unbalanced product whose shorter operand has this many blocks.
-pub(super) const SCHOOLBOOK_BLOCKS: usize = 4;
+pub(crate) const SCHOOLBOOK_BLOCKS: usize = 4;
 
 /// The additive FFT takes a shorter operand of this many blocks or more.
-pub(super) const ADDITIVE_FFT_BLOCKS: usize = 320;
+pub(crate) const ADDITIVE_FFT_BLOCKS: usize = 320;

@@ -1,0 +1,13 @@
+//! Every length at which one product gives way to another.
+
+mod any_ring;
+mod binary;
+mod float;
+mod limbs;
+mod words;
+
+pub(crate) use any_ring::*;
+pub(crate) use binary::*;
+pub(crate) use float::*;
+pub(crate) use limbs::*;
+pub(crate) use words::*;
