@@ -13,20 +13,14 @@ use ringpoly::mul::{Ntt, Schoolbook};
 
 const ROUNDS: usize = 21;
 
-/// The length at which the two methods tie. A transform's cost goes in steps, so this is the mean
-/// of the first length at which the schoolbook product loses and the last at which it wins.
+/// The length at which the two methods would tie, from the power of two where they come closest.
+/// The schoolbook product's cost for each coefficient grows with the length.
 fn crossover<'a, R: Ring>(sampler: &'a Sampler<R>, transform: &dyn Fn(usize) -> Call<'a>) -> usize {
-    let lengths = || {
-        std::iter::successors(Some(4usize), |len| Some(len + len.div_ceil(8)))
-            .take_while(|&len| len < 1200)
-    };
-    let wins: Vec<bool> = lengths()
-        .map(|len| ratio(sampler.product(Schoolbook, len, Some(len)), transform(len), ROUNDS) < 1.0)
-        .collect();
-    let with = |outcome: bool| {
-        lengths().zip(&wins).filter(move |&(_, &win)| win == outcome).map(|(len, _)| len)
-    };
-    usize::midpoint(with(false).next().unwrap_or(1200), with(true).last().unwrap_or(4))
+    let ratios = (4..11).map(|log| 1 << log).map(|len| {
+        (len, ratio(sampler.product(Schoolbook, len, Some(len)), transform(len), ROUNDS))
+    });
+    let closest = ratios.min_by(|a, b| a.1.ln().abs().total_cmp(&b.1.ln().abs()));
+    closest.map_or(0, |(len, ratio)| (len as f64 / ratio).round() as usize)
 }
 
 fn main() {
@@ -45,8 +39,11 @@ fn main() {
     let five_primes = |len| words.product(Ntt::default(), len, Some(len));
 
     println!("{}:", ringpoly::instruction_set());
-    let large = large_prime.product(Ntt::default(), 2048, Some(2048));
-    println!("    large_prime_cost: {:.0},", 10.0 * ratio(large, one_prime(2048), ROUNDS));
+    // Without vectors the field itself is transformed in another arithmetic than the fixed primes.
+    if ringpoly::instruction_set() != "portable" {
+        let large = large_prime.product(Ntt::default(), 2048, Some(2048));
+        println!("    large_prime_cost: {:.0},", 10.0 * ratio(large, one_prime(2048), ROUNDS));
+    }
     macro_rules! print_row {
         ($name:literal, $sampler:expr) => {
             let sampler = $sampler;

@@ -13,7 +13,7 @@ use crate::transform::workspace;
 
 // Rough costs in nanoseconds, which decide between term-by-term and dense products.
 /// One product of two coefficients and its addition, however short.
-const TERM_COST: f64 = 45.0;
+const TERM_COST: f64 = 70.0;
 /// A limb times a limb, up to the length where transforms take over.
 const LIMB_PAIR_COST: f64 = 0.55;
 const QUADRATIC_LIMBS: f64 = 64.0;

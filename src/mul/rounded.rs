@@ -29,11 +29,12 @@ fn attempt(
     operands: (Reader, Option<Reader>),
     write: Writer,
 ) -> Result<bool, Error> {
-    // Evenly spread values have a mean square of a third of the largest. The bound is checked anyway.
+    // Evenly spread values have a mean square of a third of the largest, give or take a little.
+    // The bound itself is checked on the way.
     let is_hopeful = |len: usize| {
         rounded::is_exact(
             len,
-            sizes / 3.0 * (task.a.len().min(len) as f64 * task.b.len() as f64).sqrt(),
+            sizes / 2.9 * (task.a.len().min(len) as f64 * task.b.len() as f64).sqrt(),
         )
     };
     if !is_hopeful(task.b.len().next_power_of_two()) {

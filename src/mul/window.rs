@@ -75,7 +75,7 @@ impl<'a, T, U> Window<'a, T, U> {
     }
 
     /// Whether the schoolbook product is the faster one, given the length up to which it is for
-    /// a full product of equal lengths. It compares the terms for each point of a transform.
+    /// a full product that fills its transform. It compares the terms for each point of a transform.
     #[inline(always)]
     pub(crate) fn is_shorter_than(&self, crossover: usize) -> bool {
         let narrowest = self.narrowest();
@@ -89,7 +89,12 @@ impl<'a, T, U> Window<'a, T, U> {
         let terms = rectangle
             .wrapping_sub(start.wrapping_mul(start + 1))
             .wrapping_sub(above.wrapping_mul(above + 1));
-        terms <= crossover as u64 * (len + 1 - start.min(above))
+        // A short transform gains nothing from truncation, unless just its ends are peeled off.
+        let points = len + 1 - start.min(above);
+        let whole = points.next_power_of_two();
+        let is_rounded_up =
+            whole <= 512 && points > whole / 16 * 9 && 4 * self.terms() as u64 > len;
+        terms <= crossover as u64 * if is_rounded_up { whole } else { points }
     }
 }
 

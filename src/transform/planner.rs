@@ -123,7 +123,9 @@ enum Strategy {
 /// Conversions and the pointwise product, for each point.
 const POINT_COST: u64 = 9;
 /// The steps along a truncated transform's path, for each point of its full length.
-const SPINE_COST: u64 = 3;
+const SPINE_COST: u64 = 7;
+/// Calls and set-up for each of its whole nodes.
+const NODE_COST: u64 = 900;
 /// Calls and set-up for one product.
 const CALL_COST: u64 = 1500;
 
@@ -136,7 +138,11 @@ const SCRATCH_QUARTERS: u64 = 23;
 
 #[inline]
 fn layout_cost(layout: Layout, transforms: u64) -> u64 {
-    let spine = if layout.wanted < layout.len { SPINE_COST * layout.len as u64 } else { 0 };
+    let spine = if layout.wanted < layout.len {
+        SPINE_COST * layout.len as u64 + NODE_COST * u64::from(layout.wanted.count_ones())
+    } else {
+        0
+    };
     layout.wanted as u64 * (transforms * u64::from(layout.len.ilog2()) + POINT_COST)
         + spine
         + CALL_COST

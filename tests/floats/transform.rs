@@ -135,3 +135,15 @@ fn a_million_ones_times_a_linear_factor() {
     let product = Poly::new(vec![1.0; 1_000_000]) * Poly::new(vec![1.0, 1.0]);
     assert_eq!(product.coeffs(), [vec![1.0], vec![2.0; 999_999], vec![1.0]].concat());
 }
+
+/// Lengths whose ends are peeled off the transform.
+#[test]
+fn products_just_past_a_power_of_two() {
+    for (a_len, b_len) in [(257, 257), (520, 519), (700, 330)] {
+        let [a, b] = [a_len, b_len]
+            .map(|len| (0..len).map(|i: i64| 1 + i * i % 7).collect::<ringpoly::Poly<i64>>());
+        let rounded = a.map(|&c| c as f64) * b.map(|&c| c as f64);
+        let exact = a.mul_with(&b, &ringpoly::mul::Schoolbook).unwrap().map(|&c| c as f64);
+        approx::assert_relative_eq!(rounded, exact, max_relative = 1e-9);
+    }
+}

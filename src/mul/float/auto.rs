@@ -13,7 +13,8 @@ use super::{non_finite, rounding, schoolbook, tilted};
 use crate::error::{Error, try_vec};
 use crate::mul::any_ring::sparse;
 use crate::mul::thresholds::{
-    FFT_NEVER_WINS, FFT_NEVER_WINS_TERMS, SPARSE_PAIR, SPARSE_STEP, TILTED_COEFFICIENT,
+    FFT_NEVER_WINS, FFT_NEVER_WINS_TERMS, FFT_PEELED_END, SPARSE_PAIR, SPARSE_STEP,
+    TILTED_COEFFICIENT,
 };
 use crate::mul::window::Window;
 
@@ -91,8 +92,17 @@ fn long_product<T: Double>(mut window: Window<T>, layout: Layout) -> Result<(), 
     if 4 * (to - from) < window.out.len() {
         return uneven_product(window);
     }
-    let out = window.out;
-    layout.run(Window { out, start, a, b })?;
+    // If only a few end coefficients keep the transform from halving, they are computed apart.
+    let ends = window
+        .task()
+        .around_power_of_two()
+        .filter(|[low, _, high]| low.len().max(high.len()) <= FFT_PEELED_END);
+    let intact = ends.map_or(0..window.out.len(), |[low, intact, _]| low.len()..intact.end - start);
+    let (out, [from, to]) =
+        (window.out, [from, to].map(|index| index.clamp(intact.start, intact.end)));
+    let is_whole = intact.len() == out.len();
+    let middle = Window { start: start + intact.start, out: &mut out[intact], a, b };
+    if is_whole { layout } else { Layout::of(&middle) }.run(middle)?;
     trimmed_product(&mut out[..from], start, a, b)?;
     trimmed_product(&mut out[to..], start + to, a, b)
 }

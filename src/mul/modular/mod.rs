@@ -21,8 +21,8 @@ use crate::word::Reducer;
 
 /// No larger centred residue lets the complex transform round exactly.
 const ROUNDED_RESIDUES: u64 = 1 << 21;
-/// From this length on, packing residues modulo 2 into bits pays.
-const PACKED_BITS: usize = 16;
+/// Above this length, packing residues modulo 2 into bits pays.
+const PACKED_BITS: usize = 10;
 
 #[inline(always)]
 fn trim<'a>(
@@ -42,17 +42,17 @@ pub(crate) fn mul_into(
     b: &[u64],
     reducer: &Reducer,
 ) -> Result<(), Error> {
-    let Some(window) = trim(out, start, a, b) else { return Ok(()) };
-    if reducer.modulus() == 2 && window.narrowest() >= PACKED_BITS {
+    let Some(mut window) = trim(out, start, a, b) else { return Ok(()) };
+    if reducer.modulus() == 2 && !window.is_shorter_than(PACKED_BITS) {
         return super::binary::mul_residues_into(window.out, window.start, window.a, window.b);
     }
     if packed::pays(&window, reducer) && !Route::is_short(&window, reducer) {
         return packed::run(window, reducer);
     }
     if !window.is_shorter_than(Route::Small.crossover(reducer)) {
+        window = without_short_ends(window, reducer);
         let route = choose(&window, reducer);
         if matches!(route, Route::Small) || !window.is_shorter_than(route.crossover(reducer)) {
-            let mut window = without_short_ends(window, reducer);
             let (largest, is_short) =
                 (reducer.modulus() / 2, matches!(route, Route::Lazy | Route::Short));
             let is_small = largest < ROUNDED_RESIDUES && !is_short;

@@ -17,7 +17,7 @@ pub(super) fn is_vectorised(reducer: &Reducer) -> bool {
 
 /// Below this many outputs or terms in all, the vector loop's set-up costs more than it saves.
 const FEWEST_OUTPUTS: usize = 4;
-const FEWEST_TERMS: usize = 30;
+const FEWEST_TERMS: usize = 13;
 
 /// Computes a window whose first operand is the longer.
 #[inline]

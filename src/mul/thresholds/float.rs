@@ -4,7 +4,7 @@
 pub(crate) const SCALAR_TERMS: usize = 25;
 
 /// The same for products that must first widen their operands or separate their parts.
-pub(crate) const SCALAR_TERMS_BEFORE_COPYING: usize = 144;
+pub(crate) const SCALAR_TERMS_BEFORE_COPYING: usize = 64;
 
 /// One term of the real vectorised schoolbook product.
 pub(crate) const SCHOOLBOOK_TERM: f64 = 0.042;
@@ -22,6 +22,9 @@ pub(crate) const FFT_NEVER_WINS_TERMS: [usize; 2] = [128 * 128, 40 * 40];
 /// it is a whole number of registers.
 pub(crate) const FFT_LEAVES: [(usize, f64); 5] =
     [(128, 2.0), (144, 2.75), (160, 2.75), (192, 2.7), (216, 2.8)];
+
+/// The most coefficients at each end that are left out of a transform to fit a power of two.
+pub(crate) const FFT_PEELED_END: usize = 16;
 
 /// One point in each halving above the leaves.
 pub(crate) const FFT_HALVING: f64 = 0.15;

@@ -39,22 +39,22 @@ const fn between(one_prime: usize, five_primes: usize) -> Crossover {
 }
 
 const AVX2: Crossovers = Crossovers {
-    large_prime_cost: 19,
+    large_prime_cost: 20,
     complex_cost: 10,
-    half_word: between(52, 250),
-    word: between(12, 40),
-    small_integer: between(64, 300),
-    wrapping: between(24, 96),
+    half_word: between(58, 370),
+    word: between(8, 33),
+    small_integer: between(58, 420),
+    wrapping: between(14, 88),
 };
 
 /// Not measured. A 50-bit butterfly has about 1.35 times the operations of a 30-bit one there.
 const AVX512: Crossovers = Crossovers { large_prime_cost: 14, ..AVX2 };
 
 const PORTABLE: Crossovers = Crossovers {
-    large_prime_cost: 60,
+    large_prime_cost: 28,
     complex_cost: 6,
-    half_word: between(48, 250),
-    word: between(40, 180),
+    half_word: between(32, 220),
+    word: between(32, 180),
     small_integer: between(64, 300),
     wrapping: between(64, 300),
 };

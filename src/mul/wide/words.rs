@@ -9,7 +9,7 @@ use crate::mul::window::Window;
 use crate::simd::{Isa, Simd, dispatch};
 
 /// Below this many terms in all, the vector loop's set-up costs more than it saves.
-const FEWEST_TERMS: usize = 64;
+const FEWEST_TERMS: usize = 24;
 
 /// A window over words that are read as `signed` or not, with the operands' sizes.
 pub(crate) struct Words<'a> {
