@@ -21,6 +21,25 @@ impl Avx512 {
     }
 }
 
+/// `_mm512_mul_epu32`, hidden from the compiler. Where only the low half of a product is used, it
+/// would pick `vpmullq`, which costs Intel CPUs three multiplications.
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn mul_halves(a: __m512i, b: __m512i) -> __m512i {
+    let product;
+    // SAFETY: the instruction is part of AVX-512 F, and touches only these registers.
+    unsafe {
+        std::arch::asm!(
+            "vpmuludq {}, {}, {}",
+            lateout(zmm_reg) product,
+            in(zmm_reg) a,
+            in(zmm_reg) b,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    product
+}
+
 impl Simd for Avx512 {
     type Vector = __m512i;
     const FMA: bool = true;
@@ -72,7 +91,7 @@ impl Simd for Avx512 {
         fn sub_u64(a, b) { _mm512_sub_epi64(a, b) }
         fn shl_u64(a, bits: u32) { _mm512_sllv_epi64(a, _mm512_set1_epi64(bits.into())) }
         fn shr_u64(a, bits: u32) { _mm512_srlv_epi64(a, _mm512_set1_epi64(bits.into())) }
-        fn mul_halves_u64(a, b) { _mm512_mul_epu32(a, b) }
+        fn mul_halves_u64(a, b) { mul_halves(a, b) }
         fn mul_halves_i64(a, b) { _mm512_mul_epi32(a, b) }
         fn high_halves_u64(even, odd) { _mm512_mask_shuffle_epi32::<0xf5>(odd, 0x5555, even) }
         fn narrow_u64(a, b) { _mm512_permutex2var_epi32(a, from_lanes(|lane| 2 * lane as u32), b) }

@@ -31,6 +31,8 @@ mod isa;
 mod neon;
 pub(crate) mod pages;
 mod portable;
+#[cfg(test)]
+mod tests;
 mod vector;
 
 pub(crate) use isa::{Isa, dispatch};
