@@ -164,7 +164,8 @@ fn read_digits(values: &mut [f64], digits: &[i16], from: usize) {
 }
 
 /// Adds the coefficients from index `at` on to `carry`, and writes out each limb that they complete.
-/// A product of digits that rounds exactly has coefficients below 2^46, so two neighbours fit a word.
+/// Coefficients are below 2^46, by the rounding bound or, in a short product, by the digits' size.
+/// So two neighbours fit a word.
 #[inline(always)]
 fn sum_digits(limbs: &mut [u64], values: &[f64], at: usize, mut carry: i128) -> i128 {
     let integer = |value: f64| (value + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits()) as i64;

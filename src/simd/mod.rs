@@ -3,6 +3,8 @@
 
 #[cfg(target_endian = "big")]
 compile_error!("ringpoly's kernels assume a little-endian target");
+#[cfg(all(target_arch = "x86", not(target_feature = "sse2")))]
+compile_error!("ringpoly's exact products need the IEEE rounding that x87 arithmetic lacks");
 
 /// Implements [`Simd`] methods as single expressions of intrinsics.
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]

@@ -190,12 +190,14 @@ fn search(task: &Task, limits: &Limits, wrapped: Layout) -> Option<(u64, Strateg
         );
     }
     let half = Layout::cyclic(wrapped.len / 2);
-    if let Some([low, _, high]) = task.around(half.len) {
-        let end_cost = |end: Range<usize>| match end.len() {
-            0 => 0,
-            _ => estimate(&task.part(end), limits),
-        };
-        let cost = layout_cost(half, 3) + end_cost(low) + end_cost(high);
+    let end_cost = |end: Range<usize>| match end.len() {
+        0 => Some(0),
+        _ => estimate(&task.part(end), limits),
+    };
+    if let Some([low, _, high]) = task.around(half.len)
+        && let (Some(low), Some(high)) = (end_cost(low), end_cost(high))
+    {
+        let cost = layout_cost(half, 3) + low + high;
         offer(half.len, single_points(half), (cost, Strategy::Peeled(half.len)));
     }
     // At least a quarter of each block is new output, so that no plan is quadratic.
@@ -211,11 +213,12 @@ fn search(task: &Task, limits: &Limits, wrapped: Layout) -> Option<(u64, Strateg
     best.map(|((_, cost), strategy)| (cost, strategy))
 }
 
-/// The cost of a single product for `task`, without a search.
-fn estimate(task: &Task, limits: &Limits) -> u64 {
-    let wrapped = layout_cost(Layout::cyclic(task.wrapped_len().max(limits.min_len)), 3);
-    let truncated = layout_cost(Layout::truncated(task.product_len(), limits.min_len), 3);
-    if limits.truncates { wrapped.min(truncated) } else { wrapped }
+/// The cost of a single product for `task`, without a search, if the engine has one that long.
+fn estimate(task: &Task, limits: &Limits) -> Option<u64> {
+    let wrapped = Layout::cyclic(task.wrapped_len().max(limits.min_len));
+    let truncated = limits.truncates.then(|| Layout::truncated(task.product_len(), limits.min_len));
+    let fitting = truncated.into_iter().chain([wrapped]).filter(|it| it.len <= limits.max_len);
+    fitting.map(|layout| layout_cost(layout, 3)).min()
 }
 
 /// The cost of one channel of `task`, in the units above, and the length of its main transform.
@@ -242,5 +245,18 @@ pub(crate) fn run(engine: &mut impl Engine, task: &Task) -> Result<(), Error> {
             engine.product(Layout::cyclic(len), &task.part(intact))?;
             if high.is_empty() { Ok(()) } else { run(engine, &task.part(high)) }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Limits, Strategy, Task, choose};
+
+    #[test]
+    fn an_end_is_peeled_only_if_one_transform_covers_it() {
+        let limits = Limits { min_len: 32, max_len: 1024, channels: 1, truncates: false };
+        let plan = |len, count| choose(&Task::new(len, len, 0, count), &limits).map(|it| it.1);
+        assert_eq!(plan(520, 1039), Some(Strategy::Peeled(1024)));
+        assert_eq!(plan(1024, 1024), None);
     }
 }

@@ -19,7 +19,7 @@ use crate::simd::{Isa, Simd, dispatch, lanes, load, view};
 use crate::transform::field::GROUP;
 use crate::word::Reducer;
 
-/// No larger centred residue lets the complex transform round exactly.
+/// Dense operands with larger centred residues are past what the complex transform rounds exactly.
 const ROUNDED_RESIDUES: u64 = 1 << 21;
 /// Above this length, packing residues modulo 2 into bits pays.
 const PACKED_BITS: usize = 10;
