@@ -72,6 +72,6 @@ impl Simd for Avx512 {
         mul_halves_u64(a, b) mul_halves_i64(a, b) high_halves_u64(a, b)
         add_u32(a, b) sub_u32(a, b) min_u32(a, b) mul_low_u32(a, b) odd_lanes_u32(a)
         add_i16(a, b) sub_i16(a, b) min_u16(a, b)
-        mul_low_i16(a, b) mul_high_i16(a, b) mul_round_i16(a, b)
+        mul_low_i16(a, b) mul_high_i16(a, b) mul_round_i16(a, b) mul_pairs_i16(a, b)
     }
 }

@@ -109,5 +109,6 @@ impl Simd for Avx2 {
         fn mul_low_i16(a, b) { _mm256_mullo_epi16(a, b) }
         fn mul_high_i16(a, b) { _mm256_mulhi_epi16(a, b) }
         fn mul_round_i16(a, b) { _mm256_mulhrs_epi16(a, b) }
+        fn mul_pairs_i16(a, b) { _mm256_madd_epi16(a, b) }
     }
 }

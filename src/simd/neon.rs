@@ -79,5 +79,9 @@ impl Simd for Neon {
             vuzp2q_s16(cast(vmull_s16(vget_low_s16(a), vget_low_s16(b))), cast(vmull_high_s16(a, b)))
         }
         fn mul_round_i16(a, b) { vqrdmulhq_s16(cast(a), cast(b)) }
+        fn mul_pairs_i16(a, b) {
+            let (a, b) = (cast(a), cast(b));
+            vpaddq_s32(vmull_s16(vget_low_s16(a), vget_low_s16(b)), vmull_high_s16(a, b))
+        }
     }
 }

@@ -75,7 +75,11 @@ impl Simd for Portable {
         fn add_u32(a, b) { a.wrapping_add(b) }
         fn sub_u32(a, b) { a.wrapping_sub(b) }
         fn min_u32(a, b) { a.min(b) }
-        fn mul_low_u32(a, b) { a.wrapping_mul(b) };
+        fn mul_low_u32(a, b) { a.wrapping_mul(b) }
+        fn mul_pairs_i16(a, b) {
+            let low = i32::from(a as i16) * i32::from(b as i16);
+            low.wrapping_add((a as i32 >> 16) * (b as i32 >> 16)) as u32
+        };
 
         i16, [0 1 2 3 4 5 6 7]:
         fn add_i16(a, b) { a.wrapping_add(b) }

@@ -120,6 +120,9 @@ on_each_isa! {
             sub_u32 = |x, y| x - y;
             min_u32 = i128::min;
             mul_low_u32 = |x, y| x * y;
+            mul_pairs_i16 = |x, y| {
+                (x << 112 >> 112) * (y << 112 >> 112) + (x << 96 >> 112) * (y << 96 >> 112)
+            };
         }
         check! { u16: min_u16 = i128::min; }
         check! { i16:

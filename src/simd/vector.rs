@@ -68,6 +68,8 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
     fn mul_high_i16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// floor(a·b / 2^15 + 1/2), for b above -2^15.
     fn mul_round_i16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// In each 32-bit lane, the sum of its two products.
+    fn mul_pairs_i16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
     /// The lanes of `low` ‖ `high` from number `first` on.
     #[inline(always)]

@@ -9,11 +9,17 @@
 //!
 //! A `LAZY` prime is at most 3400, so 2^15 > 9.6p, and has roots for at most 8 levels. The forward
 //! transform never reduces: from p, each level takes X·p to (1.026·X + 1/2)·p, which ends below
-//! 5.7p. A product of two such values is below 2.2p, and a leaf's sum of two is below 4.4p, within
-//! the inverse range of 2^14.
+//! 5.7p. The inverse range is 2^14.
+//!
+//! A leaf is a whole register. Its product sums runs of 16 terms in 32 bits, and Montgomery's step
+//! takes a sum s to at most p/2 + |s|/2^16. With `LAZY`, one factor is reduced to 0.8p, so
+//! |s| ≤ 16·5.7·0.8·p² < 2^30, which gives less than 2^14. Without, both are centred to p/2 + 5 and a
+//! twiddle's product is below 0.57p, so |s| < 4.6p² < 2^31, which gives less than 1.7p.
+
+use bytemuck::{Pod, Zeroable};
 
 use super::{Arithmetic, Field, GROUP, Prime, PrimeField, RunsOn};
-use crate::simd::{Simd, from_lanes, lanes};
+use crate::simd::{Simd, from_lanes, lanes, unrolled, view};
 use crate::word::inverse_mod_word;
 
 /// w·2^16 modulo p, centred, twice over: 32-bit lanes are cheaper to spread than 16-bit ones.
@@ -26,6 +32,8 @@ pub(crate) struct Short<const LAZY: bool> {
     inverse: i16,
     /// round(2^15/p).
     reciprocal: i16,
+    /// round(2^(16+k)/p) and 2^(15-k), for k = floor(log2 p) - 1.
+    fine_reciprocal: [i16; 2],
     /// 2^-16 modulo p.
     inverse_radix: u64,
 }
@@ -42,7 +50,15 @@ impl<const LAZY: bool> PrimeField for Short<LAZY> {
         let p = prime.reducer.modulus();
         assert!(p < Self::LIMIT && (!LAZY || prime.reducer.two_adicity() <= 8));
         let (inverse, reciprocal) = (inverse_mod_word(p) as i16, (((1 << 15) + p / 2) / p) as i16);
-        Self { prime, inverse, reciprocal, inverse_radix: prime.inverse_power_of_two(16) }
+        let k = p.ilog2() - 1;
+        let fine_reciprocal = [((1 << (16 + k)) + p / 2) / p, 1 << (15 - k)].map(|x| x as i16);
+        Self {
+            prime,
+            inverse,
+            reciprocal,
+            fine_reciprocal,
+            inverse_radix: prime.inverse_power_of_two(16),
+        }
     }
 
     #[inline(always)]
@@ -71,6 +87,10 @@ impl<const LAZY: bool> Field for Short<LAZY> {
             prime: simd.splat(self.prime.reducer.modulus() as i16),
             inverse: simd.splat(self.inverse),
             reciprocal: simd.splat(self.reciprocal),
+            fine_reciprocal: [
+                simd.splat(self.fine_reciprocal[0]),
+                simd.splat(self.fine_reciprocal[1]),
+            ],
         }
     }
 
@@ -87,6 +107,7 @@ pub(crate) struct ShortLanes<S: Simd, const LAZY: bool> {
     prime: S::Vector,
     inverse: S::Vector,
     reciprocal: S::Vector,
+    fine_reciprocal: [S::Vector; 2],
 }
 
 impl<S: Simd, const LAZY: bool> ShortLanes<S, LAZY> {
@@ -100,6 +121,61 @@ impl<S: Simd, const LAZY: bool> ShortLanes<S, LAZY> {
     fn factor(self, y: S::Vector) -> [S::Vector; 2] {
         [y, self.simd.mul_low_i16(y, self.inverse)]
     }
+
+    /// To within ±(p/2 + 5): the quotient is off by at most 1.25/2^k before it is rounded.
+    #[inline(always)]
+    fn centre(self, x: S::Vector) -> S::Vector {
+        let (simd, [reciprocal, unit]) = (self.simd, self.fine_reciprocal);
+        let quotient = simd.mul_round_i16(simd.mul_high_i16(x, reciprocal), unit);
+        simd.sub_i16(x, simd.mul_low_i16(quotient, self.prime))
+    }
+
+    /// Interleaves 32-bit sums for the even and the odd lanes, divided by 2^16 modulo p.
+    #[inline(always)]
+    fn montgomery(self, [even, odd]: [S::Vector; 2]) -> S::Vector {
+        let (simd, [low, high]) = (self.simd, self.simd.swap_blocks(even, odd, 2));
+        simd.sub_i16(high, simd.mul_high_i16(simd.mul_low_i16(low, self.inverse), self.prime))
+    }
+
+    /// a·b modulo x^LANES - w. `shifts` is w·a ‖ a with each pair of lanes exchanged, and `b` holds
+    /// the pairs (b(2t-1), b(2t)), which give the even coefficients, and the pairs (b(2t), b(2t+1)).
+    #[inline(always)]
+    fn leaf_product(self, shifts: [S::Vector; 2], b: &[S::Vector; 2]) -> S::Vector {
+        let (simd, pairs, b) = (self.simd, Self::LANES / 2, view::<_, u32>(b));
+        let (mut product, mut sums) = (S::Vector::zeroed(), [S::Vector::zeroed(); 2]);
+        // In the first pair, b(-1) is the last coefficient, whose terms all wrap around.
+        let first = from_lanes(
+            #[inline(always)]
+            |lane| view::<_, i16>(&shifts)[lane % 2 * Self::LANES + lane],
+        );
+        unrolled(
+            pairs / 4,
+            #[inline(always)]
+            |quad| {
+                unrolled(
+                    4,
+                    #[inline(always)]
+                    |place| {
+                        let term = 4 * quad + place;
+                        let window = simd.window_u32(shifts[0], shifts[1], pairs - term);
+                        let even = if term == 0 { first } else { window };
+                        sums[0] =
+                            simd.add_u32(sums[0], simd.mul_pairs_i16(even, simd.splat(b[term])));
+                        sums[1] = simd.add_u32(
+                            sums[1],
+                            simd.mul_pairs_i16(window, simd.splat(b[pairs + term])),
+                        );
+                    },
+                );
+                if quad % 2 == 1 || pairs == 4 {
+                    let run = self.reduce_inverse(self.montgomery(sums));
+                    product = if quad < 2 { run } else { self.add(product, run) };
+                    sums = [S::Vector::zeroed(); 2];
+                }
+            },
+        );
+        product
+    }
 }
 
 impl<S: Simd, const LAZY: bool> Arithmetic for ShortLanes<S, LAZY> {
@@ -107,7 +183,7 @@ impl<S: Simd, const LAZY: bool> Arithmetic for ShortLanes<S, LAZY> {
     type Twiddle = Twiddle;
     type Factor = [S::Vector; 2];
     const LANES: usize = lanes::<S, i16>();
-    const LEAF_LEN: usize = 2;
+    const LEAF_LEN: usize = Self::LANES;
 
     #[inline(always)]
     fn broadcast(self, &twiddle: &Twiddle) -> Self::Factor {
@@ -179,7 +255,6 @@ impl<S: Simd, const LAZY: bool> Arithmetic for ShortLanes<S, LAZY> {
         self.simd.sub_i16(a, b)
     }
 
-    /// Without `LAZY`, b is reduced first, so each product is below 15p/16 and their sums fit.
     #[inline(always)]
     fn multiply(
         self,
@@ -187,23 +262,47 @@ impl<S: Simd, const LAZY: bool> Arithmetic for ShortLanes<S, LAZY> {
         b: &[S::Vector; GROUP],
         twiddles: &[Twiddle],
     ) -> [S::Vector; GROUP] {
-        let signs = from_lanes(
-            #[inline(always)]
-            |lane| 1 - 2 * (lane as i16 % 2),
-        );
-        let mut products = *a;
-        for at in [0, 2] {
-            let (b0, b1) = (
-                self.factor(self.reduce_forward(b[at])),
-                self.factor(self.reduce_forward(b[at + 1])),
+        let (mut shifts, mut pairs) =
+            ([[S::Vector::zeroed(); 2]; GROUP], [[S::Vector::zeroed(); 2]; GROUP]);
+        for leaf in 0..GROUP {
+            let (a, b) = if LAZY {
+                (a[leaf], self.reduce(b[leaf]))
+            } else {
+                (self.centre(a[leaf]), self.centre(b[leaf]))
+            };
+            let a = permute(
+                a,
+                #[inline(always)]
+                |lane| lane ^ 1,
             );
-            let turned = self
-                .mul(self.mul(a[at + 1], b1), self.spread(&twiddles[at * Self::LANES / 4..], 2));
-            let constant = self.plus(self.mul(a[at], b0), self.simd.mul_low_i16(turned, signs));
-            products[at] = self.reduce_inverse(constant);
-            products[at + 1] =
-                self.reduce_inverse(self.plus(self.mul(a[at], b1), self.mul(a[at + 1], b0)));
+            let turned = self.mul(a, self.broadcast(&twiddles[leaf / 2]));
+            shifts[leaf] =
+                [if leaf % 2 == 0 { turned } else { self.minus(S::Vector::zeroed(), turned) }, a];
+            pairs[leaf] = [
+                permute(
+                    b,
+                    #[inline(always)]
+                    |lane| (lane + Self::LANES - 1) % Self::LANES,
+                ),
+                b,
+            ];
         }
+        // Broadcasts from memory are free. Without this the compiler makes shuffles of them.
+        let (pairs, mut products) = (std::hint::black_box(&pairs), *a);
+        unrolled(
+            GROUP,
+            #[inline(always)]
+            |leaf| products[leaf] = self.leaf_product(shifts[leaf], &pairs[leaf]),
+        );
         products
     }
+}
+
+/// Lane i gets lane `source(i)` of `x`.
+#[inline(always)]
+fn permute<V: Pod>(x: V, source: impl Fn(usize) -> usize) -> V {
+    from_lanes(
+        #[inline(always)]
+        |lane| view::<_, i16>(&[x])[source(lane)],
+    )
 }
