@@ -32,7 +32,7 @@ fn integers(criterion: &mut Criterion) {
     for len in LENGTHS {
         let (a, b, mut out) = (limbs.operand(len, 1), limbs.operand(len, 2), vec![0; 2 * len]);
         criterion.bench_function(&format!("limbs/{len}"), |bencher| {
-            bencher.iter(|| int::mul_limbs_into(&mut out, &a, &b))
+            bencher.iter(|| int::mul_limbs_into(&a, &b, &mut out))
         });
     }
 }

@@ -30,6 +30,6 @@ fn main() {
         });
     }
     report("integer limbs", vec![0; 2 * LEN], |out| {
-        int::mul_limbs_into(out, &a, &b).expect("there is memory")
+        int::mul_limbs_into(&a, &b, out).expect("there is memory")
     });
 }

@@ -37,7 +37,7 @@ pub enum Error {
     },
     /// A coefficient was made for another context, such as a larger modulus.
     #[error("a coefficient does not belong to this ring: it was made for another modulus")]
-    ForeignElement,
+    NotInRing,
     /// A modulus is 0 or 1.
     #[error("a modulus must be at least 2")]
     InvalidModulus,
@@ -67,7 +67,7 @@ pub enum Error {
         /// The order that was needed.
         order: u64,
         /// The modulus.
-        modulus: u64,
+        modulus: num_bigint::BigUint,
     },
     /// The divisor is zero.
     #[error("division by zero")]

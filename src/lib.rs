@@ -20,9 +20,9 @@
 //! | Huge integers | [`int`] |
 //! | Lattices and codes | [`Quotient`], [`ProductPlan`], [`Gf2Poly`], [`ntt`] |
 //!
-//! Operators panic with the message of the [`Error`] that their `try_` twins return. Calls that end
-//! in `_in` take the context of a ring chosen at run time, such as a [`Modulus`]. Nothing here is
-//! constant-time.
+//! An operator that can fail panics with the message of an [`Error`]; `try_mul`, `div_rem`, `inverse`
+//! and their like return it instead. Calls that end in `_in` take the context of a ring chosen at
+//! run time, such as a [`Modulus`]. Nothing here is constant-time.
 //!
 //! The optional features are `rayon`, `serde`, `rand`, `ark-ff` and `testkit`. The README and the
 //! guides in `docs/` say more.
@@ -44,16 +44,21 @@ mod transform;
 mod word;
 
 pub use algebra::{Divisor, Factorization};
+#[cfg(feature = "ark-ff")]
+pub use ark_ff;
 pub use coeff::generic::{Foreign, NumRing};
 pub use coeff::large::{BigModulus, BigZn};
-pub use coeff::{Fp, Modulus, Zn};
+pub use coeff::{Fp, MachineInteger, Modulus, Zn};
 pub use error::{Error, MAX_LEN};
 pub use gf2::Gf2Poly;
+pub use mul::float::FloatRing;
 pub use poly::Poly;
 #[cfg(feature = "serde")]
 pub use poly::serde::SerdeRing;
 pub use poly::text::TextRing;
 pub use quotient::{Prepared, ProductPlan, Quotient, QuotientElement};
+#[cfg(feature = "rand")]
+pub use rand;
 pub use ring::{Multiplier, Ring};
 pub use {approx, num_bigint, num_complex, num_rational, num_traits};
 

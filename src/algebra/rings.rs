@@ -49,7 +49,7 @@ pub(super) fn require_field<R: Ring>(cx: &R::Context) -> Result<(), Error> {
 }
 
 pub(super) fn require_members<R: Ring>(elements: &[R], cx: &R::Context) -> Result<(), Error> {
-    if elements.iter().all(|x| x.belongs_in(cx)) { Ok(()) } else { Err(Error::ForeignElement) }
+    if elements.iter().all(|x| x.belongs_in(cx)) { Ok(()) } else { Err(Error::NotInRing) }
 }
 
 pub(super) fn require_len(len: usize) -> Result<(), Error> {

@@ -217,18 +217,17 @@ folds! {
 }
 
 macro_rules! from_integers {
-    ($reduce:ident: $($integer:ty)*) => {$(
+    ($($integer:ty)*) => {$(
         impl<const P: u64> From<$integer> for Fp<P> {
             #[inline]
             fn from(value: $integer) -> Self {
-                Self(Self::REDUCER.$reduce(value.into()))
+                Self(super::integer::residue(value, &Self::REDUCER))
             }
         }
     )*};
 }
 
-from_integers!(reduce: u8 u16 u32 u64);
-from_integers!(reduce_signed: i8 i16 i32 i64);
+from_integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
 
 impl<const P: u64> fmt::Display for Fp<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -4,6 +4,7 @@ mod bigint;
 mod bigint_product;
 mod fp;
 pub(crate) mod generic;
+mod integer;
 pub(crate) mod large;
 mod machine;
 mod machine_product;
@@ -13,4 +14,5 @@ mod wrapping;
 mod zn;
 
 pub use fp::Fp;
+pub use integer::MachineInteger;
 pub use zn::{Modulus, Zn};

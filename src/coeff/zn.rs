@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::integer::{self, MachineInteger};
 use super::words::WordView;
 use crate::Error;
 use crate::mul::modular::all_reduced;
@@ -58,13 +59,8 @@ impl Modulus {
     /// # Ok::<(), ringpoly::Error>(())
     /// ```
     #[inline]
-    pub fn element(&self, value: impl Into<i128>) -> Zn {
-        let value: i128 = value.into();
-        let magnitude = match u64::try_from(value.unsigned_abs()) {
-            Ok(word) => self.0.reduce(word),
-            Err(_) => self.0.reduce_wide(value.unsigned_abs()),
-        };
-        Zn(if value < 0 { self.0.neg(magnitude) } else { magnitude })
+    pub fn element(&self, value: impl MachineInteger) -> Zn {
+        Zn(integer::residue(value, &self.0))
     }
 
     pub(crate) const fn reducer(&self) -> &Reducer {
@@ -143,7 +139,7 @@ impl WordView for Zn {
         if all_reduced(a, b, modulus) {
             work(Self::words_mut(out), a, b)
         } else {
-            Err(Error::ForeignElement)
+            Err(Error::NotInRing)
         }
     }
 }

@@ -92,6 +92,15 @@ impl Gf2Poly {
         &self.words
     }
 
+    /// [`words`](Self::words), without a copy.
+    ///
+    /// ```
+    /// assert_eq!(ringpoly::Gf2Poly::x().into_words(), [2]);
+    /// ```
+    pub fn into_words(self) -> Vec<u64> {
+        self.words
+    }
+
     /// The powers of x that have the coefficient 1, in ascending order.
     ///
     /// ```

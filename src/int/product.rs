@@ -130,7 +130,7 @@ pub fn try_mul_limbs(a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
 ///
 /// ```
 /// let mut out = [0; 3];
-/// ringpoly::int::mul_limbs_into(&mut out, &[1, 2], &[3])?;
+/// ringpoly::int::mul_limbs_into(&[1, 2], &[3], &mut out)?;
 /// assert_eq!(out, [3, 6, 0]);
 /// # Ok::<(), ringpoly::Error>(())
 /// ```
@@ -139,6 +139,6 @@ pub fn try_mul_limbs(a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
 /// [`Error::LengthMismatch`] unless `out` has `a.len() + b.len()` limbs; [`Error::TooLong`] or
 /// [`Error::OutOfMemory`].
 #[inline]
-pub fn mul_limbs_into(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
+pub fn mul_limbs_into(a: &[u64], b: &[u64], out: &mut [u64]) -> Result<(), Error> {
     limbs::mul_into(out, a, b)
 }

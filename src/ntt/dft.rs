@@ -8,10 +8,23 @@ use rustfft::{Fft, FftNum, FftPlanner};
 
 use crate::error::{Error, try_vec};
 
-/// `f32` or `f64`. It is not exported, which keeps rustfft out of the public interface.
-pub trait Real: FftNum {}
+/// `f32` or `f64`: what a [`Dft`] works in. It is sealed.
+///
+/// ```
+/// use ringpoly::ntt::{Dft, Real};
+/// fn has_length_seven<T: Real>() -> bool {
+///     Dft::<T>::new(7).is_ok()
+/// }
+/// assert!(has_length_seven::<f32>());
+/// ```
+pub trait Real: Transformable {}
 impl Real for f32 {}
 impl Real for f64 {}
+
+/// Not exported, which seals [`Real`] and keeps rustfft out of the public interface.
+pub trait Transformable: FftNum {}
+impl Transformable for f32 {}
+impl Transformable for f64 {}
 
 /// The complex DFT over `f32` or `f64`, at any length n, in O(n log n) and in natural order.
 ///

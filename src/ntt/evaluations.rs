@@ -1,11 +1,11 @@
 //! Polynomials in evaluation form.
 
-use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use std::ops::Neg;
 
 use super::Plan;
-use crate::error::{Error, or_panic, try_vec};
+use crate::error::{Error, try_vec};
 use crate::poly::Poly;
-use crate::ring::{Ring, same_context};
+use crate::ring::{Ring, derive_operators, same_context};
 
 /// A polynomial's values at the points of a [`Plan`]. Arithmetic is pointwise, in linear time, and
 /// so is that of polynomials modulo x^n - s^n for the plan's length n and shift s.
@@ -15,7 +15,7 @@ use crate::ring::{Ring, same_context};
 ///
 /// let plan = Plan::<Fp<17>>::new(4)?;
 /// let p = Poly::new(vec![Fp::new(1), Fp::new(2)]);
-/// let values = plan.evaluate(&p)?;
+/// let values = plan.eval(&p)?;
 /// assert_eq!((&values * &values - &values).interpolate()?, &p * &p - &p);
 /// # Ok::<(), ringpoly::Error>(())
 /// ```
@@ -31,7 +31,7 @@ impl<R: Ring> Plan<R> {
     ///
     /// # Errors
     /// [`Error::ContextMismatch`] or [`Error::OutOfMemory`].
-    pub fn evaluate(&self, poly: &Poly<R>) -> Result<Evaluations<R>, Error> {
+    pub fn eval(&self, poly: &Poly<R>) -> Result<Evaluations<R>, Error> {
         let cx = self.context();
         same_context(cx, poly.context())?;
         let mut values = try_vec(R::zero_in(cx), self.len())?;
@@ -50,15 +50,15 @@ impl<R: Ring> Evaluations<R> {
     ///
     /// ```
     /// use ringpoly::{Fp, Poly, ntt::{Evaluations, Plan}};
-    /// let constant = Evaluations::new(&Plan::new(4)?, vec![Fp::<17>::new(5); 4])?;
+    /// let constant = Evaluations::new(vec![Fp::<17>::new(5); 4], &Plan::new(4)?)?;
     /// assert_eq!(constant.interpolate()?, Poly::constant(Fp::new(5)));
     /// assert_eq!((constant.values().len(), constant.plan().len()), (4, 4));
     /// # Ok::<(), ringpoly::Error>(())
     /// ```
     ///
     /// # Errors
-    /// [`Error::LengthMismatch`] or [`Error::ForeignElement`].
-    pub fn new(plan: &Plan<R>, values: Vec<R>) -> Result<Self, Error> {
+    /// [`Error::LengthMismatch`] or [`Error::NotInRing`].
+    pub fn new(values: Vec<R>, plan: &Plan<R>) -> Result<Self, Error> {
         plan.check(&values)?;
         Ok(Self { plan: plan.clone(), values })
     }
@@ -66,6 +66,11 @@ impl<R: Ring> Evaluations<R> {
     /// The values, in the plan's order. See [`new`](Self::new) for an example.
     pub fn values(&self) -> &[R] {
         &self.values
+    }
+
+    /// [`values`](Self::values), without a copy.
+    pub fn into_values(self) -> Vec<R> {
+        self.values
     }
 
     /// The plan whose points these are. See [`new`](Self::new) for an example.
@@ -84,25 +89,43 @@ impl<R: Ring> Evaluations<R> {
         Ok(Poly::from_parts(coeffs, self.plan.context().clone()))
     }
 
-    fn combine(&mut self, rhs: &Self, op: impl Fn(&R, &R, &R::Context) -> R) -> Result<(), Error> {
-        same_context(&self.plan, &rhs.plan)?;
-        self.values
-            .iter_mut()
-            .zip(&rhs.values)
-            .for_each(|(x, y)| *x = op(x, y, self.plan.context()));
-        Ok(())
+    /// `self * factor` without the panic.
+    ///
+    /// ```
+    /// use ringpoly::{Fp, Poly, ntt::Plan};
+    /// let x = Plan::<Fp<17>>::new(4)?.eval(&Poly::x())?;
+    /// assert_eq!(x.try_scale(&Fp::new(2))?.into_values(), [2, 9, 15, 8].map(Fp::new));
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NotInRing`].
+    pub fn try_scale(&self, factor: &R) -> Result<Self, Error> {
+        if !factor.belongs_in(self.plan.context()) {
+            return Err(Error::NotInRing);
+        }
+        Ok(self.combine(std::iter::repeat(factor), R::mul_in))
+    }
+
+    fn combine<'a>(
+        &'a self,
+        rhs: impl Iterator<Item = &'a R>,
+        op: impl Fn(&R, &R, &R::Context) -> R,
+    ) -> Self {
+        let values = self.values.iter().zip(rhs).map(|(x, y)| op(x, y, self.plan.context()));
+        Self { plan: self.plan.clone(), values: values.collect() }
     }
 }
 
 macro_rules! pointwise {
-    ($($op:ident $method:ident $assign:ident $assign_method:ident $try_method:ident $ring_op:ident $sign:literal;)*) => {$(
+    ($($try_method:ident $ring_op:ident $sign:literal;)*) => {$(
         impl<R: Ring> Evaluations<R> {
             #[doc = concat!("`self ", $sign, " rhs` without the panic.")]
             ///
             /// ```
             /// use ringpoly::{Fp, Poly, ntt::Plan};
             /// let x = Poly::<Fp<17>>::x();
-            /// let (four, eight) = (Plan::new(4)?.evaluate(&x)?, Plan::new(8)?.evaluate(&x)?);
+            /// let (four, eight) = (Plan::new(4)?.eval(&x)?, Plan::new(8)?.eval(&x)?);
             #[doc = concat!("assert!(four.", stringify!($try_method), "(&eight).is_err());")]
             /// # Ok::<(), ringpoly::Error>(())
             /// ```
@@ -110,41 +133,24 @@ macro_rules! pointwise {
             /// # Errors
             /// [`Error::ContextMismatch`] if the plans differ.
             pub fn $try_method(&self, rhs: &Self) -> Result<Self, Error> {
-                let mut result = self.clone();
-                result.combine(rhs, R::$ring_op).map(|()| result)
-            }
-        }
-
-        impl<R: Ring, T: std::borrow::Borrow<Evaluations<R>>> $assign<T> for Evaluations<R> {
-            #[track_caller]
-            fn $assign_method(&mut self, rhs: T) {
-                or_panic(self.combine(rhs.borrow(), R::$ring_op));
-            }
-        }
-
-        impl<R: Ring, T: std::borrow::Borrow<Evaluations<R>>> $op<T> for Evaluations<R> {
-            type Output = Self;
-            #[track_caller]
-            fn $method(mut self, rhs: T) -> Self {
-                self.$assign_method(rhs);
-                self
-            }
-        }
-
-        impl<R: Ring, T: std::borrow::Borrow<Evaluations<R>>> $op<T> for &Evaluations<R> {
-            type Output = Evaluations<R>;
-            #[track_caller]
-            fn $method(self, rhs: T) -> Evaluations<R> {
-                or_panic(self.$try_method(rhs.borrow()))
+                same_context(&self.plan, &rhs.plan)?;
+                Ok(self.combine(rhs.values.iter(), R::$ring_op))
             }
         }
     )*};
 }
 
 pointwise! {
-    Add add AddAssign add_assign try_add add_in "+";
-    Sub sub SubAssign sub_assign try_sub sub_in "-";
-    Mul mul MulAssign mul_assign try_mul mul_in "*";
+    try_add add_in "+";
+    try_sub sub_in "-";
+    try_mul mul_in "*";
+}
+
+derive_operators! { Evaluations:
+    Add add AddAssign add_assign Evaluations<R>, try_add;
+    Sub sub SubAssign sub_assign Evaluations<R>, try_sub;
+    Mul mul MulAssign mul_assign Evaluations<R>, try_mul;
+    Mul mul MulAssign mul_assign R, try_scale;
 }
 
 impl<R: Ring> Neg for Evaluations<R> {

@@ -19,7 +19,7 @@ mod order;
 mod plan;
 mod primes;
 
-pub use dft::Dft;
+pub use dft::{Dft, Real};
 pub use evaluations::Evaluations;
 pub use fips::{ml_dsa, ml_kem};
 pub use order::Order;

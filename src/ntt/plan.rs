@@ -69,8 +69,8 @@ impl<R: Ring<Context = ()>> Plan<R> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::NotAField`] unless the ring is the integers modulo a prime p; if `len` does not
-    /// divide p - 1, [`Error::NoRootOfUnity`], or [`Error::InvalidArgument`] for p above 2^64.
+    /// [`Error::NotAField`] unless the ring is the integers modulo a prime p, or
+    /// [`Error::NoRootOfUnity`] if `len` does not divide p - 1.
     pub fn new(len: usize) -> Result<Self, Error> {
         Self::new_in(len, &())
     }
@@ -122,7 +122,7 @@ impl<R: Ring> Plan<R> {
         let is_one =
             |exponent| root.try_pow(exponent, cx).is_ok_and(|power| power == R::one_in(cx));
         if !root.belongs_in(cx) {
-            Err(Error::ForeignElement)
+            Err(Error::NotInRing)
         } else if !is_one(len) || prime_factors(len).iter().any(|factor| is_one(len / factor)) {
             Err(Error::InvalidArgument(format!("{root:?} is not a root of unity of order {len}")))
         } else {
@@ -144,7 +144,7 @@ impl<R: Ring> Plan<R> {
     /// [`Error::NotInvertible`] for a shift of zero.
     pub fn with_coset(self, shift: R) -> Result<Self, Error> {
         if !shift.belongs_in(&self.domain.cx) {
-            Err(Error::ForeignElement)
+            Err(Error::NotInRing)
         } else if shift.is_zero_in(&self.domain.cx) {
             Err(Error::not_invertible("the coset's shift"))
         } else {
@@ -196,7 +196,25 @@ impl<R: Ring> Plan<R> {
         points
     }
 
-    pub(super) fn context(&self) -> &R::Context {
+    /// The shift s of the coset.
+    ///
+    /// ```
+    /// use ringpoly::{Fp, ntt::{Order, Plan}};
+    /// let plan = Plan::<Fp<17>>::new(4)?;
+    /// assert_eq!((plan.shift(), plan.order(), plan.context()), (&Fp::new(1), Order::Natural, &()));
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    pub fn shift(&self) -> &R {
+        &self.domain.shift
+    }
+
+    /// The order of the values. See [`shift`](Self::shift) for an example.
+    pub fn order(&self) -> Order {
+        self.domain.order
+    }
+
+    /// The field's context. See [`shift`](Self::shift) for an example.
+    pub fn context(&self) -> &R::Context {
         &self.domain.cx
     }
 
@@ -209,7 +227,7 @@ impl<R: Ring> Plan<R> {
     /// See [`Plan`] for an example.
     ///
     /// # Errors
-    /// [`Error::LengthMismatch`], [`Error::ForeignElement`] or [`Error::OutOfMemory`]; `values` is
+    /// [`Error::LengthMismatch`], [`Error::NotInRing`] or [`Error::OutOfMemory`]; `values` is
     /// then unchanged.
     pub fn forward(&self, values: &mut [R]) -> Result<(), Error> {
         let method = self.method_for(values)?;
@@ -238,7 +256,7 @@ impl<R: Ring> Plan<R> {
         if values.iter().all(|value| value.belongs_in(self.context())) {
             Ok(())
         } else {
-            Err(Error::ForeignElement)
+            Err(Error::NotInRing)
         }
     }
 

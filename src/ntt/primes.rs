@@ -45,7 +45,7 @@ pub fn root_of_unity(order: u64, prime: u64) -> Result<u64, Error> {
         return Err(Error::NotAField);
     }
     if !(prime - 1).is_multiple_of(order) {
-        return Err(Error::NoRootOfUnity { order, modulus: prime });
+        return Err(Error::NoRootOfUnity { order, modulus: prime.into() });
     }
     let reducer = Reducer::untested(prime, true);
     Ok(least_root(
@@ -61,9 +61,7 @@ pub(super) fn big_root_of_unity(order: u64, prime: &BigUint) -> Result<BigUint, 
         return root_of_unity(order, word).map(BigUint::from);
     }
     if order == 0 || (prime - 1u8) % order != BigUint::ZERO {
-        return Err(Error::InvalidArgument(format!(
-            "there is no root of unity of order {order} modulo {prime}"
-        )));
+        return Err(Error::NoRootOfUnity { order, modulus: prime.clone() });
     }
     let (cofactor, one) = ((prime - 1u8) / order, BigUint::from(1u8));
     Ok(least_root(

@@ -5,7 +5,7 @@ use num_traits::{One, Zero};
 
 use super::Poly;
 use crate::coeff::large::{BigModulus, BigZn};
-use crate::coeff::{Modulus, Zn};
+use crate::coeff::{MachineInteger, Modulus, Zn};
 use crate::error::{Error, or_panic};
 use crate::ring::Ring;
 
@@ -81,12 +81,12 @@ impl<R: Ring> Poly<R> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::ForeignElement`] if a coefficient is not valid under `cx`.
+    /// [`Error::NotInRing`] if a coefficient is not valid under `cx`.
     pub fn new_in(coeffs: Vec<R>, cx: &R::Context) -> Result<Self, Error> {
         if coeffs.iter().all(|coeff| coeff.belongs_in(cx)) {
             Ok(Self::from_parts(coeffs, cx.clone()))
         } else {
-            Err(Error::ForeignElement)
+            Err(Error::NotInRing)
         }
     }
 
@@ -123,6 +123,20 @@ impl<R: Ring> Poly<R> {
         Self::from_parts(vec![R::zero_in(cx), R::one_in(cx)], cx.clone())
     }
 
+    /// [`constant`](Self::constant) for a ring with a context.
+    ///
+    /// ```
+    /// let m = ringpoly::Modulus::new(7)?;
+    /// assert_eq!(ringpoly::Poly::constant_in(m.element(3), &m)?, m.poly([3]));
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NotInRing`].
+    pub fn constant_in(value: R, cx: &R::Context) -> Result<Self, Error> {
+        Self::new_in(vec![value], cx)
+    }
+
     /// [`monomial`](Self::monomial) for a ring with a context.
     ///
     /// ```
@@ -132,9 +146,9 @@ impl<R: Ring> Poly<R> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::ForeignElement`], [`Error::TooLong`] or [`Error::OutOfMemory`].
+    /// [`Error::NotInRing`], [`Error::TooLong`] or [`Error::OutOfMemory`].
     pub fn monomial_in(coeff: R, degree: usize, cx: &R::Context) -> Result<Self, Error> {
-        Self::new_in(vec![coeff], cx)?.shift_up(degree)
+        Self::constant_in(coeff, cx)?.shift_up(degree)
     }
 
     /// The polynomial over another ring whose coefficients are the images under `f`.
@@ -157,7 +171,7 @@ impl<R: Ring> Poly<R> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::ForeignElement`] if an image is not valid under `cx`.
+    /// [`Error::NotInRing`] if an image is not valid under `cx`.
     pub fn map_in<S: Ring>(
         &self,
         f: impl FnMut(&R) -> S,
@@ -173,9 +187,10 @@ impl Modulus {
     /// ```
     /// let m = ringpoly::Modulus::new(97)?;
     /// assert_eq!(m.poly([-1, 98]), m.poly([96u64, 1]));
+    /// assert_eq!(m.poly(0..2usize), m.poly(&vec![97u128, 1]));
     /// # Ok::<(), ringpoly::Error>(())
     /// ```
-    pub fn poly(&self, coeffs: impl IntoIterator<Item = impl Into<i128>>) -> Poly<Zn> {
+    pub fn poly(&self, coeffs: impl IntoIterator<Item = impl MachineInteger>) -> Poly<Zn> {
         Poly::from_parts(coeffs.into_iter().map(|coeff| self.element(coeff)).collect(), *self)
     }
 }

@@ -204,8 +204,12 @@ impl<R: Ring> Poly<R> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::Overflow`] if a step of Horner's rule does not fit a machine integer.
+    /// [`Error::NotInRing`], or [`Error::Overflow`] if a step of Horner's rule does not fit a
+    /// machine integer.
     pub fn try_eval(&self, x: &R) -> Result<R, Error> {
+        if !x.belongs_in(&self.cx) {
+            return Err(Error::NotInRing);
+        }
         let mut descending = self.coeffs.iter().rev();
         let leading = descending.next().cloned().unwrap_or_else(|| R::zero_in(&self.cx));
         descending.try_fold(leading, |value, coeff| {

@@ -59,10 +59,10 @@ impl<R: Ring> Poly<R> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::ForeignElement`] or [`Error::Overflow`].
+    /// [`Error::NotInRing`] or [`Error::Overflow`].
     pub fn try_scale(&self, factor: &R) -> Result<Self, Error> {
         if !factor.belongs_in(&self.cx) {
-            return Err(Error::ForeignElement);
+            return Err(Error::NotInRing);
         }
         let mut coeffs = Vec::with_capacity(self.coeffs.len());
         for coeff in &self.coeffs {
@@ -105,8 +105,8 @@ impl<R: Ring> Poly<R> {
         result
     }
 
-    fn constant_like(&self, value: &R) -> Result<Self, Error> {
-        Self::new_in(vec![value.clone()], &self.cx)
+    pub(crate) fn constant_like(&self, value: &R) -> Result<Self, Error> {
+        Self::constant_in(value.clone(), &self.cx)
     }
 }
 

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_traits::PrimInt;
 
 use super::Poly;
+use crate::error::{Error, or_panic};
 use crate::ring::Ring;
 
 impl<T: Ring<Context = ()> + PrimInt + Into<BigInt>> Poly<T> {
@@ -15,10 +16,25 @@ impl<T: Ring<Context = ()> + PrimInt + Into<BigInt>> Poly<T> {
     /// ```
     ///
     /// # Panics
-    /// If the product is longer than [`MAX_LEN`](crate::MAX_LEN) or memory runs out.
+    /// Where [`try_widening_mul`](Self::try_widening_mul) returns an error.
     #[track_caller]
     pub fn widening_mul(&self, rhs: &Self) -> Poly<BigInt> {
-        let wide = self.map(|&coeff| coeff.into());
-        if std::ptr::eq(self, rhs) { wide.square() } else { wide * rhs.map(|&coeff| coeff.into()) }
+        or_panic(self.try_widening_mul(rhs))
+    }
+
+    /// [`widening_mul`](Self::widening_mul) without the panic.
+    ///
+    /// ```
+    /// let p = ringpoly::Poly::new(vec![255u8]);
+    /// assert_eq!(p.try_widening_mul(&p)?.coeffs(), [65025.into()]);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::TooLong`] or [`Error::OutOfMemory`].
+    pub fn try_widening_mul(&self, rhs: &Self) -> Result<Poly<BigInt>, Error> {
+        let widen = |poly: &Self| poly.map(|&coeff| coeff.into());
+        let wide: Poly<BigInt> = widen(self);
+        if std::ptr::eq(self, rhs) { wide.try_mul(&wide) } else { wide.try_mul(&widen(rhs)) }
     }
 }

@@ -112,7 +112,7 @@ impl<R: Ring> Multiplier<QuotientElement<R>> for Auto {
         ring: &Quotient<R>,
     ) -> Result<(), Error> {
         if !a.iter().chain(b).all(|coeff| coeff.belongs_in(ring)) {
-            return Err(Error::ForeignElement);
+            return Err(Error::NotInRing);
         }
         let zero = || QuotientElement::zero_in(ring);
         let Some(window) = Window::trim(out, start, a, b, zero) else { return Ok(()) };

@@ -2,16 +2,16 @@
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use std::ops::Neg;
 
 use super::Quotient;
 use crate::error::{Error, or_panic};
 use crate::poly::Poly;
-use crate::ring::{Ring, same_context};
+use crate::ring::{Ring, derive_operators, same_context};
 
 /// An element of a [`Quotient`]: a remainder, and a shared handle on its ring.
 ///
-/// It has `+ - * /` with other elements and `*` with a coefficient. They panic with the message of
+/// It has `+ - * /` with other elements and with coefficients. They panic with the message of
 /// the [`Error`] that their `try_` twins return. It is itself a [`Ring`], whose context is the
 /// `Quotient`: so with an irreducible modulus it gives GF(p^k) and polynomials over that field.
 ///
@@ -174,8 +174,52 @@ impl<R: Ring> QuotientElement<R> {
         self.ring.inverse(&self.poly).map(|inverse| self.ring.adopt(inverse))
     }
 
-    fn scaled(&self, factor: &R) -> Result<Self, Error> {
+    /// `-self` without the panic, in linear time.
+    ///
+    /// ```
+    /// let x = ringpoly::Quotient::<u8>::new(ringpoly::Poly::monomial(1, 2))?.element(ringpoly::Poly::x())?;
+    /// assert!(x.try_neg().is_err());
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Overflow`].
+    pub fn try_neg(&self) -> Result<Self, Error> {
+        self.poly.try_neg().map(|negative| self.ring.adopt(negative))
+    }
+
+    /// `self * factor` without the panic, in linear time.
+    ///
+    /// ```
+    /// let x = ringpoly::Quotient::<i64>::cyclic(2)?.element(ringpoly::Poly::x())?;
+    /// assert_eq!(((x.try_scale(&6)? + 5 - 1) / 2).poly().coeffs(), [2, 3]);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NotInRing`] or [`Error::Overflow`].
+    pub fn try_scale(&self, factor: &R) -> Result<Self, Error> {
         self.poly.try_scale(factor).map(|product| self.ring.adopt(product))
+    }
+
+    fn try_add_constant(&self, term: &R) -> Result<Self, Error> {
+        self.with_constant(term, Poly::try_add)
+    }
+
+    fn try_sub_constant(&self, term: &R) -> Result<Self, Error> {
+        self.with_constant(term, Poly::try_sub)
+    }
+
+    fn try_div_constant(&self, divisor: &R) -> Result<Self, Error> {
+        self.with_constant(divisor, Poly::try_div)
+    }
+
+    fn with_constant(
+        &self,
+        value: &R,
+        operation: impl FnOnce(&Poly<R>, &Poly<R>) -> Result<Poly<R>, Error>,
+    ) -> Result<Self, Error> {
+        self.combine(&self.ring.adopt(self.poly.constant_like(value)?), operation)
     }
 
     fn combine(
@@ -188,46 +232,22 @@ impl<R: Ring> QuotientElement<R> {
     }
 }
 
-/// Derives an operator's six forms from its fallible twin.
-macro_rules! operators {
-    ($($op:ident $method:ident $assign:ident $assign_method:ident $right:ty, $twin:ident;)*) => {$(
-        operators!(@right $op $method $assign $assign_method $twin $right);
-        operators!(@right $op $method $assign $assign_method $twin &$right);
-    )*};
-    (@right $op:ident $method:ident $assign:ident $assign_method:ident $twin:ident $right:ty) => {
-        operators!(@left $op $method $twin QuotientElement<R>, $right);
-        operators!(@left $op $method $twin &QuotientElement<R>, $right);
-        impl<R: Ring> $assign<$right> for QuotientElement<R> {
-            #[track_caller]
-            fn $assign_method(&mut self, rhs: $right) {
-                *self = $op::<$right>::$method(&*self, rhs);
-            }
-        }
-    };
-    (@left $op:ident $method:ident $twin:ident $left:ty, $right:ty) => {
-        impl<R: Ring> $op<$right> for $left {
-            type Output = QuotientElement<R>;
-            #[track_caller]
-            fn $method(self, rhs: $right) -> QuotientElement<R> {
-                or_panic(QuotientElement::$twin(&self, &rhs))
-            }
-        }
-    };
-}
-
-operators! {
+derive_operators! { QuotientElement:
     Add add AddAssign add_assign QuotientElement<R>, try_add;
     Sub sub SubAssign sub_assign QuotientElement<R>, try_sub;
     Mul mul MulAssign mul_assign QuotientElement<R>, try_mul;
     Div div DivAssign div_assign QuotientElement<R>, try_div;
-    Mul mul MulAssign mul_assign R, scaled;
+    Add add AddAssign add_assign R, try_add_constant;
+    Sub sub SubAssign sub_assign R, try_sub_constant;
+    Mul mul MulAssign mul_assign R, try_scale;
+    Div div DivAssign div_assign R, try_div_constant;
 }
 
 impl<R: Ring> Neg for &QuotientElement<R> {
     type Output = QuotientElement<R>;
     #[track_caller]
     fn neg(self) -> QuotientElement<R> {
-        self.ring.adopt(-&self.poly)
+        or_panic(self.try_neg())
     }
 }
 

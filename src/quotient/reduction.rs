@@ -30,7 +30,7 @@ impl<R: Ring> Reduction<R> {
         })?;
         let terms = lower.iter().enumerate().filter(|(_, coeff)| !coeff.is_zero_in(cx));
         if terms.clone().nth(SPARSE_TERMS).is_some() {
-            return Ok(Self::Dense(Divisor::new(modulus)?, Pool::default()));
+            return Ok(Self::Dense(Divisor::new(modulus.clone())?, Pool::default()));
         }
         let one = R::one_in(cx);
         let minus_one = one.try_neg(cx).ok();

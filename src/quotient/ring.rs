@@ -251,8 +251,15 @@ impl<R: Ring> Quotient<R> {
         Ok(Poly::from_parts(power, cx.clone()))
     }
 
+    /// The context of the coefficients.
+    ///
+    /// ```
+    /// use ringpoly::{Modulus, Quotient, Zn};
+    /// assert_eq!(Quotient::<Zn>::cyclic_in(4, &Modulus::new(10)?)?.context().value(), 10);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
     #[inline]
-    pub(super) fn context(&self) -> &R::Context {
+    pub fn context(&self) -> &R::Context {
         self.modulus().context()
     }
 

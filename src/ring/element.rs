@@ -16,7 +16,8 @@ pub struct LentWords<'a>(pub(crate) &'a mut [u64]);
 ///
 /// Five methods are required; the rest have defaults that are right for any ring, and overriding
 /// them unlocks more operations or more speed. A type with the num-traits operators needs only
-/// [`NumRing`](crate::NumRing).
+/// [`NumRing`](crate::NumRing). A ring need not be `Send`, `Sync` or `'static`, so only built-in
+/// rings use threads. Items hidden from these docs may change: do not call or override them.
 ///
 /// ```
 /// use ringpoly::{Poly, Ring, mul::Karatsuba};

@@ -4,6 +4,7 @@ mod convolver;
 mod element;
 mod ext;
 mod multiplier;
+mod operators;
 
 pub(crate) use convolver::{Convolver, Shape, Spectrum, Wrap};
 pub(crate) use element::LentWords;
@@ -11,3 +12,4 @@ pub use element::Ring;
 pub(crate) use ext::{RingExt, same_context};
 pub(crate) use multiplier::AnyRingProduct;
 pub use multiplier::Multiplier;
+pub(crate) use operators::derive_operators;

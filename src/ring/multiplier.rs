@@ -51,6 +51,28 @@ pub trait Multiplier<R: Ring> {
     }
 }
 
+macro_rules! through_pointers {
+    ($($pointer:ty),*) => {$(
+        impl<R: Ring, M: Multiplier<R> + ?Sized> Multiplier<R> for $pointer {
+            #[inline]
+            fn mul_into(&self, out: &mut [R], start: usize, a: &[R], b: &[R], cx: &R::Context) -> Result<(), Error> {
+                M::mul_into(self, out, start, a, b, cx)
+            }
+
+            #[inline]
+            fn square_into(&self, out: &mut [R], start: usize, a: &[R], cx: &R::Context) -> Result<(), Error> {
+                M::square_into(self, out, start, a, cx)
+            }
+
+            fn convolver(&self, shape: Shape, cx: &R::Context) -> Option<Box<dyn Convolver<R>>> {
+                M::convolver(self, shape, cx)
+            }
+        }
+    )*};
+}
+
+through_pointers!(&M, Box<M>);
+
 /// A product written with ring operations alone, so that it can run in any ring.
 pub trait AnyRingProduct {
     /// Has the contract of [`Multiplier::mul_into`], but may overflow on the way.

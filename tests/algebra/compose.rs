@@ -90,7 +90,7 @@ fn composition_names_what_is_wrong() {
     assert_fails!(x.compose(&seven.poly([1])), ContextMismatch { .. });
     assert_fails!(x.compose_mod(&x, &seven.poly([1, 1])), ContextMismatch { .. });
     assert_fails!(x.compose_mod(&x, &x.truncate(0)), DivisionByZero);
-    assert_fails!(x.taylor_shift(&seven.element(6)), ForeignElement);
+    assert_fails!(x.taylor_shift(&seven.element(6)), NotInRing);
     assert_fails!(six.poly([1, 1]).revert_series(4), InvalidArgument(_));
     assert_fails!(six.poly([0, 2]).revert_series(4), NotInvertible { .. });
     assert_fails!(six.poly([0, 0, 1]).revert_series(4), NotInvertible { .. });

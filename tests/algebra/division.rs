@@ -8,9 +8,9 @@ pub fn check_division<R: Ring>(source: &mut Source<R>, quotient_len: usize, divi
     let (q, b, r) =
         (source.poly(quotient_len), source.divisor(divisor_len), source.poly(divisor_len - 1));
     let case = format!("{quotient_len} terms by {divisor_len}, {:?}", source.cx);
-    let (multiple, divisor) = (&q * &b, Divisor::new(&b).unwrap());
+    let (multiple, divisor) = (&q * &b, Divisor::new(b.clone()).unwrap());
     let a = &multiple + &r;
-    assert!(&a / &b == q && &a % &b == r && divisor.rem(&a).unwrap() == r, "{case}");
+    assert!(&a / &b == q && &a % &b == r && divisor.reduce(&a).unwrap() == r, "{case}");
     assert!(multiple.div_exact(&b).unwrap() == q, "{case}");
     if !r.is_zero() {
         assert_fails!(a.div_exact(&b), InexactDivision);
@@ -142,7 +142,7 @@ fn division_names_what_is_wrong() {
     assert_fails!(x.pseudo_div_rem(&zero), DivisionByZero);
     assert_fails!(x.pow_mod(3, &zero), DivisionByZero);
     assert_fails!(x.div_rem(&seven.poly([1])), ContextMismatch { .. });
-    assert_fails!(Divisor::new(&seven.poly([1; 40])).unwrap().rem(&x), ContextMismatch { .. });
+    assert_fails!(Divisor::new(seven.poly([1; 40])).unwrap().reduce(&x), ContextMismatch { .. });
 }
 
 #[test]

@@ -76,7 +76,8 @@ fn interpolation_names_what_is_wrong() {
     );
     assert_fails!(Poly::from_roots(&[1i64 << 40; 2]), Overflow { .. });
     let (m, foreign) = (Modulus::new(7).unwrap(), [Modulus::new(99).unwrap().element(50)]);
-    assert_fails!(m.poly([1, 1]).try_eval_many(&foreign), ForeignElement);
-    assert_fails!(Poly::from_roots_in(&foreign, &m), ForeignElement);
-    assert_fails!(Poly::interpolate_in(&[m.element(1)], &foreign, &m), ForeignElement);
+    assert_fails!(m.poly([1, 1]).try_eval_many(&foreign), NotInRing);
+    assert_fails!(m.poly([1, 1]).try_eval(&foreign[0]), NotInRing);
+    assert_fails!(Poly::from_roots_in(&foreign, &m), NotInRing);
+    assert_fails!(Poly::interpolate_in(&[m.element(1)], &foreign, &m), NotInRing);
 }

@@ -87,10 +87,10 @@ fn nested_polynomials_share_one_modulus() {
     let (m, other) = (Modulus::new(4).unwrap(), Modulus::new(5).unwrap());
     let p = Poly::new_in(vec![m.poly([1, 2]), m.poly([0, 2])], &m).unwrap();
     assert_eq!(p.square(), Poly::one_in(&m));
-    assert_eq!(Poly::new_in(vec![other.poly([1])], &m), Err(Error::ForeignElement));
+    assert_eq!(Poly::new_in(vec![other.poly([1])], &m), Err(Error::NotInRing));
     let foreign =
         Auto::default().mul_into(&mut [m.poly([0])], 0, &[other.poly([1])], p.coeffs(), &m);
-    assert_eq!(foreign, Err(Error::ForeignElement));
+    assert_eq!(foreign, Err(Error::NotInRing));
 }
 
 #[test]

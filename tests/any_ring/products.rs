@@ -28,7 +28,7 @@ proptest! {
 
 #[test]
 fn a_sparse_product_overflows_only_if_its_result_does() {
-    let dense = Poly::new([vec![100i8; 2], vec![-100, -100, 100, 100].repeat(20)].concat());
+    let dense = Poly::new([vec![100i8; 2], [-100, -100, 100, 100].repeat(20)].concat());
     let sparse = |last: i8| Poly::<i8>::one() + Poly::monomial(1, 40) + Poly::monomial(last, 80);
     let widened = |last| dense.map(|&c| i64::from(c)) * sparse(last).map(|&c| i64::from(c));
     assert!(matches!(dense.try_mul(&sparse(1)), Err(Error::Overflow { .. })));

@@ -98,7 +98,7 @@ impl<const M: i32> One for Quaternion<M> {
 
 impl<const M: i32> NumRing for Quaternion<M> {
     /// Of the integers only.
-    fn try_inverse(&self) -> Option<Self> {
+    fn checked_inverse(&self) -> Option<Self> {
         let [n, 0, 0, 0] = self.0 else { return None };
         (1..M).find(|inverse| inverse * n % M == 1).map(|inverse| Self([inverse, 0, 0, 0]))
     }

@@ -98,11 +98,11 @@ fn residues_of_a_larger_modulus_are_refused_or_reduced() {
     for bits in [101, 300, 700] {
         let large = BigModulus::new(two_to(bits + 1)).unwrap();
         let (foreign, one) = (large.element(two_to(bits)), small.element(1));
-        assert_eq!(Poly::new_in(vec![foreign.clone()], &small), Err(Error::ForeignElement));
+        assert_eq!(Poly::new_in(vec![foreign.clone()], &small), Err(Error::NotInRing));
         assert_eq!(foreign.mul_in(&one, &small), small.element(two_to(bits)));
         assert_eq!(foreign.add_in(&one, &small), small.element(two_to(bits) + 1u8));
         let refused = Auto::default().mul_into(&mut [one.clone()], 0, &[foreign], &[one], &small);
-        assert_eq!(refused, Err(Error::ForeignElement));
+        assert_eq!(refused, Err(Error::NotInRing));
         let mixed = Poly::<BigZn>::x_in(&small).try_mul(&Poly::x_in(&large));
         assert!(matches!(mixed, Err(Error::ContextMismatch { .. })));
     }

@@ -212,7 +212,7 @@ fn bad_rings_and_mixed_operands_are_refused() {
     assert!(mismatch(ring.inverse(&foreign)) && mismatch(ring.pow(&foreign, 0)));
     let (here, there) = (ring.element(x.clone()).unwrap(), twin.element(x.clone()).unwrap());
     assert!(mismatch(here.try_mul(&there).map(QuotientElement::into_poly)));
-    assert_eq!(Poly::new_in(vec![there], &ring), Err(Error::ForeignElement));
+    assert_eq!(Poly::new_in(vec![there], &ring), Err(Error::NotInRing));
 
     let plan = ring.plan(1).unwrap();
     let prepared = plan.prepare(&x).unwrap();

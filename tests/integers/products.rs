@@ -6,7 +6,7 @@ use crate::{from_limbs, random_limbs};
 
 fn check(a: &[u64], b: &[u64]) {
     let mut dirty = vec![0xdead_beef; a.len() + b.len()];
-    int::mul_limbs_into(&mut dirty, a, b).unwrap();
+    int::mul_limbs_into(a, b, &mut dirty).unwrap();
     assert!(from_limbs(&dirty) == from_limbs(a) * from_limbs(b), "{} by {}", a.len(), b.len());
 }
 
@@ -77,6 +77,6 @@ fn signs_multiply() {
 
 #[test]
 fn an_output_of_the_wrong_length_is_refused() {
-    let result = int::mul_limbs_into(&mut [0; 2], &[1, 2], &[3]);
+    let result = int::mul_limbs_into(&[1, 2], &[3], &mut [0; 2]);
     assert!(matches!(result, Err(Error::LengthMismatch { expected: 3, found: 2, .. })));
 }

@@ -53,7 +53,7 @@ fn residues_of_a_larger_modulus_never_reach_a_kernel() {
             let (mut a, mut out) = ([modulus.element(-1); 41], [modulus.element(0); 81]);
             a[place] = foreign.element(value);
             let result = Auto::default().square_into(&mut out, 0, &a, &modulus);
-            assert_eq!(result, Err(Error::ForeignElement));
+            assert_eq!(result, Err(Error::NotInRing));
         }
     }
 }

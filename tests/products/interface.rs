@@ -42,6 +42,16 @@ fn polynomials() -> Result<(), Error> {
 }
 
 #[test]
+fn scalars_and_boxed_multipliers() -> Result<(), Error> {
+    let p = Poly::new(vec![6i64, -9]);
+    assert_eq!((&p / 3).coeffs(), [2, -3]);
+    let boxed: Box<dyn ringpoly::Multiplier<i64>> = Box::new(mul::Toom3::default());
+    assert_eq!(p.mul_with(&p, &boxed)?.coeffs(), [36, -108, 81]);
+    assert_eq!([Fp::<7>::from(9usize), Fp::from(i128::MIN)].map(Fp::value), [2, 5]);
+    Ok(())
+}
+
+#[test]
 fn integers() -> Result<(), Error> {
     let z: BigUint = int::mul(&BigUint::from(12u8), &BigUint::from(26u8));
     let limbs: Vec<u64> = int::mul_limbs(&[1, 2], &[3]);

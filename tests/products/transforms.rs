@@ -87,15 +87,12 @@ fn a_field_of_several_words() {
     let m = BigModulus::new(prime).unwrap();
     let plan = Plan::<BigZn>::new_in(64, &m).unwrap().with_coset(m.element(7)).unwrap();
     let poly = m.poly((0..100).map(|i: i64| -i * i));
-    let values = plan.evaluate(&poly).unwrap();
+    let values = plan.eval(&poly).unwrap();
     assert_eq!(
         values.values(),
         plan.points().iter().map(|point| poly.eval(point)).collect::<Vec<_>>()
     );
-    assert_eq!(
-        plan.evaluate(&poly.truncate(64)).unwrap().interpolate().unwrap(),
-        poly.truncate(64)
-    );
+    assert_eq!(plan.eval(&poly.truncate(64)).unwrap().interpolate().unwrap(), poly.truncate(64));
     assert!(matches!(Plan::<BigZn>::new_in(5, &m), Err(Error::InvalidArgument(_))));
 }
 
@@ -107,7 +104,7 @@ fn input_longer_than_the_transform() {
         .unwrap()
         .with_coset(Fp::new(3))
         .unwrap();
-    let values = plan.evaluate(&Poly::new(vec![Fp::new(1); 5])).unwrap();
+    let values = plan.eval(&Poly::new(vec![Fp::new(1); 5])).unwrap();
     assert_eq!(values.values(), [2, 11, 10, 16].map(Fp::new));
     assert_eq!((-&values * &values + &values).values(), [15, 9, 12, 15].map(Fp::new));
 }
@@ -132,8 +129,8 @@ fn bad_plans_name_their_fault() {
         plan.forward(&mut [Zn::one_in(&field); 3]),
         Err(Error::LengthMismatch { .. })
     ));
-    assert_eq!(plan.inverse(&mut [composite.element(17); 4]), Err(Error::ForeignElement));
-    assert!(matches!(Evaluations::new(&plan, vec![]), Err(Error::LengthMismatch { .. })));
+    assert_eq!(plan.inverse(&mut [composite.element(17); 4]), Err(Error::NotInRing));
+    assert!(matches!(Evaluations::new(vec![], &plan), Err(Error::LengthMismatch { .. })));
     assert!(Plan::<Fp<7>>::new(3).unwrap().with_order(Order::BitReversed).is_err());
 }
 

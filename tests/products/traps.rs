@@ -129,14 +129,14 @@ fn moduli_are_checked_and_never_mixed() {
     for (len, value) in [(3, 97), (200, 97), (200, u64::MAX - 1)] {
         let mut foreign = vec![small.element(1); len];
         foreign[len - 2] = large.element(value);
-        assert_eq!(Poly::new_in(foreign.clone(), &small), Err(Error::ForeignElement));
+        assert_eq!(Poly::new_in(foreign.clone(), &small), Err(Error::NotInRing));
         let multipliers: [&dyn Multiplier<Zn>; 3] =
             [&<Zn as Ring>::Multiplier::default(), &Schoolbook, &Ntt::default()];
         for multiplier in multipliers {
             let mut out = vec![small.element(0); len + 1];
             assert_eq!(
                 multiplier.mul_into(&mut out, 0, a.coeffs(), &foreign, &small),
-                Err(Error::ForeignElement)
+                Err(Error::NotInRing)
             );
         }
     }

@@ -79,7 +79,7 @@ fn limb_row(board: &Board, long: usize, short: usize) {
     let gmp = move |out: &mut [u64]| unsafe {
         __gmpn_mul(out.as_mut_ptr(), a.as_ptr(), long as c_long, b.as_ptr(), short as c_long)
     };
-    int::mul_limbs_into(&mut ours, a, b).unwrap();
+    int::mul_limbs_into(a, b, &mut ours).unwrap();
     gmp(&mut theirs);
     assert!(ours == theirs, "GMP differs");
     #[cfg(feature = "flint")]
@@ -96,7 +96,7 @@ fn limb_row(board: &Board, long: usize, short: usize) {
         assert!(&x * &y == from_limbs(&ours), "num-bigint differs");
         row.add_aside("num-bigint", move || drop(std::hint::black_box(&x * &y)));
     }
-    row.add("ringpoly", move || int::mul_limbs_into(&mut ours, a, b).unwrap());
+    row.add("ringpoly", move || int::mul_limbs_into(a, b, &mut ours).unwrap());
     row.add("gmp", move || _ = gmp(&mut theirs));
     row.finish();
 }

@@ -46,7 +46,7 @@ impl<R: Ring> Poly<R> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::NotCommutative`], [`Error::ForeignElement`] or [`Error::Overflow`].
+    /// [`Error::NotCommutative`], [`Error::NotInRing`] or [`Error::Overflow`].
     pub fn taylor_shift(&self, shift: &R) -> Result<Self, Error> {
         fn shifted<R: Ring>(f: &[R], shift: &[R], cx: &R::Context) -> Result<Vec<R>, Error> {
             taylor_shift(f, &shift[0], cx)
@@ -72,7 +72,7 @@ impl<R: Ring> Poly<R> {
     /// [`Error::Overflow`].
     pub fn compose_mod(&self, inner: &Self, modulus: &Self) -> Result<Self, Error> {
         fn composed<R: Ring>(f: &[R], g: &[R], h: &[R], cx: &R::Context) -> Result<Vec<R>, Error> {
-            let divisor = Divisor::new(&Poly::from_parts(h.to_vec(), cx.clone()))?;
+            let divisor = Divisor::new(Poly::from_parts(h.to_vec(), cx.clone()))?;
             Composer::new(g, &divisor, f.len(), 1)?.compose(f)
         }
         require_commutative::<R>()?;

@@ -29,7 +29,7 @@ impl<R: Ring> Composer<R> {
         let count = (len.saturating_mul(4 + uses) / 4).isqrt().clamp(1, len.max(1));
         let giants = len.saturating_sub(1) / count;
         let (g, mut baby_steps) =
-            (divisor.reduce(g.to_vec())?, vec![divisor.reduce(vec![R::one_in(cx)])?]);
+            (divisor.remainder(g.to_vec())?, vec![divisor.remainder(vec![R::one_in(cx)])?]);
         for i in 1..count + giants.min(1) {
             let (a, b) = if i % 2 == 0 {
                 (&baby_steps[i / 2], &baby_steps[i / 2])
@@ -63,7 +63,7 @@ impl<R: Ring> Composer<R> {
         let pair = |i: usize| (&operands[i], &self.giant_steps[i]);
         self.convolution.dot_into(&mut sum, 0, operands.len(), pair)?;
         add(&mut sum, &first, cx)?;
-        self.divisor.reduce(sum)
+        self.divisor.remainder(sum)
     }
 
     /// Σ `block[i]`·g^i.

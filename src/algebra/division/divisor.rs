@@ -21,8 +21,8 @@ use crate::ring::{Ring, same_context};
 ///
 /// ```
 /// use ringpoly::{Divisor, Poly};
-/// let divisor = Divisor::new(&Poly::new(vec![1i64, 0, 1]))?;
-/// assert_eq!(divisor.rem(&Poly::monomial(1, 3))?.coeffs(), [0, -1]);
+/// let divisor = Divisor::new(Poly::new(vec![1i64, 0, 1]))?;
+/// assert_eq!(divisor.reduce(&Poly::monomial(1, 3))?.coeffs(), [0, -1]);
 /// # Ok::<(), ringpoly::Error>(())
 /// ```
 #[derive(Clone)]
@@ -36,12 +36,12 @@ impl<R: Ring> Divisor<R> {
     /// Prepares `poly`, at the cost of about three products.
     ///
     /// ```
-    /// assert!(ringpoly::Divisor::new(&ringpoly::Poly::new(vec![1i64, 2])).is_err());
+    /// assert!(ringpoly::Divisor::new(ringpoly::Poly::new(vec![1i64, 2])).is_err());
     /// ```
     ///
     /// # Errors
     /// [`Error::DivisionByZero`], or [`Error::NotInvertible`] for the leading coefficient.
-    pub fn new(poly: &Poly<R>) -> Result<Self, Error> {
+    pub fn new(poly: Poly<R>) -> Result<Self, Error> {
         let (b, cx) = (poly.coeffs(), poly.context());
         let pivot = leading_pivot(b, cx)?;
         if R::EXACT && !pivot.is_exact_unit() {
@@ -51,14 +51,14 @@ impl<R: Ring> Divisor<R> {
         let blocks = (degree >= PREPARED_DEGREE && is_modular::<R>(cx))
             .then(|| BlockDivisor::new(b, &pivot, degree, cx).map(Arc::new))
             .transpose()?;
-        Ok(Self { poly: poly.clone(), pivot, blocks })
+        Ok(Self { poly, pivot, blocks })
     }
 
     /// The polynomial that was prepared.
     ///
     /// ```
     /// let x = ringpoly::Poly::<i64>::x();
-    /// assert_eq!(ringpoly::Divisor::new(&x)?.poly(), &x);
+    /// assert_eq!(ringpoly::Divisor::new(x.clone())?.poly(), &x);
     /// # Ok::<(), ringpoly::Error>(())
     /// ```
     pub fn poly(&self) -> &Poly<R> {
@@ -69,7 +69,7 @@ impl<R: Ring> Divisor<R> {
     ///
     /// ```
     /// use ringpoly::{Divisor, Poly};
-    /// let (q, r) = Divisor::new(&Poly::new(vec![-1i64, 1]))?.div_rem(&Poly::monomial(1, 2))?;
+    /// let (q, r) = Divisor::new(Poly::new(vec![-1i64, 1]))?.div_rem(&Poly::monomial(1, 2))?;
     /// assert_eq!((q.coeffs(), r.coeffs()), (&[1, 1][..], &[1][..]));
     /// # Ok::<(), ringpoly::Error>(())
     /// ```
@@ -90,28 +90,28 @@ impl<R: Ring> Divisor<R> {
     ///
     /// ```
     /// use ringpoly::{Divisor, Poly};
-    /// let divisor = Divisor::new(&Poly::new(vec![-2i64, 1]))?;
-    /// assert_eq!(divisor.rem(&Poly::monomial(1, 5))?.coeffs(), [32]);
+    /// let divisor = Divisor::new(Poly::new(vec![-2i64, 1]))?;
+    /// assert_eq!(divisor.reduce(&Poly::monomial(1, 5))?.coeffs(), [32]);
     /// # Ok::<(), ringpoly::Error>(())
     /// ```
     ///
     /// # Errors
     /// [`Error::ContextMismatch`] or [`Error::Overflow`].
-    pub fn rem(&self, dividend: &Poly<R>) -> Result<Poly<R>, Error> {
+    pub fn reduce(&self, dividend: &Poly<R>) -> Result<Poly<R>, Error> {
         if self.blocks.is_none() {
             return dividend.try_rem(&self.poly);
         }
         same_context(dividend.context(), self.poly.context())?;
-        self.reduce(dividend.coeffs().to_vec()).map(|remainder| dividend.sibling(remainder))
+        self.remainder(dividend.coeffs().to_vec()).map(|remainder| dividend.sibling(remainder))
     }
 
     /// The remainder of `a`, with no zeros on top.
-    pub(crate) fn reduce(&self, mut a: Vec<R>) -> Result<Vec<R>, Error> {
+    pub(crate) fn remainder(&self, mut a: Vec<R>) -> Result<Vec<R>, Error> {
         self.reduce_in_place(&mut a, &mut DivisionScratch::default())?;
         Ok(a)
     }
 
-    /// [`Self::reduce`] with storage that is kept between calls.
+    /// [`Self::remainder`] with storage that is kept between calls.
     pub(crate) fn reduce_in_place(
         &self,
         a: &mut Vec<R>,
@@ -129,14 +129,14 @@ impl<R: Ring> Divisor<R> {
 
     /// The remainder of a·b.
     pub(crate) fn mul(&self, a: &[R], b: &[R]) -> Result<Vec<R>, Error> {
-        self.reduce(product(a, b, self.poly.context())?)
+        self.remainder(product(a, b, self.poly.context())?)
     }
 
     /// The remainder of `base` to the power `exponent`.
     pub(crate) fn pow(&self, base: &[R], exponent: &BigUint) -> Result<Vec<R>, Error> {
         require_commutative::<R>()?;
-        let base = self.reduce(base.to_vec())?;
-        self.reduce(power_by(base, exponent, self.poly.context(), |a, b| self.mul(a, b))?)
+        let base = self.remainder(base.to_vec())?;
+        self.remainder(power_by(base, exponent, self.poly.context(), |a, b| self.mul(a, b))?)
     }
 }
 

@@ -5,8 +5,6 @@ mod divisor;
 pub(super) mod long;
 mod power;
 
-use std::ops::{Div, DivAssign, Rem, RemAssign};
-
 pub(crate) use blocks::DivisionScratch;
 pub use divisor::Divisor;
 use long::{divide, leading_pivot, pseudo_divide, quotient, remainder, split};
@@ -18,9 +16,9 @@ use super::gcd::integers::may_divide;
 use super::lift::{to_integers, widening};
 use super::rings::{is_integers, require_commutative, require_exact};
 use super::thresholds::TRIAL_MODULO_PRIME;
-use crate::error::{Error, or_panic};
+use crate::error::Error;
 use crate::poly::Poly;
-use crate::ring::{Ring, same_context};
+use crate::ring::{Ring, derive_operators, same_context};
 
 impl<R: Ring> Poly<R> {
     /// The q and r with `self` = q·`divisor` + r and r of lower degree than `divisor`.
@@ -177,12 +175,16 @@ impl<R: Ring> Poly<R> {
     /// Those of `pow_mod`.
     pub fn pow_mod_big(&self, exponent: &BigUint, modulus: &Self) -> Result<Self, Error> {
         fn power<R: Ring>(a: &[R], b: &[R], e: &BigUint, cx: &R::Context) -> Result<Vec<R>, Error> {
-            Divisor::new(&Poly::from_parts(b.to_vec(), cx.clone()))?.pow(a, e)
+            Divisor::new(Poly::from_parts(b.to_vec(), cx.clone()))?.pow(a, e)
         }
         let (a, b, cx) = self.operands(modulus)?;
         let factors = usize::try_from(exponent).unwrap_or(usize::MAX).max(1);
         let unreduced_degree = factors.saturating_mul(self.degree().unwrap_or(0).max(1));
         Ok(self.sibling(widening!(R, unreduced_degree, cx, power(a, b; exponent))?))
+    }
+
+    fn try_div_constant(&self, divisor: &R) -> Result<Self, Error> {
+        self.try_div(&self.constant_like(divisor)?)
     }
 
     /// Both operands' coefficients, and the context that they must share.
@@ -200,33 +202,8 @@ fn terms<R>(a: &[R], b: &[R]) -> usize {
     (a.len() + 1).saturating_sub(b.len()).saturating_mul(a.len()).isqrt()
 }
 
-macro_rules! operators {
-    ($($op:ident $method:ident $assign:ident $assign_method:ident $checked:ident;)*) => {$(
-        operators!(@with $op $method $assign $assign_method $checked Poly<R>);
-        operators!(@with $op $method $assign $assign_method $checked &Poly<R>);
-    )*};
-    (@with $op:ident $method:ident $assign:ident $assign_method:ident $checked:ident $right:ty) => {
-        operators!(@value $op $method $checked Poly<R>, $right);
-        operators!(@value $op $method $checked &Poly<R>, $right);
-        impl<R: Ring> $assign<$right> for Poly<R> {
-            #[track_caller]
-            fn $assign_method(&mut self, rhs: $right) {
-                *self = or_panic(self.$checked(&rhs));
-            }
-        }
-    };
-    (@value $op:ident $method:ident $checked:ident $left:ty, $right:ty) => {
-        impl<R: Ring> $op<$right> for $left {
-            type Output = Poly<R>;
-            #[track_caller]
-            fn $method(self, rhs: $right) -> Poly<R> {
-                or_panic(self.$checked(&rhs))
-            }
-        }
-    };
-}
-
-operators! {
-    Div div DivAssign div_assign try_div;
-    Rem rem RemAssign rem_assign try_rem;
+derive_operators! { Poly:
+    Div div DivAssign div_assign Poly<R>, try_div;
+    Rem rem RemAssign rem_assign Poly<R>, try_rem;
+    Div div DivAssign div_assign R, try_div_constant;
 }

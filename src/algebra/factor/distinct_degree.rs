@@ -29,7 +29,7 @@ pub(super) struct DistinctDegrees<R: Ring> {
 impl<R: Ring> DistinctDegrees<R> {
     /// For f of positive degree.
     pub(super) fn new(f: &Poly<R>, p: &BigUint) -> Result<Self, Error> {
-        let (divisor, degree) = (Divisor::new(f)?, f.coeffs().len() - 1);
+        let (divisor, degree) = (Divisor::new(f.clone())?, f.coeffs().len() - 1);
         let x = Poly::x_in(f.context()).try_rem(f)?;
         let (stride, frobenius) = ((degree / 2).isqrt().max(1), divisor.pow(x.coeffs(), p)?);
         let composer = (stride > 1 && p.bits() > FROBENIUS_BY_POWER)
@@ -82,9 +82,9 @@ impl<R: Ring> DistinctDegrees<R> {
     fn take_giant_step(&mut self) -> Result<(), Error> {
         let (degree, stride) = (self.rest.coeffs().len() - 1, self.baby_steps.len() - 1);
         if 4 * degree <= 3 * self.divisor.poly().coeffs().len() {
-            (self.divisor, self.composer) = (Divisor::new(&self.rest)?, None);
+            (self.divisor, self.composer) = (Divisor::new(self.rest.clone())?, None);
             for step in self.baby_steps.iter_mut().chain([&mut self.giant_step]) {
-                *step = self.divisor.rem(step)?;
+                *step = self.divisor.reduce(step)?;
             }
         }
         let longest = &self.baby_steps[stride];

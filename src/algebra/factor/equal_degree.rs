@@ -29,8 +29,8 @@ pub(super) fn split<R: Ring>(
             factors.push(f);
             continue;
         }
-        let divisor = Divisor::new(&f)?;
-        let frobenius = divisor.rem(&frobenius)?;
+        let divisor = Divisor::new(f.clone())?;
+        let frobenius = divisor.reduce(&frobenius)?;
         for _ in 0..MOST_ATTEMPTS {
             // Modulo each factor this is a random scalar; half of all scalars are squares.
             let scalar = if degree == 1 {

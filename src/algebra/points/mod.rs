@@ -47,7 +47,7 @@ impl<R: Ring> Poly<R> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::ForeignElement`], [`Error::OutOfMemory`], or [`Error::Overflow`] if a step of
+    /// [`Error::NotInRing`], [`Error::OutOfMemory`], or [`Error::Overflow`] if a step of
     /// Horner's rule does not fit a machine integer.
     pub fn try_eval_many(&self, points: &[R]) -> Result<Vec<R>, Error> {
         let (f, cx) = (self.coeffs(), self.context());
@@ -88,7 +88,7 @@ impl<R: Ring> Poly<R> {
     /// ```
     ///
     /// # Errors
-    /// Those of `interpolate`, and [`Error::ForeignElement`].
+    /// Those of `interpolate`, and [`Error::NotInRing`].
     pub fn interpolate_in(points: &[R], values: &[R], cx: &R::Context) -> Result<Self, Error> {
         require_commutative::<R>()?;
         if points.len() != values.len() {
@@ -119,7 +119,7 @@ impl<R: Ring> Poly<R> {
     /// ```
     ///
     /// # Errors
-    /// Those of `from_roots`, and [`Error::ForeignElement`].
+    /// Those of `from_roots`, and [`Error::NotInRing`].
     pub fn from_roots_in(roots: &[R], cx: &R::Context) -> Result<Self, Error> {
         fn by_tree<R: Ring>(roots: &[R], cx: &R::Context) -> Result<Vec<R>, Error> {
             Ok(Tree::new(roots, Purpose::Root, cx)?.root)

@@ -37,20 +37,20 @@ pub trait NumRing: Clone + PartialEq + Debug + Zero + One + Sub<Output = Self> {
     /// False where operations round. `*` then keeps to the schoolbook product, which is stable.
     const EXACT: bool = true;
 
-    /// Whether the ring is commutative and [`try_inverse`](Self::try_inverse) inverts every
+    /// Whether the ring is commutative and [`checked_inverse`](Self::checked_inverse) inverts every
     /// nonzero element.
     const FIELD: bool = false;
 
     /// The two-sided inverse, if there is one. The default knows only those of 1 and -1.
     /// Division needs it, and products are faster where it knows the inverse of 2.
-    fn try_inverse(&self) -> Option<Self> {
+    fn checked_inverse(&self) -> Option<Self> {
         (*self == Self::one() || (self.clone() + Self::one()).is_zero()).then(|| self.clone())
     }
 
     /// The only q with q·`divisor` = `self`, if there is exactly one. The default multiplies by
     /// the inverse. Override it in a ring like the integers, where more divisions are exact.
-    fn try_div_exact(&self, divisor: &Self) -> Option<Self> {
-        divisor.try_inverse().map(|inverse| self.clone() * inverse)
+    fn checked_div_exact(&self, divisor: &Self) -> Option<Self> {
+        divisor.checked_inverse().map(|inverse| self.clone() * inverse)
     }
 }
 
@@ -94,15 +94,15 @@ impl<T: NumRing> Ring for T {
         if self.is_zero() && !T::one().is_zero() {
             return Err(Error::DivisionByZero);
         }
-        self.try_inverse().ok_or(Error::not_invertible("the element"))
+        self.checked_inverse().ok_or(Error::not_invertible("the element"))
     }
 
     fn div_exact_in(&self, divisor: &Self, cx: &()) -> Result<Self, Error> {
-        let quotient = if divisor.is_zero() { None } else { self.try_div_exact(divisor) };
+        let quotient = if divisor.is_zero() { None } else { self.checked_div_exact(divisor) };
         match quotient {
             Some(quotient) => Ok(quotient),
             // The ring can divide by this divisor, so the fault is in the dividend.
-            None if !divisor.is_zero() && divisor.try_div_exact(divisor).is_some() => {
+            None if !divisor.is_zero() && divisor.checked_div_exact(divisor).is_some() => {
                 Err(Error::InexactDivision)
             }
             None => divisor.inverse_in(cx).map(|inverse| self.clone() * inverse),

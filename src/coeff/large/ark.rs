@@ -95,7 +95,7 @@ impl<T: MontConfig<N>, const N: usize> LimbResidue for Fp<MontBackend<T, N>, N> 
     #[inline(always)]
     fn write_limbs(&self, out: &mut [u64], _: &()) -> Result<(), Error> {
         if self.0 >= T::MODULUS {
-            return Err(Error::ForeignElement);
+            return Err(Error::NotInRing);
         }
         out.copy_from_slice(&self.0.0);
         Ok(())

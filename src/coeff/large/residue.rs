@@ -240,7 +240,7 @@ impl LimbResidue for BigZn {
 
     #[inline]
     fn write_limbs(&self, out: &mut [u64], cx: &BigModulus) -> Result<(), Error> {
-        out.copy_from_slice(&self.limbs_below(cx.limbs()).ok_or(Error::ForeignElement)?);
+        out.copy_from_slice(&self.limbs_below(cx.limbs()).ok_or(Error::NotInRing)?);
         Ok(())
     }
 

@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 use super::even::{safe_range, squared_norm};
 use super::fft::Layout;
 use super::format::{Format, height, scale};
-use super::scalar::{Double, FloatRing, all_finite, in_doubles, map_parts, parts, parts_mut};
+use super::scalar::{Double, Widening, all_finite, in_doubles, map_parts, parts, parts_mut};
 use super::{non_finite, rounding, schoolbook, tilted};
 use crate::error::{Error, try_vec};
 use crate::mul::any_ring::sparse;
@@ -30,7 +30,7 @@ const LONGEST_SUM: usize = 1 << 21;
 
 /// The automatic product, with the contract of `Multiplier::mul_into`.
 #[inline]
-pub(crate) fn auto_into<F: FloatRing>(
+pub(crate) fn auto_into<F: Widening>(
     out: &mut [F],
     start: usize,
     a: &[F],

@@ -16,7 +16,6 @@ pub(crate) use auto::auto_into;
 pub use fft::Fft;
 pub(crate) use fft::fft_error_factor;
 pub(crate) use rounding::rounded_into;
-pub(crate) use scalar::FloatRing;
 pub(crate) use schoolbook::schoolbook_into;
 
 /// Drops every cached plan and idle buffer.
@@ -24,3 +23,4 @@ pub(crate) fn release_caches() {
     fft::release_plans();
     scratch::release_buffers();
 }
+pub use scalar::FloatRing;

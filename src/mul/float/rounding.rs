@@ -3,12 +3,12 @@
 use super::fixed_point::{FixedPoint, Weight};
 use super::format::{Format, decode};
 use super::non_finite;
-use super::scalar::{Double, FloatRing, all_finite, in_doubles, parts};
+use super::scalar::{Double, Widening, all_finite, in_doubles, parts};
 use crate::Error;
 use crate::mul::window::Window;
 
 /// The correctly rounded product, with the contract of `Multiplier::mul_into`.
-pub(crate) fn rounded_into<F: FloatRing>(
+pub(crate) fn rounded_into<F: Widening>(
     out: &mut [F],
     start: usize,
     a: &[F],

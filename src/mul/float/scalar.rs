@@ -47,7 +47,7 @@ pub(super) fn map_parts<T: Double>(values: &[T], f: impl Fn(f64) -> f64) -> Resu
 }
 
 /// `f32`, `f64` and `Complex` of both. Not exported.
-pub trait FloatRing: Ring<Context = ()> + Pod + num_traits::Zero {
+pub trait Widening: Ring<Context = ()> + Pod + num_traits::Zero {
     /// The ring in which products are computed.
     type Double: Double;
 
@@ -63,7 +63,7 @@ pub trait FloatRing: Ring<Context = ()> + Pod + num_traits::Zero {
 
 macro_rules! float_ring {
     ($ring:ty, $double:ty, $format:ident, |$x:ident| $widen:expr, $narrow:expr) => {
-        impl FloatRing for $ring {
+        impl Widening for $ring {
             type Double = $double;
             const FORMAT: Format = Format::$format;
 
@@ -94,7 +94,7 @@ float_ring!(
 
 /// Runs `product` on the window, widened if need be. A square stays a square.
 #[inline(always)]
-pub(super) fn in_doubles<F: FloatRing>(
+pub(super) fn in_doubles<F: Widening>(
     window: Window<F>,
     product: impl FnOnce(Window<F::Double>) -> Result<(), Error>,
 ) -> Result<(), Error> {
@@ -119,3 +119,17 @@ pub(super) fn in_doubles<F: FloatRing>(
     out.iter_mut().zip(wide_out).for_each(|(slot, wide)| *slot = F::narrow(*wide));
     Ok(())
 }
+
+/// `f32`, `f64` or `Complex` of either: the rings that have [`mul_accurate`](crate::Poly::mul_accurate).
+/// It is sealed.
+///
+/// ```
+/// use ringpoly::{FloatRing, Poly};
+/// fn square<F: FloatRing>(p: &Poly<F>) -> Poly<F> {
+///     p.mul_accurate(p).unwrap()
+/// }
+/// assert_eq!(square(&Poly::constant(1.5f32)).coeffs(), [2.25]);
+/// ```
+pub trait FloatRing: Widening {}
+
+impl<F: Widening> FloatRing for F {}

@@ -2,7 +2,7 @@
 
 use bytemuck::Zeroable;
 
-use super::scalar::{Double, FloatRing, in_doubles, parts, parts_mut};
+use super::scalar::{Double, Widening, in_doubles, parts, parts_mut};
 use super::scratch::Scratch;
 use crate::Error;
 use crate::mul::thresholds::{
@@ -13,7 +13,7 @@ use crate::simd::{Isa, Simd, dispatch, lanes, load, store};
 
 /// The schoolbook product, with the contract of `Multiplier::mul_into`.
 #[inline]
-pub(crate) fn schoolbook_into<F: FloatRing>(
+pub(crate) fn schoolbook_into<F: Widening>(
     out: &mut [F],
     start: usize,
     a: &[F],
@@ -33,7 +33,7 @@ pub(crate) fn schoolbook_into<F: FloatRing>(
 }
 
 #[inline(always)]
-pub(super) fn is_tiny<F: FloatRing>(window: &Window<F>) -> bool {
+pub(super) fn is_tiny<F: Widening>(window: &Window<F>) -> bool {
     let is_f64 = size_of::<F>() == size_of::<f64>() && F::Double::PARTS == 1;
     let most = if is_f64 { SCALAR_TERMS } else { SCALAR_TERMS_BEFORE_COPYING / F::Double::PARTS };
     window.a.len().saturating_mul(window.b.len()) <= most

@@ -90,7 +90,7 @@ pub(crate) fn ntt(window: Window<u64>, reducer: &Reducer) -> Result<(), Error> {
     let window = window.longer_first();
     let len = window.task().wrapped_len();
     if !reducer.is_prime() || len.ilog2() > reducer.two_adicity() {
-        return Err(Error::NoRootOfUnity { order: len as u64, modulus: reducer.modulus() });
+        return Err(Error::NoRootOfUnity { order: len as u64, modulus: reducer.modulus().into() });
     }
     // A field with no fourth root of unity has only products of two terms.
     if reducer.two_adicity() < GROUP.ilog2() {

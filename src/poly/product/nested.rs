@@ -188,7 +188,7 @@ impl<R: Ring> Multiplier<Poly<R>> for Auto {
         cx: &R::Context,
     ) -> Result<(), Error> {
         if !a.iter().chain(b).all(|poly| poly.belongs_in(cx)) {
-            return Err(Error::ForeignElement);
+            return Err(Error::NotInRing);
         }
         let Some(window) = Window::trim(out, start, a, b, || Poly::zero_in(cx)) else {
             return Ok(());

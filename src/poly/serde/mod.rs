@@ -16,7 +16,8 @@ use crate::ring::Ring;
 use numbers::Integer;
 
 /// A ring whose polynomials implement `Serialize` and `Deserialize`, with the `serde` feature.
-/// Every built-in ring is one, and so is a [`NumRing`](crate::NumRing) that has serde's traits.
+/// Every built-in ring but `QuotientElement` is one, and so is a [`NumRing`](crate::NumRing) that
+/// has serde's traits. A ring's context must follow from its modulus.
 ///
 /// A polynomial is stored as its ring's modulus, if [`Ring::characteristic_in`] gives one, and its
 /// coefficients. Both directions take linear time, or quasi-linear for big integers as text.

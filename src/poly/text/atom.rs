@@ -90,7 +90,7 @@ impl<'a, R: TextRing> Parser<'a, R> {
     /// An element in the ring's own notation.
     fn ring_constant(&mut self, value: R, at: usize) -> Parsed<Value<R>> {
         if !value.belongs_in(self.cx) {
-            return Err(Error::ForeignElement).at(at);
+            return Err(Error::NotInRing).at(at);
         }
         self.allows_non_finite |= !is_finite(&value, self.cx);
         Ok(Value::constant(value))

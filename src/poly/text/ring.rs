@@ -12,7 +12,8 @@ use crate::ring::Ring;
 ///
 /// A ring of your own that has `Display` needs one line, `impl TextRing for MyRing {}`. Its
 /// polynomials then read integers and exact fractions. [`from_text_in`](Self::from_text_in) adds
-/// the ring's own constants or notation.
+/// the ring's own constants or notation. Items hidden from these docs may change: do not use or
+/// override them.
 ///
 /// ```
 /// # use ringpoly::{Error, Poly, Ring, TextRing, mul::Karatsuba};

@@ -8,7 +8,7 @@ mod transform;
 pub(super) use self::plan::release_plans;
 use self::plan::{Plan, Size};
 use self::transform::{Factor, Transform};
-use super::scalar::{Double, FloatRing, in_doubles, parts, parts_mut};
+use super::scalar::{Double, Widening, in_doubles, parts, parts_mut};
 use super::schoolbook::schoolbook_into;
 use super::scratch::Scratch;
 use crate::Error;
@@ -52,7 +52,7 @@ impl Fft {
     }
 }
 
-impl<F: FloatRing> Multiplier<F> for Fft {
+impl<F: Widening> Multiplier<F> for Fft {
     fn mul_into(&self, out: &mut [F], start: usize, a: &[F], b: &[F], _: &()) -> Result<(), Error> {
         let Some(window) = Window::trim(out, start, a, b, F::zero) else { return Ok(()) };
         if window.terms() <= self.base_case {
