@@ -26,8 +26,9 @@ pub(super) const EXP_BLOCKS: usize = 10;
 /// The exponent from which a series power is exp(e·log), where the ring allows it.
 pub(super) const POWER_BY_LOGARITHM: u64 = 32;
 
-/// The degree from which a prepared divisor keeps an inverse.
-pub(super) const PREPARED_DEGREE: usize = 24;
+/// The degree from which a prepared divisor keeps an inverse, and so divides without allocating.
+/// Quotient rings subtract a modulus of lower degree term by term.
+pub(super) const PREPARED_DEGREE: usize = 17;
 
 /// A quotient of at most this many terms is subtracted one term at a time, in place.
 pub(super) const SHORT_QUOTIENT: usize = 4;

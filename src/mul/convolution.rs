@@ -1,7 +1,8 @@
 //! Sums of products whose operands are transformed once and used often, over any ring.
 
+use super::pool::Pool;
 use super::window::product_len;
-use crate::error::{Error, try_resize, try_vec};
+use crate::error::{Error, try_resize};
 use crate::ring::{Convolver, Multiplier, Ring, RingExt, Shape, Spectrum, Wrap};
 
 /// Products of one [`Shape`]. Where the ring offers no transforms for it (short lengths, a
@@ -11,6 +12,8 @@ pub(crate) struct Convolution<R: Ring> {
     shape: Shape,
     cx: R::Context,
     convolver: Option<Box<dyn Convolver<R>>>,
+    /// Room for one product, where there is no convolver.
+    products: Pool<Vec<R>>,
 }
 
 /// An operand made ready by one [`Convolution`], and meaningful only to one of the same shape.
@@ -30,7 +33,8 @@ impl<R: Ring> Convolution<R> {
     /// For sums of up to `terms` products, each modulo x^`len` ∓ 1 or of at most `len` coefficients.
     pub(crate) fn new(wrap: Wrap, len: usize, terms: usize, cx: &R::Context) -> Self {
         let shape = Shape { wrap, len: len.max(1), terms };
-        Self { shape, cx: cx.clone(), convolver: R::Multiplier::default().convolver(shape, cx) }
+        let convolver = R::Multiplier::default().convolver(shape, cx);
+        Self { shape, cx: cx.clone(), convolver, products: Pool::default() }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -115,12 +119,12 @@ impl<R: Ring> Convolution<R> {
     fn add_product(&self, out: &mut [R], start: usize, a: &[R], b: &[R]) -> Result<(), Error> {
         let available = product_len(a.len(), b.len()).saturating_sub(start);
         let wanted = if available > self.len() { self.len() + out.len() } else { out.len() };
-        let mut product = try_vec(R::zero_in(&self.cx), wanted.min(available))?;
-        R::Multiplier::default().mul_into(&mut product, start, a, b, &self.cx)?;
-        product
-            .chunks(self.len())
-            .enumerate()
-            .try_for_each(|(lap, block)| self.add_lap(out, block, lap))
+        self.products.lend(|product| {
+            try_resize(product, wanted.min(available), R::zero_in(&self.cx))?;
+            R::Multiplier::default().mul_into(product, start, a, b, &self.cx)?;
+            let mut laps = product.chunks(self.len()).enumerate();
+            laps.try_for_each(|(lap, block)| self.add_lap(out, block, lap))
+        })
     }
 
     /// Adds `block`·x^(n·`lap`) to `sums`.

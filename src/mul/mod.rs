@@ -12,6 +12,7 @@ mod half_words;
 pub(crate) mod limbs;
 pub(crate) mod modular;
 mod named;
+pub(crate) mod pool;
 mod rounded;
 pub(crate) mod thresholds;
 pub(crate) mod wide;

@@ -6,7 +6,6 @@ mod inverse;
 mod plan;
 mod reduction;
 mod ring;
-mod scratch;
 mod thresholds;
 mod widening;
 

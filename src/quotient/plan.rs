@@ -6,10 +6,10 @@ use std::sync::Arc;
 
 use super::Quotient;
 use super::ring::{fresh, plain_product};
-use super::scratch::Pool;
 use super::widening::retry_exactly;
 use crate::error::{Error, MAX_LEN, try_resize};
 use crate::mul::convolution::{Convolution, Operand};
+use crate::mul::pool::Pool;
 use crate::mul::window::product_len;
 use crate::poly::Poly;
 use crate::ring::{Ring, RingExt, Wrap, same_context};

@@ -1,9 +1,9 @@
 //! Remainders in place, by the cheapest method for the modulus.
 
-use super::scratch::Pool;
 use super::thresholds::SPARSE_TERMS;
 use crate::Error;
 use crate::algebra::{DivisionScratch, Divisor};
+use crate::mul::pool::Pool;
 use crate::poly::Poly;
 use crate::ring::{Ring, RingExt, Wrap};
 

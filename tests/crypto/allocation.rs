@@ -72,8 +72,12 @@ fn quotient_rings_and_plans() {
     check_ring(Quotient::<Zn>::cyclic_in(1000, &Modulus::new(2).unwrap()).unwrap());
     check_ring(ntru_prime());
     let mut rng = StdRng::seed_from_u64(2);
-    for len in [4, 18, 30, 50, 300] {
-        check_ring(Quotient::<Zn>::new(random_poly(len, &prime, &mut rng)).unwrap());
+    for modulus in [17, 998_244_353, 1_000_000_007, u64::MAX - 58] {
+        let m = Modulus::new(modulus).unwrap();
+        for len in [4, 17, 18, 30, 50, 300] {
+            check_ring(Quotient::<Zn>::new(random_poly(len, &m, &mut rng)).unwrap());
+            check_ring(Quotient::<Zn>::negacyclic_in(len.next_power_of_two(), &m).unwrap());
+        }
     }
     let a: Poly<Zn> = random_poly(500, &prime, &mut rng);
     check_plan(&ProductPlan::new_in(999, 2, &prime).unwrap(), &a, &a);
@@ -85,9 +89,10 @@ fn big_moduli_up_to_512_bits() {
     check_ring(Quotient::<BigZn>::negacyclic_in(256, &q).unwrap());
 
     // Kronecker substitution takes a few buffers for a product, but none for a coefficient.
+    // The operands are too short for threads, which allocate.
     let q = BigModulus::new(two_to(512) - 569u32).unwrap();
     let [a, b, mut out] =
-        [1, 2, 3].map(|seed| random_poly::<BigZn>(500, &q, &mut StdRng::seed_from_u64(seed)));
+        [1, 2, 3].map(|seed| random_poly::<BigZn>(100, &q, &mut StdRng::seed_from_u64(seed)));
     assert!(steady_allocations(|| a.mul_into(&b, &mut out).unwrap()) <= 10 * 8);
     let mut x = q.element(-3);
     assert_eq!(steady_allocations(|| x = x.mul_in(&x, &q).add_in(&x, &q).neg_in(&q)), 0);

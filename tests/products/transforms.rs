@@ -93,7 +93,7 @@ fn a_field_of_several_words() {
         plan.points().iter().map(|point| poly.eval(point)).collect::<Vec<_>>()
     );
     assert_eq!(plan.eval(&poly.truncate(64)).unwrap().interpolate().unwrap(), poly.truncate(64));
-    assert!(matches!(Plan::<BigZn>::new_in(5, &m), Err(Error::InvalidArgument(_))));
+    assert!(matches!(Plan::<BigZn>::new_in(5, &m), Err(Error::NoRootOfUnity { order: 5, .. })));
 }
 
 #[test]

@@ -16,7 +16,9 @@ static PROGRAM: LazyLock<PathBuf> = LazyLock::new(|| {
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args(["build", "--example", "multiply", "--message-format=json"]);
     cargo.args(features.iter().filter(|f| f.1).map(|f| format!("--features={}", f.0)));
-    let output = cargo.args((!cfg!(debug_assertions)).then_some("--release")).output().unwrap();
+    let is_release =
+        std::env::current_exe().unwrap().ancestors().nth(2).unwrap().ends_with("release");
+    let output = cargo.args(is_release.then_some("--release")).output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     let mut messages = serde_json::Deserializer::from_slice(&output.stdout).into_iter();
     let executable = |message: serde_json::Value| message["executable"].as_str().map(PathBuf::from);
