@@ -17,10 +17,9 @@ use super::window::Window;
 use crate::Error;
 use crate::simd::{Isa, Simd, dispatch, lanes, load, view};
 use crate::transform::field::GROUP;
+use crate::transform::rounded::Digits;
 use crate::word::Reducer;
 
-/// Dense operands with larger centred residues are past what the complex transform rounds exactly.
-const ROUNDED_RESIDUES: u64 = 1 << 21;
 /// Above this length, packing residues modulo 2 into bits pays.
 const PACKED_BITS: usize = 10;
 
@@ -52,25 +51,36 @@ pub(crate) fn mul_into(
     if !window.is_shorter_than(Route::Small.crossover(reducer)) {
         window = without_short_ends(window, reducer);
         let route = choose(&window, reducer);
+        if !matches!(route, Route::Lazy | Route::Short)
+            && by_rounding(&mut window, reducer, route.cost())?
+        {
+            return Ok(());
+        }
         if matches!(route, Route::Small) || !window.is_shorter_than(route.crossover(reducer)) {
-            let (largest, is_short) =
-                (reducer.modulus() / 2, matches!(route, Route::Lazy | Route::Short));
-            let is_small = largest < ROUNDED_RESIDUES && !is_short;
-            if is_small
-                && rounded::mul_words(
-                    &mut window,
-                    (largest * largest) as f64,
-                    Some(reducer),
-                    route.cost(),
-                )?
-            {
-                return Ok(());
-            }
             return route.run(window, reducer);
         }
     }
     schoolbook::run(window, reducer);
     Ok(())
+}
+
+/// Tries the complex transform where it beats both the schoolbook product and `rival_cost`.
+#[inline(always)]
+fn by_rounding(
+    window: &mut Window<u64>,
+    reducer: &Reducer,
+    rival_cost: usize,
+) -> Result<bool, Error> {
+    for digits in [Digits::One, Digits::Two] {
+        let cost = rounded::cost(digits);
+        if cost <= rival_cost
+            && !window.is_shorter_than(schoolbook::crossover(reducer, cost.max(10)))
+            && rounded::mul_residues(window, reducer, digits, rival_cost)?
+        {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 pub(crate) fn schoolbook_into(

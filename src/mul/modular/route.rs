@@ -1,7 +1,7 @@
 //! Which transforms serve a modulus.
 
 use super::codec::{Combined, Input, Output};
-use super::schoolbook::is_vectorised;
+use super::schoolbook;
 use crate::Error;
 use crate::mul::combine;
 use crate::mul::thresholds::crossovers;
@@ -128,8 +128,7 @@ impl Route {
     /// The length up to which the schoolbook product is faster.
     #[inline(always)]
     pub(super) fn crossover(self, reducer: &Reducer) -> usize {
-        if is_vectorised(reducer) { crossovers().half_word } else { crossovers().word }
-            .at(self.cost())
+        schoolbook::crossover(reducer, self.cost())
     }
 
     /// Computes a window whose first operand is the longer.

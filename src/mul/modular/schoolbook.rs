@@ -2,6 +2,7 @@
 
 use crate::mul::combine::widen;
 use crate::mul::half_words::{self, Accumulator};
+use crate::mul::thresholds::crossovers;
 use crate::mul::wide::Words;
 use crate::mul::window::Window;
 use crate::simd::{Isa, Simd, dispatch, lanes, load, store};
@@ -11,8 +12,14 @@ use crate::word::Reducer;
 
 /// Whether the schoolbook product modulo this runs on the vector multiplier.
 #[inline]
-pub(super) fn is_vectorised(reducer: &Reducer) -> bool {
+fn is_vectorised(reducer: &Reducer) -> bool {
     reducer.modulus() <= Small::<true>::LIMIT || reducer.modulus() == 1 << 32
+}
+
+/// The length up to which this is faster than transforms of `cost` tenths of a 30-bit prime's.
+#[inline(always)]
+pub(super) fn crossover(reducer: &Reducer, cost: usize) -> usize {
+    if is_vectorised(reducer) { crossovers().half_word } else { crossovers().word }.at(cost)
 }
 
 /// Below this many outputs or terms in all, the vector loop's set-up costs more than it saves.

@@ -62,12 +62,7 @@ impl<'a> Words<'a> {
             return Ok(());
         }
         if self.product_bits() < 51
-            && rounded::mul_words(
-                &mut self.window,
-                (1u64 << (a.bits + b.bits)) as f64,
-                None,
-                cost(),
-            )?
+            && rounded::mul_integers(&mut self.window, (1u64 << (a.bits + b.bits)) as f64, cost())?
         {
             return Ok(());
         }

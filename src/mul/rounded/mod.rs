@@ -1,0 +1,66 @@
+//! Residues, small integers and the 16-bit digits of long ones, through the complex transform.
+//!
+//! Each function returns false if the number-theoretic transforms should do the product instead:
+//! because they are cheaper there, or because rounding could not be guaranteed.
+
+mod limbs;
+mod words;
+
+pub(super) use limbs::mul_limbs;
+pub(super) use words::{mul_integers, mul_residues};
+
+use super::thresholds::crossovers;
+use crate::Error;
+use crate::transform::planner::{self, Limits, Task};
+use crate::transform::rounded::{self, Codec, Digits};
+
+/// The other way to do a product: its task, and its cost for a point in tenths of a 30-bit prime's.
+pub(super) struct Rival<'a> {
+    pub(super) task: &'a Task,
+    pub(super) cost: usize,
+}
+
+/// The cost for each coefficient, in tenths of a 30-bit prime's.
+#[inline]
+pub(super) fn cost(digits: Digits) -> usize {
+    match digits {
+        Digits::One => crossovers().complex_cost,
+        Digits::Two => crossovers().complex_cost * 7 / 3,
+    }
+}
+
+/// A product as the complex transform sees it.
+struct Attempt<'a> {
+    task: &'a Task,
+    digits: Digits,
+    /// The product of the bounds on the two operands' digits.
+    sizes: f64,
+    is_square: bool,
+}
+
+impl Attempt<'_> {
+    /// Evenly spread values have a mean square of a third of the largest, give or take a little.
+    /// The bound itself is checked on the way.
+    #[inline]
+    fn is_hopeful(&self, len: usize) -> bool {
+        let terms = (self.task.a.len().min(len) as f64 * self.task.b.len() as f64).sqrt();
+        rounded::is_exact(len, self.digits.norms([self.sizes / 2.9; 2], [terms; 2]))
+    }
+
+    /// Runs the task if that is likely to be exact and cheaper.
+    #[inline]
+    fn run(self, rival: Rival, codec: &mut dyn Codec) -> Result<bool, Error> {
+        if !self.is_hopeful(self.task.b.len().next_power_of_two()) {
+            return Ok(false);
+        }
+        let limits = rounded::limits();
+        let Some((own, len)) = planner::cost(self.task, &limits) else { return Ok(false) };
+        let rival_limits = Limits { max_len: usize::MAX, truncates: true, ..limits };
+        let rival_cost = planner::cost(rival.task, &rival_limits)
+            .map_or(u64::MAX, |(cost, _)| cost.saturating_mul(rival.cost as u64));
+        if own.saturating_mul(cost(self.digits) as u64) > rival_cost || !self.is_hopeful(len) {
+            return Ok(false);
+        }
+        rounded::run(self.task, self.digits, self.is_square, codec)
+    }
+}
