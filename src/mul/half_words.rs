@@ -7,7 +7,7 @@ use crate::simd::{Simd, convert, lanes, load, store, unrolled, view};
 
 /// The most terms of an output in one visit. A visit covers twice as many outputs.
 pub(super) const TILE: usize = 128;
-/// An operand this short gets a buffer so small that clearing it is no burden on a tiny product.
+/// An operand this short is one visit, with a buffer so small that clearing it is no burden.
 const SHORT: usize = 32;
 /// Zeros on each side of the operand: the outputs of one step on the widest registers.
 const MARGIN: usize = 32;
@@ -26,14 +26,13 @@ pub(super) trait Accumulator<S: Simd>: Copy {
 #[inline(always)]
 pub(super) fn schoolbook<S: Simd>(simd: S, accumulator: impl Accumulator<S>, window: Window<u64>) {
     let Window { out, start, a, b } = window;
-    let (mut short, mut long);
-    let padded: &mut [u32] = if a.len() <= SHORT {
-        short = [[0; MARGIN]; 2 + SHORT / MARGIN];
-        short.as_flattened_mut()
-    } else {
-        long = [0; 3 * TILE + 2 * MARGIN];
-        &mut long
-    };
+    if a.len() <= SHORT {
+        let mut padded = [[0; MARGIN]; 2 + SHORT / MARGIN];
+        let padded = &mut padded.as_flattened_mut()[..a.len() + 2 * MARGIN];
+        narrow(simd, &mut padded[MARGIN..][..a.len()], a);
+        return sum_tile(simd, accumulator, out, (padded, (start + MARGIN) as isize), b, false);
+    }
+    let mut padded = [0; 3 * TILE + 2 * MARGIN];
     for (index, out) in out.chunks_mut(2 * TILE).enumerate() {
         let first = start + index * 2 * TILE;
         let reaching = first.saturating_sub(a.len() - 1)..b.len().min(first + out.len());

@@ -19,6 +19,19 @@ impl Avx2 {
     }
 }
 
+/// The intrinsic widens its operands. For one that a loop keeps, the compiler moves that widening
+/// out of the loop, and then spends four instructions to undo it.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn mul_high(a: __m256i, b: __m256i) -> __m256i {
+    let high;
+    // SAFETY: the instruction needs only AVX2, and touches only these registers.
+    unsafe {
+        std::arch::asm!("vpmulhw {}, {}, {}", lateout(ymm_reg) high, in(ymm_reg) a, in(ymm_reg) b, options(pure, nomem, nostack, preserves_flags));
+    }
+    high
+}
+
 impl Simd for Avx2 {
     type Vector = __m256i;
     const FMA: bool = true;
@@ -101,13 +114,17 @@ impl Simd for Avx2 {
         fn min_u32(a, b) { _mm256_min_epu32(a, b) }
         fn mul_low_u32(a, b) { _mm256_mullo_epi32(a, b) }
         fn narrow_u32(a, b) { _mm256_permute4x64_epi64::<0xd8>(_mm256_packus_epi32(a, b)) }
+        fn narrow_u64_twice(a, b, c, d) {
+            let pairs = _mm256_packus_epi32(_mm256_packus_epi32(a, b), _mm256_packus_epi32(c, d));
+            _mm256_permutevar8x32_epi32(pairs, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7))
+        }
         fn odd_lanes_u32(a) { _mm256_shuffle_epi32::<0xf5>(a) }
 
         fn add_i16(a, b) { _mm256_add_epi16(a, b) }
         fn sub_i16(a, b) { _mm256_sub_epi16(a, b) }
         fn min_u16(a, b) { _mm256_min_epu16(a, b) }
         fn mul_low_i16(a, b) { _mm256_mullo_epi16(a, b) }
-        fn mul_high_i16(a, b) { _mm256_mulhi_epi16(a, b) }
+        fn mul_high_i16(a, b) { mul_high(a, b) }
         fn mul_round_i16(a, b) { _mm256_mulhrs_epi16(a, b) }
         fn mul_pairs_i16(a, b) { _mm256_madd_epi16(a, b) }
     }

@@ -71,6 +71,18 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
     /// In each 32-bit lane, the sum of its two products.
     fn mul_pairs_i16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
+    /// The 64-bit lanes of four registers, in 16 bits each. They are below 2^16.
+    #[inline(always)]
+    fn narrow_u64_twice(
+        self,
+        a: Self::Vector,
+        b: Self::Vector,
+        c: Self::Vector,
+        d: Self::Vector,
+    ) -> Self::Vector {
+        self.narrow_u32(self.narrow_u64(a, b), self.narrow_u64(c, d))
+    }
+
     /// The lanes of `low` ‖ `high` from number `first` on.
     #[inline(always)]
     fn window_u32(self, low: Self::Vector, high: Self::Vector, first: usize) -> Self::Vector {

@@ -84,7 +84,7 @@ impl<const LAZY: bool> Source<Short<LAZY>> for Input<'_> {
                 #[inline(always)]
                 |words, target| {
                     let [a, b, c, d]: [S::Vector; 4] = load(words);
-                    store(target, simd.narrow_u32(simd.narrow_u64(a, b), simd.narrow_u64(c, d)));
+                    store(target, simd.narrow_u64_twice(a, b, c, d));
                 },
             );
         }
