@@ -1,4 +1,4 @@
-//! Prints the crossovers of `src/mul/thresholds.rs` for each instruction set that the CPU has.
+//! Prints the crossovers of `src/mul/thresholds/words.rs` for each instruction set that the CPU has.
 //!
 //! Run it with `cargo bench --bench tune`.
 

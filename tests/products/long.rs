@@ -150,3 +150,26 @@ fn digits_at_the_limit_of_exact_rounding() {
         }
     });
 }
+
+/// Constant operands put all of their norm in one point, which is the worst case for rounding.
+/// Their digits range from the largest to a few that pass at each length. The unbalanced product
+/// starts with blocks that pass.
+#[test]
+fn residues_at_the_limit_of_two_digits() {
+    on_every_isa(|| {
+        for m in [(1 << 22) + 2, 1_000_000_007, 1 << 32, (1 << 37) - 1, (1u64 << 44) - 1] {
+            let (modulus, base) = (Modulus::new(m).unwrap(), m.isqrt());
+            for (len, sixteenths) in
+                [64, 256, 2048, 16384].into_iter().flat_map(|len| [1, 3, 5, 8].map(|n| (len, n)))
+            {
+                let value = (base * sixteenths / 16 - 1) * (base + 1);
+                let b = modulus.poly(vec![value; len]);
+                let a = b.shift_up(6 * len).unwrap() + modulus.poly(vec![1; 6 * len]);
+                let at = |p: &Poly<Zn>| evaluate(p.coeffs().iter().map(|c| c.value()), 12347, m);
+                for (a, b) in [(&a, &b), (&b, &b)] {
+                    assert_eq!(at(&(a * b)), at(a) * at(b) % u128::from(m), "{len} modulo {m}");
+                }
+            }
+        }
+    });
+}

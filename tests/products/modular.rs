@@ -2,6 +2,7 @@
 
 use std::num::Wrapping;
 
+use ringpoly::mul::Ntt;
 use ringpoly::{Fp, Modulus, Zn};
 
 use crate::common::{long_product, on_every_isa};
@@ -126,5 +127,23 @@ fn powers_of_two() {
         // The largest in size when read as signed.
         let halves = vec![Wrapping(1u64 << 63 | 1); 300];
         check_all(&halves, &halves[1..], &(), usize::MAX, |a, b| long_product(a, b, &()));
+    });
+}
+
+/// An operand of at most one register is the same in every leaf, so these reach the largest sums.
+#[test]
+fn the_largest_centred_residues_in_16_bit_leaves() {
+    on_every_isa(|| {
+        for m in [3329, 12289, 15361, 16001] {
+            let modulus = Modulus::new(m).unwrap();
+            for (len, value) in
+                [8, 16, 32].into_iter().flat_map(|len| [(len, m / 2), (len, m / 2 + 1)])
+            {
+                let (a, b) = (vec![m / 2; len], vec![value; len]);
+                let product =
+                    modulus.poly(a.clone()).mul_with(&modulus.poly(b.clone()), &Ntt::default());
+                assert_eq!(product, Ok(modulus.poly(product_modulo(&a, &b, m))));
+            }
+        }
     });
 }
