@@ -120,14 +120,27 @@ impl<R: Ring> Reciprocals<R> {
                 first_fault()
             });
         }
-        let mut integers = zeros(len.saturating_sub(1), cx)?;
-        for (n, slot) in (1..).zip(&mut integers) {
-            *slot = R::from_u64_in(n, cx)?;
-        }
-        match invert_all(&integers, cx) {
+        match Self::table(len.saturating_sub(1), cx) {
             Err(Error::DivisionByZero | Error::NotInvertible { .. }) => Err(first_fault()),
             inverses => inverses.map(Self::Table),
         }
+    }
+
+    /// The inverses of 1 to `last`. An even one costs one product, and an odd one three.
+    fn table(last: usize, cx: &R::Context) -> Result<Vec<R>, Error> {
+        let mut inverses = zeros(last, cx)?;
+        for (slot, n) in inverses.iter_mut().zip((1..=last as u64).step_by(2)) {
+            *slot = R::from_u64_in(n, cx)?;
+        }
+        let odd = invert_all(&inverses[..last.div_ceil(2)], cx)?;
+        let half = if last < 2 { R::one_in(cx) } else { R::from_u64_in(2, cx)?.inverse_in(cx)? };
+        for (index, inverse) in odd.into_iter().enumerate() {
+            inverses[2 * index] = inverse;
+            if 2 * index + 1 < last {
+                inverses[2 * index + 1] = inverses[index].try_mul_in(&half, cx)?;
+            }
+        }
+        Ok(inverses)
     }
 
     /// Divides `x` by `n`, which is at least 1.

@@ -5,7 +5,7 @@ use num_traits::Zero;
 
 use crate::Error;
 use crate::mul::Karatsuba;
-use crate::mul::wide::kronecker::{Packed, negate_if, slot_width};
+use crate::mul::wide::kronecker::{self, negate_if, slot_width};
 use crate::mul::wide::{self, Flat};
 use crate::mul::window::Window;
 use crate::ring::{Multiplier, Ring, RingExt};
@@ -161,14 +161,12 @@ fn dense(window: Window<BigInt>, bits: [u64; 2]) -> Result<(), Error> {
     let Window { out, start, a, b } = window;
     let width = slot_width(bits[0] + bits[1], terms);
     if wide::primes_for(bits[0] + bits[1], terms as f64).is_none() {
-        let pack = |values: &[BigInt]| {
-            Packed::new(values.len(), width, |index, row| write_row(row, &values[index]))
-        };
-        let other = if is_square { None } else { Some(pack(b)?) };
+        let write =
+            |operand: usize, index: usize, row: &mut [u64]| write_row(row, &[a, b][operand][index]);
+        let lens = (a.len(), (!is_square).then_some(b.len()));
         let (window, mut slots) = (start..start + out.len(), out.iter_mut());
-        return pack(a)?.multiply(other, width, window, |row| {
+        return kronecker::multiply(lens, width, window, write, |row| {
             slots.next().into_iter().for_each(|slot| read_row(slot, row));
-            Ok(())
         });
     }
     let widths = bits.map(|bits| bits as usize / 64 + 1);

@@ -23,11 +23,16 @@ impl Buffer {
         self.storage.len()
     }
 
+    #[inline]
+    pub(super) fn capacity(&self) -> usize {
+        self.storage.len() - self.lead
+    }
+
     /// Room for `len` values, holding whatever was there. Growing discards the contents.
     #[inline]
     pub(crate) fn reserve<T: Pod>(&mut self, len: usize) -> Result<&mut [T], Error> {
         let bytes = len.saturating_mul(size_of::<T>());
-        if bytes > self.storage.len() - self.lead || self.storage.is_empty() {
+        if bytes > self.capacity() || self.storage.is_empty() {
             self.grow(bytes)?;
         }
         Ok(bytemuck::cast_slice_mut(&mut self.storage[self.lead..][..bytes]))
@@ -53,38 +58,38 @@ impl Buffer {
     }
 }
 
-/// A transformed operand.
-#[derive(Default)]
-pub struct Spectrum {
-    buffer: Buffer,
+/// Buffers that were given back, oldest first. A new one costs page faults or a clearing pass.
+pub(super) struct Spares {
+    buffers: Vec<Buffer>,
     bytes: usize,
 }
 
-impl Spectrum {
-    pub(crate) fn reserve<T: Pod>(&mut self, len: usize) -> Result<&mut [T], Error> {
-        self.bytes = 0;
-        let values = self.buffer.reserve(len)?;
-        self.bytes = size_of_val(values);
-        Ok(values)
+impl Spares {
+    /// The sizes worth keeping. All of them together stay within the upper end.
+    pub(super) const BYTES: std::ops::Range<usize> = 16 << 10..32 << 20;
+    const MOST: usize = 32;
+
+    pub(super) const fn empty() -> Self {
+        Self { buffers: Vec::new(), bytes: 0 }
     }
 
-    pub(crate) fn view<T: Pod>(&self) -> &[T] {
-        self.buffer.view(self.bytes / size_of::<T>())
+    pub(super) fn allocated_bytes(&self) -> usize {
+        self.bytes
     }
-}
 
-impl Clone for Spectrum {
-    fn clone(&self) -> Self {
-        let mut copy = Self::default();
-        if self.bytes > 0 {
-            crate::error::or_panic(copy.reserve::<u8>(self.bytes)).copy_from_slice(self.view());
+    /// The newest buffer that holds `bytes` and wastes no more than as much again.
+    pub(super) fn take(&mut self, bytes: usize) -> Option<Buffer> {
+        let fits = |buffer: &Buffer| (bytes..=2 * bytes).contains(&buffer.capacity());
+        let buffer = self.buffers.remove(self.buffers.iter().rposition(fits)?);
+        self.bytes -= buffer.allocated_bytes();
+        Some(buffer)
+    }
+
+    pub(super) fn give(&mut self, buffer: Buffer) {
+        self.bytes += buffer.allocated_bytes();
+        self.buffers.push(buffer);
+        while self.buffers.len() > Self::MOST || self.bytes > Self::BYTES.end {
+            self.bytes -= self.buffers.remove(0).allocated_bytes();
         }
-        copy
-    }
-}
-
-impl std::fmt::Debug for Spectrum {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "Spectrum({} bytes)", self.bytes)
     }
 }

@@ -14,10 +14,11 @@ pub(crate) mod parallel;
 pub(crate) mod pipeline;
 pub(crate) mod planner;
 pub(crate) mod rounded;
+mod spectrum;
 mod table;
 pub(crate) mod workspace;
 
-pub use buffer::Spectrum;
 pub(crate) use layout::Layout;
 pub use layout::Wrap;
+pub use spectrum::Spectrum;
 pub(crate) use table::{Direction, Table};

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, TryLockError};
 
 use super::Table;
-use super::buffer::Buffer;
+use super::buffer::{Buffer, Spares};
 use super::field::{Field, Prime, PrimeField};
 use crate::Error;
 use crate::word::Reducer;
@@ -28,6 +28,7 @@ static RETAINED: AtomicUsize = AtomicUsize::new(0);
 pub(crate) struct Workspace {
     pub(crate) tables: Tables,
     pub(crate) scratch: Buffer,
+    pub(super) spares: Spares,
     /// This workspace's share of `RETAINED`.
     counted: usize,
 }
@@ -114,13 +115,15 @@ impl Workspace {
         Self {
             tables: Tables { entries: Vec::new(), bytes: 0 },
             scratch: Buffer::empty(),
+            spares: Spares::empty(),
             counted: 0,
         }
     }
 
     #[inline]
     fn recount(&mut self) {
-        let bytes = self.tables.bytes + self.scratch.allocated_bytes();
+        let bytes =
+            self.tables.bytes + self.scratch.allocated_bytes() + self.spares.allocated_bytes();
         if bytes != self.counted {
             RETAINED.fetch_add(bytes.wrapping_sub(self.counted), Relaxed);
             self.counted = bytes;
@@ -143,7 +146,7 @@ impl Workspace {
             if self.scratch.allocated_bytes() == 0 {
                 self.tables = Tables::default();
             }
-            self.scratch = Buffer::default();
+            (self.scratch, self.spares) = (Buffer::empty(), Spares::empty());
             self.recount();
         }
     }

@@ -88,12 +88,11 @@ fn big_moduli_up_to_512_bits() {
     let q = BigModulus::new(two_to(255) - 19u8).unwrap();
     check_ring(Quotient::<BigZn>::negacyclic_in(256, &q).unwrap());
 
-    // Kronecker substitution takes a few buffers for a product, but none for a coefficient.
     // The operands are too short for threads, which allocate.
     let q = BigModulus::new(two_to(512) - 569u32).unwrap();
     let [a, b, mut out] =
         [1, 2, 3].map(|seed| random_poly::<BigZn>(100, &q, &mut StdRng::seed_from_u64(seed)));
-    assert!(steady_allocations(|| a.mul_into(&b, &mut out).unwrap()) <= 10 * 8);
+    assert_eq!(steady_allocations(|| a.mul_into(&b, &mut out).unwrap()), 0);
     let mut x = q.element(-3);
     assert_eq!(steady_allocations(|| x = x.mul_in(&x, &q).add_in(&x, &q).neg_in(&q)), 0);
 }

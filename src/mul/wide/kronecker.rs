@@ -1,15 +1,12 @@
 //! Kronecker substitution: polynomials with long coefficients as two integers.
 
-use super::Flat;
-use crate::error::{Error, try_vec};
-use crate::mul::limbs;
-use crate::word::limbs::{add_assign, sub_assign, trimmed};
+use std::ops::Range;
 
-/// A polynomial's value at 2^(64·slot), as a sign and a magnitude.
-pub(crate) struct Packed {
-    limbs: Vec<u64>,
-    negative: bool,
-}
+use super::Flat;
+use crate::Error;
+use crate::mul::limbs;
+use crate::transform::workspace::with_words;
+use crate::word::limbs::{add_assign, sub_assign, trimmed};
 
 /// Negates a two's complement integer on request, without a branch on signs that are often random.
 #[inline]
@@ -29,53 +26,54 @@ pub(crate) fn slot_width(bits: u64, terms: usize) -> usize {
     (bits + u64::from(terms.next_power_of_two().ilog2()) + 2).div_ceil(64) as usize
 }
 
-impl Packed {
-    /// `write(index, slot)` puts a coefficient into a zeroed slot, in two's complement. Every
-    /// coefficient here and in the product must be at most a quarter of the slot's range in size.
-    pub(crate) fn new(
-        len: usize,
-        slot: usize,
-        mut write: impl FnMut(usize, &mut [u64]),
-    ) -> Result<Self, Error> {
-        let mut limbs = try_vec(0, len.saturating_mul(slot))?;
-        let mut negative = false;
-        for (index, row) in limbs.chunks_exact_mut(slot).enumerate() {
-            write(index, row);
-            // A negative slot below has borrowed 1 from this one.
-            sub_assign(row, &[u64::from(negative)]);
-            negative = is_negative(row);
-        }
-        if negative {
-            negate_if(&mut limbs, true);
-        }
-        limbs.truncate(trimmed(&limbs).len());
-        Ok(Self { limbs, negative })
+/// Makes `limbs` a polynomial's value at 2^(64·`slot`), and returns its magnitude and its sign.
+fn pack(limbs: &mut [u64], slot: usize, write: impl Fn(usize, &mut [u64])) -> (&[u64], bool) {
+    let mut negative = false;
+    for (index, row) in limbs.chunks_exact_mut(slot).enumerate() {
+        write(index, row);
+        // A negative slot below has borrowed 1 from this one.
+        sub_assign(row, &[u64::from(negative)]);
+        negative = is_negative(row);
     }
+    if negative {
+        negate_if(limbs, true);
+    }
+    (trimmed(limbs), negative)
+}
 
-    /// Passes `read` the coefficients in `window` of the product with `other`, or of the square.
-    pub(crate) fn multiply(
-        self,
-        other: Option<Self>,
-        slot: usize,
-        window: std::ops::Range<usize>,
-        mut read: impl FnMut(&mut [u64]) -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        let b = other.as_ref().unwrap_or(&self);
-        let (len, negative) = (self.limbs.len() + b.limbs.len(), self.negative != b.negative);
-        let mut product = try_vec(0, len.max(window.end.saturating_mul(slot)))?;
-        limbs::mul_into(&mut product[..len], &self.limbs, &b.limbs)?;
-        drop((self, other));
-        if negative {
-            negate_if(&mut product, true);
+/// Passes `read` the coefficients in `window` of a product of operands with these lengths, or of a
+/// square if there is no second.
+///
+/// `write(operand, index, row)` fills a row of `slot` limbs with a coefficient, in two's complement.
+/// Every coefficient here and in the product must be at most a quarter of a row's range in size.
+pub(crate) fn multiply(
+    (a_len, b_len): (usize, Option<usize>),
+    slot: usize,
+    window: Range<usize>,
+    write: impl Fn(usize, usize, &mut [u64]),
+    mut read: impl FnMut(&mut [u64]),
+) -> Result<(), Error> {
+    let (operand_rows, product_rows) = (a_len + b_len.unwrap_or(0), a_len + b_len.unwrap_or(a_len));
+    with_words((operand_rows + product_rows).saturating_mul(slot), |words| {
+        let (operands, product) = words.split_at_mut(operand_rows * slot);
+        let (a, b) = operands.split_at_mut(a_len * slot);
+        let a = pack(a, slot, |index, row| write(0, index, row));
+        let b = if b_len.is_some() { pack(b, slot, |index, row| write(1, index, row)) } else { a };
+        let (magnitude, above) = product.split_at_mut(a.0.len() + b.0.len());
+        limbs::mul_into(magnitude, a.0, b.0)?;
+        above.fill(0);
+        if a.1 != b.1 {
+            negate_if(product, true);
         }
         let (below, rows) = product[..window.end * slot].split_at_mut(window.start * slot);
         let mut lent = is_negative(below);
-        rows.chunks_exact_mut(slot).try_for_each(|row| {
+        for row in rows.chunks_exact_mut(slot) {
             let repaid = std::mem::replace(&mut lent, is_negative(row));
             add_assign(row, &[u64::from(repaid)]);
-            read(row)
-        })
-    }
+            read(row);
+        }
+        Ok(())
+    })
 }
 
 /// Copies a two's complement value to another width.
@@ -93,16 +91,14 @@ pub(super) fn mul_into(
     b: Flat,
 ) -> Result<(), Error> {
     let slot = slot_width(a.bits + b.bits, a.len().min(b.len()));
-    let pack = |flat: Flat| {
-        Packed::new(flat.len(), slot, |index, row| {
-            resize_into(row, flat.slice(index..index + 1).limbs, flat.signed)
-        })
+    let write = |operand: usize, index: usize, row: &mut [u64]| {
+        let flat = [a, b][operand];
+        resize_into(row, flat.slice(index..index + 1).limbs, flat.signed);
     };
-    let other = if a.is_same(&b) { None } else { Some(pack(b)?) };
+    let lens = (a.len(), (!a.is_same(&b)).then_some(b.len()));
     let (window, mut rows) =
         (start..start + out.len() / out_width, out.chunks_exact_mut(out_width));
-    pack(a)?.multiply(other, slot, window, |value| {
+    multiply(lens, slot, window, write, |value| {
         rows.next().into_iter().for_each(|row| resize_into(row, value, true));
-        Ok(())
     })
 }
