@@ -12,6 +12,15 @@ const SHORT: usize = 32;
 /// Zeros on each side of the operand: the outputs of one step on the widest registers.
 const MARGIN: usize = 32;
 
+/// Whether the vector loop saves more than its set-up costs. Each output counts as one more term.
+#[inline(always)]
+pub(super) fn is_wide(window: &Window<u64>) -> bool {
+    const FEWEST_OUTPUTS: usize = 4;
+    const FEWEST_TERMS: usize = 17;
+    window.out.len() >= FEWEST_OUTPUTS
+        && window.a.len().saturating_mul(window.b.len() + 1) >= FEWEST_TERMS
+}
+
 /// How the terms of the outputs are made and summed.
 pub(super) trait Accumulator<S: Simd>: Copy {
     /// How many terms may be added after a `fold`. Twice as many fit at the start.

@@ -221,13 +221,9 @@ fn estimate(task: &Task, limits: &Limits) -> Option<u64> {
     fitting.map(|layout| layout_cost(layout, 3)).min()
 }
 
-/// The cost of one channel of `task`, in the units above, and the length of its main transform.
-pub(crate) fn cost(task: &Task, limits: &Limits) -> Option<(u64, usize)> {
-    choose(task, limits).map(|(cost, strategy)| match strategy {
-        Strategy::Single(Layout { len, .. }) | Strategy::Peeled(len) | Strategy::Blocks(len) => {
-            (cost, len)
-        }
-    })
+/// The cost of one channel of `task`, in the units above.
+pub(crate) fn cost(task: &Task, limits: &Limits) -> Option<u64> {
+    choose(task, limits).map(|(cost, _)| cost)
 }
 
 /// Has `engine` produce the whole of `task`, whose first operand is the longer.

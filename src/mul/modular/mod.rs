@@ -20,8 +20,9 @@ use crate::transform::field::GROUP;
 use crate::transform::rounded::Digits;
 use crate::word::Reducer;
 
-/// Above this length, packing residues modulo 2 into bits pays.
+/// Above this length, or from this many outputs, packing residues modulo 2 into bits pays.
 const PACKED_BITS: usize = 10;
+const PACKED_OUTPUTS: usize = 128;
 
 #[inline(always)]
 fn trim<'a>(
@@ -42,13 +43,15 @@ pub(crate) fn mul_into(
     reducer: &Reducer,
 ) -> Result<(), Error> {
     let Some(mut window) = trim(out, start, a, b) else { return Ok(()) };
-    if reducer.modulus() == 2 && !window.is_shorter_than(PACKED_BITS) {
+    if reducer.modulus() == 2
+        && (window.out.len() >= PACKED_OUTPUTS || !window.is_shorter_than(PACKED_BITS))
+    {
         return super::binary::mul_residues_into(window.out, window.start, window.a, window.b);
     }
     if packed::pays(&window, reducer) && !Route::is_short(&window, reducer) {
         return packed::run(window, reducer);
     }
-    if !window.is_shorter_than(Route::Small.crossover(reducer)) {
+    if !window.is_shorter_than(Route::least_crossover(reducer)) {
         window = without_short_ends(window, reducer);
         let route = choose(&window, reducer);
         if !matches!(route, Route::Lazy | Route::Short)
@@ -56,7 +59,7 @@ pub(crate) fn mul_into(
         {
             return Ok(());
         }
-        if matches!(route, Route::Small) || !window.is_shorter_than(route.crossover(reducer)) {
+        if !window.is_shorter_than(route.crossover(reducer)) {
             return route.run(window, reducer);
         }
     }

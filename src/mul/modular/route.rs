@@ -128,7 +128,16 @@ impl Route {
     /// The length up to which the schoolbook product is faster.
     #[inline(always)]
     pub(super) fn crossover(self, reducer: &Reducer) -> usize {
-        schoolbook::crossover(reducer, self.cost())
+        let length = schoolbook::crossover(reducer, self.cost());
+        // A register of 16-bit lanes holds twice as many.
+        if matches!(self, Self::Lazy | Self::Short) { length * 9 / 16 } else { length }
+    }
+
+    /// No route for this modulus has a lower one.
+    #[inline(always)]
+    pub(super) fn least_crossover(reducer: &Reducer) -> usize {
+        if reducer.modulus() < Short::<false>::LIMIT { Self::Short } else { Self::Small }
+            .crossover(reducer)
     }
 
     /// Computes a window whose first operand is the longer.

@@ -22,20 +22,14 @@ pub(super) fn crossover(reducer: &Reducer, cost: usize) -> usize {
     if is_vectorised(reducer) { crossovers().half_word } else { crossovers().word }.at(cost)
 }
 
-/// Below this many outputs or terms in all, the vector loop's set-up costs more than it saves.
-const FEWEST_OUTPUTS: usize = 4;
-const FEWEST_TERMS: usize = 13;
-
 /// Computes a window whose first operand is the longer.
 #[inline]
 pub(super) fn run(window: Window<u64>, reducer: &Reducer) {
     let isa = Isa::current();
-    let is_wide = window.out.len() >= FEWEST_OUTPUTS
-        && window.a.len().saturating_mul(window.b.len()) >= FEWEST_TERMS;
     if reducer.modulus() == 1 << 32 {
         Words::halves(Window { out: window.out, ..window }).schoolbook();
         window.out.iter_mut().for_each(|word| *word &= u64::from(u32::MAX));
-    } else if is_vectorised(reducer) && is_wide && !isa.is_portable() {
+    } else if is_vectorised(reducer) && half_words::is_wide(&window) && !isa.is_portable() {
         dispatch!(isa, simd => simd.vectorize(#[inline(always)] || {
             half_words::schoolbook(simd, HalfWords::new(simd, reducer), window);
         }));

@@ -39,12 +39,13 @@ struct Attempt<'a> {
 }
 
 impl Attempt<'_> {
-    /// Evenly spread values have a mean square of a third of the largest, give or take a little.
-    /// The bound itself is checked on the way.
+    /// Evenly spread values have a mean square of a third of the largest. The margin is three
+    /// standard deviations, since the bound itself is checked on the way, and a miss wastes the work.
     #[inline]
     fn is_hopeful(&self, len: usize) -> bool {
-        let terms = (self.task.a.len().min(len) as f64 * self.task.b.len() as f64).sqrt();
-        rounded::is_exact(len, self.digits.norms([self.sizes / 2.9; 2], [terms; 2]))
+        let terms =
+            (self.task.a.len().min(len) as f64).sqrt() * ((self.task.b.len() as f64).sqrt() + 2.0);
+        rounded::is_exact(len, self.digits.norms([self.sizes / 3.0; 2], [terms; 2]))
     }
 
     /// Runs the task if that is likely to be exact and cheaper.
@@ -53,14 +54,19 @@ impl Attempt<'_> {
         if !self.is_hopeful(self.task.b.len().next_power_of_two()) {
             return Ok(false);
         }
-        let limits = rounded::limits();
-        let Some((own, len)) = planner::cost(self.task, &limits) else { return Ok(false) };
+        // Shorter blocks of an unbalanced product have smaller norms.
+        let mut limits = rounded::limits();
+        limits.max_len = limits.max_len.min(self.task.wrapped_len().max(limits.min_len));
+        while limits.max_len >= limits.min_len && !self.is_hopeful(limits.max_len) {
+            limits.max_len /= 2;
+        }
+        let Some(own) = planner::cost(self.task, &limits) else { return Ok(false) };
         let rival_limits = Limits { max_len: usize::MAX, truncates: true, ..limits };
         let rival_cost = planner::cost(rival.task, &rival_limits)
-            .map_or(u64::MAX, |(cost, _)| cost.saturating_mul(rival.cost as u64));
-        if own.saturating_mul(cost(self.digits) as u64) > rival_cost || !self.is_hopeful(len) {
+            .map_or(u64::MAX, |cost| cost.saturating_mul(rival.cost as u64));
+        if own.saturating_mul(cost(self.digits) as u64) > rival_cost {
             return Ok(false);
         }
-        rounded::run(self.task, self.digits, self.is_square, codec)
+        rounded::run(self.task, limits, self.digits, self.is_square, codec)
     }
 }

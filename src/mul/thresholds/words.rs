@@ -38,13 +38,14 @@ const fn between(one_prime: usize, five_primes: usize) -> Crossover {
     Crossover { one_prime, five_primes }
 }
 
+/// The lengths lie midway between those of an AMD Zen 1 and a Zen 3.
 const AVX2: Crossovers = Crossovers {
     large_prime_cost: 20,
     complex_cost: 10,
-    half_word: between(58, 370),
-    word: between(8, 33),
-    small_integer: between(58, 420),
-    wrapping: between(14, 88),
+    half_word: between(55, 410),
+    word: between(9, 49),
+    small_integer: between(57, 470),
+    wrapping: between(15, 104),
 };
 
 /// Not measured. A 50-bit butterfly has about 1.35 times the operations of a 30-bit one there.

@@ -8,9 +8,6 @@ use crate::mul::thresholds::crossovers;
 use crate::mul::window::Window;
 use crate::simd::{Isa, Simd, dispatch};
 
-/// Below this many terms in all, the vector loop's set-up costs more than it saves.
-const FEWEST_TERMS: usize = 24;
-
 /// A window over words that are read as `signed` or not, with the operands' sizes.
 pub(crate) struct Words<'a> {
     window: Window<'a, u64>,
@@ -53,17 +50,19 @@ impl<'a> Words<'a> {
     pub(crate) fn multiply(mut self) -> Result<(), Error> {
         let (table, [a, b]) = (crossovers(), self.operands);
         let crossover = if self.fits_half_words() { table.small_integer } else { table.wrapping };
-        let cost =
-            || super::word_primes(a.bits + b.bits, b.len() as f64, 0).cost(table.large_prime_cost);
-        if self.window.is_shorter_than(crossover.at(10))
-            || self.window.is_shorter_than(crossover.at(cost()))
-        {
+        if self.window.is_shorter_than(crossover.at(10)) {
             self.schoolbook();
             return Ok(());
         }
+        let cost =
+            super::word_primes(a.bits + b.bits, b.len() as f64, 0).cost(table.large_prime_cost);
         if self.product_bits() < 51
-            && rounded::mul_integers(&mut self.window, (1u64 << (a.bits + b.bits)) as f64, cost())?
+            && rounded::mul_integers(&mut self.window, (1u64 << (a.bits + b.bits)) as f64, cost)?
         {
+            return Ok(());
+        }
+        if self.window.is_shorter_than(crossover.at(cost)) {
+            self.schoolbook();
             return Ok(());
         }
         super::mul_measured_into(self.window.out, 1, self.window.start, self.operands)
@@ -71,8 +70,7 @@ impl<'a> Words<'a> {
 
     #[inline]
     pub(crate) fn schoolbook(self) {
-        let is_wide = self.window.a.len().saturating_mul(self.window.b.len()) >= FEWEST_TERMS
-            && self.window.out.len() >= 4;
+        let is_wide = half_words::is_wide(&self.window);
         wrapping_schoolbook(is_wide && self.fits_half_words(), self.window);
     }
 }

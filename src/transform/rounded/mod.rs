@@ -86,22 +86,25 @@ pub(crate) fn is_exact(len: usize, norms: f64) -> bool {
     growth * norms < 0.499 * (1u64 << 53) as f64
 }
 
-/// Computes `task`. Returns false, perhaps after some output, if the operands turn out too large to
-/// round exactly.
+/// Computes `task` within `limits`, which are at most [`limits`]. Returns false, perhaps after some
+/// output, if the operands turn out too large to round exactly.
 pub(crate) fn run(
     task: &Task,
+    limits: Limits,
     digits: Digits,
     is_square: bool,
     codec: &mut dyn Codec,
 ) -> Result<bool, Error> {
     let mut loan = workspace::borrow();
-    let mut engine = Rounded { workspace: loan.get(), codec, digits, is_square, is_exact: true };
+    let mut engine =
+        Rounded { workspace: loan.get(), limits, codec, digits, is_square, is_exact: true };
     planner::run(&mut engine, task)?;
     Ok(engine.is_exact)
 }
 
 struct Rounded<'a> {
     workspace: &'a mut Workspace,
+    limits: Limits,
     codec: &'a mut dyn Codec,
     digits: Digits,
     is_square: bool,
@@ -203,7 +206,7 @@ impl Rounded<'_> {
 impl Engine for Rounded<'_> {
     #[inline]
     fn limits(&self) -> Limits {
-        limits()
+        self.limits
     }
 
     fn product(&mut self, layout: Layout, task: &Task) -> Result<(), Error> {
