@@ -15,7 +15,10 @@ use crate::word::Reducer;
 
 /// The most bytes that all idle workspaces keep together.
 pub(crate) const RETAINED_CAP: usize = 384 << 20;
-const WORKSPACES: usize = 128;
+/// A thread's slots, one for each loan that can be open at once: flat copies of the operands, their
+/// Kronecker substitution, the transforms, and one to spare.
+const NESTING: usize = 4;
+const WORKSPACES: usize = 64 * NESTING;
 /// The most tables in one workspace; the oldest goes first.
 const TABLES: usize = 64;
 
@@ -203,8 +206,7 @@ impl Drop for Loan {
 pub(crate) fn borrow() -> Loan {
     static THREADS: AtomicUsize = AtomicUsize::new(0);
     thread_local! {
-        // Every other slot, which leaves the next one for a nested call.
-        static HOME: usize = THREADS.fetch_add(2, Relaxed);
+        static HOME: usize = THREADS.fetch_add(NESTING, Relaxed);
     }
     let home = HOME.with(|home| *home);
     let free =
