@@ -19,17 +19,10 @@ impl Avx2 {
     }
 }
 
-/// The intrinsic widens its operands. For one that a loop keeps, the compiler moves that widening
-/// out of the loop, and then spends four instructions to undo it.
-#[inline]
-#[target_feature(enable = "avx2")]
-fn mul_high(a: __m256i, b: __m256i) -> __m256i {
-    let high;
-    // SAFETY: the instruction needs only AVX2, and touches only these registers.
-    unsafe {
-        std::arch::asm!("vpmulhw {}, {}, {}", lateout(ymm_reg) high, in(ymm_reg) a, in(ymm_reg) b, options(pure, nomem, nostack, preserves_flags));
-    }
-    high
+opaque! {
+    /// The intrinsic widens its operands. For one that a loop keeps, the compiler moves that
+    /// widening out of the loop, and then spends four instructions to undo it.
+    mul_high: __m256i, "avx2", ymm_reg, "vpmulhw"
 }
 
 impl Simd for Avx2 {

@@ -21,23 +21,15 @@ impl Avx512 {
     }
 }
 
-/// `_mm512_mul_epu32`, hidden from the compiler. Where only the low half of a product is used, it
-/// would pick `vpmullq`, which costs Intel CPUs three multiplications.
-#[inline]
-#[target_feature(enable = "avx512f")]
-fn mul_halves(a: __m512i, b: __m512i) -> __m512i {
-    let product;
-    // SAFETY: the instruction is part of AVX-512 F, and touches only these registers.
-    unsafe {
-        std::arch::asm!(
-            "vpmuludq {}, {}, {}",
-            lateout(zmm_reg) product,
-            in(zmm_reg) a,
-            in(zmm_reg) b,
-            options(pure, nomem, nostack, preserves_flags),
-        );
-    }
-    product
+opaque! {
+    /// Where only the low half of a product is used, the compiler would pick `vpmullq`, which costs
+    /// Intel CPUs three multiplications.
+    mul_halves: __m512i, "avx512f", zmm_reg, "vpmuludq"
+}
+
+opaque! {
+    /// As for AVX2, the intrinsic's operands would be widened and narrowed again.
+    mul_high: __m512i, "avx512bw", zmm_reg, "vpmulhw"
 }
 
 impl Simd for Avx512 {
@@ -107,7 +99,7 @@ impl Simd for Avx512 {
         fn sub_i16(a, b) { _mm512_sub_epi16(a, b) }
         fn min_u16(a, b) { _mm512_min_epu16(a, b) }
         fn mul_low_i16(a, b) { _mm512_mullo_epi16(a, b) }
-        fn mul_high_i16(a, b) { _mm512_mulhi_epi16(a, b) }
+        fn mul_high_i16(a, b) { mul_high(a, b) }
         fn mul_round_i16(a, b) { _mm512_mulhrs_epi16(a, b) }
         fn mul_pairs_i16(a, b) { _mm512_madd_epi16(a, b) }
     }

@@ -21,6 +21,31 @@ macro_rules! intrinsics {
     (@type $type:ty) => { $type };
 }
 
+/// Defines a function of two registers as one instruction of `$feature`, which the compiler cannot
+/// rewrite as it does an intrinsic.
+#[cfg(target_arch = "x86_64")]
+macro_rules! opaque {
+    ($(#[$doc:meta])* $name:ident: $type:ty, $feature:literal, $class:ident, $instruction:literal) => {
+        $(#[$doc])*
+        #[inline]
+        #[target_feature(enable = $feature)]
+        fn $name(a: $type, b: $type) -> $type {
+            let result;
+            // SAFETY: the instruction is part of the feature, and touches only these registers.
+            unsafe {
+                std::arch::asm!(
+                    concat!($instruction, " {}, {}, {}"),
+                    lateout($class) result,
+                    in($class) a,
+                    in($class) b,
+                    options(pure, nomem, nostack, preserves_flags),
+                );
+            }
+            result
+        }
+    };
+}
+
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 #[cfg(target_arch = "x86_64")]
