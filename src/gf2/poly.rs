@@ -107,11 +107,15 @@ impl Gf2Poly {
     /// assert!(ringpoly::Gf2Poly::from_words(vec![0b101, 1]).exponents().eq([0, 2, 64]));
     /// ```
     pub fn exponents(&self) -> impl Iterator<Item = usize> + '_ {
-        self.words.iter().enumerate().flat_map(|(index, &word)| {
-            let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
-            rests
-                .take_while(|&rest| rest != 0)
-                .map(move |rest| 64 * index + rest.trailing_zeros() as usize)
+        let (mut words_read, mut rest) = (0, 0u64);
+        std::iter::from_fn(move || {
+            while rest == 0 {
+                rest = *self.words.get(words_read)?;
+                words_read += 1;
+            }
+            let place = rest.trailing_zeros() as usize;
+            rest &= rest - 1;
+            Some(64 * (words_read - 1) + place)
         })
     }
 
