@@ -21,6 +21,9 @@ const QUADRATIC_LIMBS: f64 = 64.0;
 const DENSE_LIMB_COST: f64 = 16.0;
 const DENSE_COEFF_COST: f64 = 25.0;
 const DENSE_CALL_COST: f64 = 400.0;
+/// The set-up of the primes for one limb of a product's coefficient, up to the width that they carry.
+const PRIMES_LIMB_COST: f64 = 330.0;
+const PRIMES_LIMBS: f64 = 12.0;
 
 fn max_bits(values: &[BigInt]) -> u64 {
     values.iter().map(BigInt::bits).max().unwrap_or(0)
@@ -63,8 +66,9 @@ impl Sizes {
 
     /// The dense product with `len` coefficients of up to `limbs`.
     fn dense_cost(&self, len: f64, limbs: f64) -> f64 {
-        DENSE_CALL_COST
-            + (self.len + len) * (DENSE_COEFF_COST + DENSE_LIMB_COST * (self.largest + limbs))
+        let width = self.largest + limbs;
+        let primes = if width <= PRIMES_LIMBS { PRIMES_LIMB_COST * width } else { 0.0 };
+        DENSE_CALL_COST + primes + (self.len + len) * (DENSE_COEFF_COST + DENSE_LIMB_COST * width)
     }
 }
 

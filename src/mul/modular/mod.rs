@@ -75,9 +75,8 @@ fn by_rounding(
     rival_cost: usize,
 ) -> Result<bool, Error> {
     for digits in [Digits::One, Digits::Two] {
-        let cost = rounded::cost(digits);
-        if cost <= rival_cost
-            && !window.is_shorter_than(schoolbook::crossover(reducer, cost.max(10)))
+        if rounded::cost(digits) <= rival_cost
+            && !window.is_shorter_than(schoolbook::crossover(reducer, rounded::short_cost(digits)))
             && rounded::mul_residues(window, reducer, digits, rival_cost)?
         {
             return Ok(true);

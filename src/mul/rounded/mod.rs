@@ -29,6 +29,13 @@ pub(super) fn cost(digits: Digits) -> usize {
     }
 }
 
+/// The cost to hold against the schoolbook product. In products that short, planning counts too.
+#[inline]
+pub(super) fn short_cost(digits: Digits) -> usize {
+    const LEAST: usize = 14;
+    cost(digits).max(LEAST)
+}
+
 /// A product as the complex transform sees it.
 struct Attempt<'a> {
     task: &'a Task,

@@ -7,6 +7,7 @@ use crate::mul::rounded;
 use crate::mul::thresholds::crossovers;
 use crate::mul::window::Window;
 use crate::simd::{Isa, Simd, dispatch};
+use crate::transform::rounded::Digits;
 
 /// A window over words that are read as `signed` or not, with the operands' sizes.
 pub(crate) struct Words<'a> {
@@ -57,6 +58,7 @@ impl<'a> Words<'a> {
         let cost =
             super::word_primes(a.bits + b.bits, b.len() as f64, 0).cost(table.large_prime_cost);
         if self.product_bits() < 51
+            && !self.window.is_shorter_than(crossover.at(rounded::short_cost(Digits::One)))
             && rounded::mul_integers(&mut self.window, (1u64 << (a.bits + b.bits)) as f64, cost)?
         {
             return Ok(());
