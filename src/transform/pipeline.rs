@@ -81,6 +81,7 @@ impl<'a, F: PrimeField> Channels<'a, F> {
             min_len: self.geometry.min_len(),
             max_len: order * self.geometry.leaf_len,
             channels: self.primes.len(),
+            point_bytes: size_of::<F::Scalar>(),
             truncates: true,
         }
     }

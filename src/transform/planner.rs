@@ -91,6 +91,8 @@ pub(crate) struct Limits {
     pub(crate) max_len: usize,
     /// How many transforms of each operand are held at once.
     pub(crate) channels: usize,
+    /// The scratch that one coefficient of one of them takes: at most a word.
+    pub(crate) point_bytes: usize,
     pub(crate) truncates: bool,
 }
 
@@ -131,8 +133,8 @@ const CALL_COST: u64 = 1500;
 
 const UNSEARCHED_LEN: usize = 1 << 10;
 
-/// From this length on, a plan that needs more than [`SCRATCH_QUARTERS`]/4 points for each
-/// coefficient is a last resort. Above four channels the allowance grows by a point for each.
+/// From this length on, a plan that needs more than [`SCRATCH_QUARTERS`]/4 words for each
+/// coefficient is a last resort. Where the channels take more than four words, it grows with them.
 const FRUGAL_LEN: usize = 1 << 16;
 const SCRATCH_QUARTERS: u64 = 23;
 
@@ -166,8 +168,9 @@ fn choose(task: &Task, limits: &Limits) -> Option<(u64, Strategy)> {
 fn search(task: &Task, limits: &Limits, wrapped: Layout) -> Option<(u64, Strategy)> {
     let whole = (layout_cost(wrapped, 3), Strategy::Single(wrapped));
     let channels = limits.channels as u64;
-    let budget =
-        (task.product_len().max(FRUGAL_LEN) as u64) * SCRATCH_QUARTERS.max(4 * channels + 7) / 4;
+    let bytes = limits.point_bytes as u64;
+    let quarters = SCRATCH_QUARTERS.max(channels * bytes / 2 + 7);
+    let budget = task.product_len().max(FRUGAL_LEN) as u64 * quarters * 2 / bytes;
     let single_points =
         |layout: Layout| (channels - 1) * layout.wanted as u64 + 2 * layout.len as u64;
     let mut best: Option<((bool, u64), Strategy)> = None;
@@ -250,7 +253,8 @@ mod tests {
 
     #[test]
     fn an_end_is_peeled_only_if_one_transform_covers_it() {
-        let limits = Limits { min_len: 32, max_len: 1024, channels: 1, truncates: false };
+        let limits =
+            Limits { min_len: 32, max_len: 1024, channels: 1, point_bytes: 8, truncates: false };
         let plan = |len, count| choose(&Task::new(len, len, 0, count), &limits).map(|it| it.1);
         assert_eq!(plan(520, 1039), Some(Strategy::Peeled(1024)));
         assert_eq!(plan(1024, 1024), None);

@@ -70,6 +70,7 @@ pub(crate) fn limits() -> Limits {
         min_len: 2 * Geometry::of::<Complex>().min_len(),
         max_len: 4 * Complex::TABLE_LIMIT,
         channels: 1,
+        point_bytes: size_of::<f64>(),
         truncates: false,
     }
 }
