@@ -207,8 +207,9 @@ on_each_isa! {
         let [low, high]: [S::Vector; 2] = load(&short);
         let narrowed = short.iter().map(|&x| x as u16);
         assert_lanes::<S, _>("narrow_u32", call!(simd.narrow_u32(low, high)), narrowed.clone());
-let [w, x, y, z]: [S::Vector; 4] = load(&narrowed.clone().map(u64::from).collect::<Vec<_>>());
-assert_lanes::<S, _>("narrow_u64_twice", call!(simd.narrow_u64_twice(w, x, y, z)), narrowed);
+        let words: Vec<u64> = narrowed.clone().map(u64::from).collect();
+        let [w, x, y, z]: [S::Vector; 4] = load(&words);
+        assert_lanes::<S, _>("narrow_u64_twice", call!(simd.narrow_u64_twice(w, x, y, z)), narrowed);
 
         let moved = split::<u32>(call!(simd.odd_lanes_u32(a)));
         assert!(moved.iter().step_by(2).eq(split::<u32>(a).iter().skip(1).step_by(2)));
