@@ -32,6 +32,7 @@ mod coeff;
 mod error;
 mod gf2;
 pub mod int;
+mod kernel;
 pub mod mul;
 pub mod ntt;
 mod poly;
@@ -51,7 +52,7 @@ pub use coeff::large::{BigModulus, BigZn};
 pub use coeff::{Fp, MachineInteger, Modulus, Zn};
 pub use error::{Error, MAX_LEN};
 pub use gf2::Gf2Poly;
-pub use mul::float::FloatRing;
+pub use mul::float_auto::FloatRing;
 pub use poly::Poly;
 #[cfg(feature = "serde")]
 pub use poly::serde::SerdeRing;
@@ -87,7 +88,7 @@ pub fn instruction_set() -> &'static str {
 /// ```
 pub fn release_memory() {
     transform::workspace::release();
-    mul::float::release_caches();
+    kernel::float::release_caches();
 }
 
 /// Runs the Rust in the README and in the guides, some of which needs the optional features.

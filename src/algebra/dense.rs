@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use crate::error::{Error, try_resize, try_vec};
+use crate::kernel::window::product_len;
 use crate::mul::convolution::Convolution;
-use crate::mul::window::product_len;
 use crate::poly::Poly;
 use crate::ring::{Multiplier, Ring, RingExt, Wrap};
 

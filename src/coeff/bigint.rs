@@ -7,7 +7,8 @@ use num_traits::{One, Zero};
 
 use super::bigint_product;
 use crate::error::{Error, or_panic};
-use crate::mul::{Auto, Ntt, limbs};
+use crate::kernel::limbs;
+use crate::mul::{Auto, Ntt};
 use crate::ring::{Multiplier, Ring};
 
 impl Ring for BigInt {

@@ -4,10 +4,11 @@ use num_bigint::{BigInt, Sign};
 use num_traits::Zero;
 
 use crate::Error;
+use crate::kernel::flat::Flat;
+use crate::kernel::rows;
+use crate::kernel::rows::kronecker::{self, negate_if, slot_width};
+use crate::kernel::window::Window;
 use crate::mul::Karatsuba;
-use crate::mul::wide::kronecker::{self, negate_if, slot_width};
-use crate::mul::wide::{self, Flat};
-use crate::mul::window::Window;
 use crate::ring::{Multiplier, Ring, RingExt};
 use crate::transform::workspace;
 
@@ -164,7 +165,7 @@ fn dense(window: Window<BigInt>, bits: [u64; 2]) -> Result<(), Error> {
     let (is_square, terms) = (window.is_square(), window.terms());
     let Window { out, start, a, b } = window;
     let width = slot_width(bits[0] + bits[1], terms);
-    if wide::primes_for(bits[0] + bits[1], terms as f64).is_none() {
+    if rows::primes_for(bits[0] + bits[1], terms as f64).is_none() {
         let write =
             |operand: usize, index: usize, row: &mut [u64]| write_row(row, &[a, b][operand][index]);
         let lens = (a.len(), (!is_square).then_some(b.len()));
@@ -182,7 +183,7 @@ fn dense(window: Window<BigInt>, bits: [u64; 2]) -> Result<(), Error> {
         write_rows(b_rows, widths[1], b);
         let a = Flat::signed(a_rows, widths[0]).with_bits(bits[0]);
         let b = if is_square { a } else { Flat::signed(b_rows, widths[1]).with_bits(bits[1]) };
-        wide::mul_into(rows, width, start, a, b)?;
+        rows::mul_into(rows, width, start, a, b)?;
         read_rows(out, rows, width);
         Ok(())
     })

@@ -5,10 +5,11 @@ use num_traits::{AsPrimitive, PrimInt};
 
 use super::words::as_words;
 use crate::Error;
+use crate::kernel::costs::crossovers;
+use crate::kernel::flat::Flat;
+use crate::kernel::rows::{self, Words};
+use crate::kernel::window::Window;
 use crate::mul::Schoolbook;
-use crate::mul::thresholds::crossovers;
-use crate::mul::wide::{self, Flat, Words};
-use crate::mul::window::Window;
 use crate::ring::{Multiplier, Ring, RingExt};
 use crate::transform::workspace;
 
@@ -98,7 +99,7 @@ pub(super) fn by_transforms<T: Machine>(window: Window<T>) -> Result<(), Error> 
         };
         let [a, b] =
             [a, if is_square { a } else { b }].map(|limbs| Flat::new(limbs, T::WIDTH, T::SIGNED));
-        wide::mul_into(rows, out_width, start, a, b)?;
+        rows::mul_into(rows, out_width, start, a, b)?;
         out.iter_mut().zip(rows.chunks_exact(out_width)).try_for_each(|(slot, row)| {
             *slot = narrow(row).ok_or_else(Error::overflow::<T>)?;
             Ok(())

@@ -102,7 +102,7 @@ macro_rules! residue_ring {
             #[inline]
             fn schoolbook_in(out: &mut [Self], start: usize, a: &[Self], b: &[Self], cx: &$context) -> Result<(), Error> {
                 Self::lend(out, a, b, Self::reducer(cx).modulus(), |out, a, b| {
-                    $crate::mul::modular::schoolbook_into(out, start, a, b, Self::reducer(cx));
+                    $crate::kernel::modular::schoolbook_into(out, start, a, b, Self::reducer(cx));
                     Ok(())
                 })
             }
@@ -111,7 +111,7 @@ macro_rules! residue_ring {
             fn add_scaled_in(sums: &mut [Self], terms: &[Self], factor: &Self, cx: &$context) -> Result<(), Error> {
                 let (modulus, factor) = (Self::reducer(cx).modulus(), factor.residue(cx));
                 Self::lend(&mut [], sums, terms, modulus, |_, _, _| Ok(()))?;
-                $crate::mul::modular::add_scaled(Self::words_mut(sums), Self::words(terms), factor, Self::reducer(cx));
+                $crate::kernel::modular::add_scaled(Self::words_mut(sums), Self::words(terms), factor, Self::reducer(cx));
                 Ok(())
             }
         }
@@ -121,12 +121,12 @@ macro_rules! residue_ring {
             fn mul_into(&self, out: &mut [$ring], start: usize, a: &[$ring], b: &[$ring], cx: &$context) -> Result<(), Error> {
                 let reducer = <$ring>::reducer(cx);
                 <$ring>::lend(out, a, b, reducer.modulus(), |out, a, b| {
-                    $crate::mul::modular::mul_into(out, start, a, b, reducer)
+                    $crate::kernel::modular::mul_into(out, start, a, b, reducer)
                 })
             }
 
             fn convolver(&self, shape: $crate::ring::Shape, cx: &$context) -> Option<Box<dyn $crate::ring::Convolver<$ring>>> {
-                Some(Box::new($crate::mul::modular::Transforms::new(shape, <$ring>::reducer(cx))?))
+                Some(Box::new($crate::kernel::modular::Transforms::new(shape, <$ring>::reducer(cx))?))
             }
         }
 
@@ -136,7 +136,7 @@ macro_rules! residue_ring {
                 self.or_schoolbook(out, start, a, b, cx, |window| {
                     let start = window.start;
                     <$ring>::lend(window.out, window.a, window.b, reducer.modulus(), |out, a, b| {
-                        $crate::mul::modular::ntt($crate::mul::window::Window { out, start, a, b }, reducer)
+                        $crate::kernel::modular::ntt($crate::kernel::window::Window { out, start, a, b }, reducer)
                     })
                 })
             }

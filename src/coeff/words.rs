@@ -4,7 +4,8 @@ use bytemuck::Pod;
 use num_traits::AsPrimitive;
 
 use crate::Error;
-use crate::mul::{modular, wide};
+use crate::kernel::flat::Flat;
+use crate::kernel::{modular, rows};
 use crate::ring::{Convolver, Spectrum};
 use crate::transform::workspace;
 
@@ -84,16 +85,16 @@ impl<R: WordView> Convolver<R> for modular::Transforms {
 }
 
 /// Transforms modulo 2^64. Reading the words as signed saves two bits of the product.
-pub(super) struct WrappingTransforms(pub(super) wide::Transforms);
+pub(super) struct WrappingTransforms(pub(super) rows::Transforms);
 
 impl<R: WordView> Convolver<R> for WrappingTransforms {
     fn forward(&self, out: &mut Spectrum, a: &[R]) -> Result<(), Error> {
-        R::lend(&mut [], a, &[], 0, |_, a, _| self.0.forward(out, wide::Flat::signed(a, 1)))
+        R::lend(&mut [], a, &[], 0, |_, a, _| self.0.forward(out, Flat::signed(a, 1)))
     }
 
     fn mul_into(&self, out: &mut [R], a: &[R], b: &[R]) -> Result<(), Error> {
         R::lend(out, a, b, 0, |out, a, b| {
-            self.0.mul_into(out, 1, wide::Flat::signed(a, 1), wide::Flat::signed(b, 1))
+            self.0.mul_into(out, 1, Flat::signed(a, 1), Flat::signed(b, 1))
         })
     }
 

@@ -8,10 +8,12 @@ use num_rational::BigRational;
 
 use super::words::{WordView, WrappingTransforms, as_words};
 use crate::Error;
-use crate::mul::thresholds::crossovers;
-use crate::mul::wide::{self, Flat, Words};
-use crate::mul::window::Window;
-use crate::mul::{Auto, Ntt, modular};
+use crate::kernel::costs::crossovers;
+use crate::kernel::flat::Flat;
+use crate::kernel::modular;
+use crate::kernel::rows::{self, Words};
+use crate::kernel::window::Window;
+use crate::mul::{Auto, Ntt};
 use crate::ring::{Convolver, Multiplier, Ring, Shape};
 use crate::word::Reducer;
 
@@ -125,7 +127,7 @@ macro_rules! wrapping_rings {
                 Some(match Wrapping::<$word>::REDUCER {
                     Some(reducer) => Box::new(modular::Transforms::new(shape, reducer)?),
                     None if shape.len < crossovers().wrapping.at(50) / 2 => return None,
-                    None => Box::new(WrappingTransforms(wide::Transforms::wrapping(shape)?)),
+                    None => Box::new(WrappingTransforms(rows::Transforms::wrapping(shape)?)),
                 })
             }
         }
@@ -133,7 +135,7 @@ macro_rules! wrapping_rings {
         impl Multiplier<Wrapping<$word>> for Ntt {
             fn mul_into(&self, out: &mut [Wrapping<$word>], start: usize, a: &[Wrapping<$word>], b: &[Wrapping<$word>], cx: &()) -> Result<(), Error> {
                 self.or_schoolbook(out, start, a, b, cx, |Window { out, start, a, b }| {
-                    WordView::lend(out, a, b, 0, |out, a, b| wide::mul_into(out, 1, start, Flat::signed(a, 1), Flat::signed(b, 1)))
+                    WordView::lend(out, a, b, 0, |out, a, b| rows::mul_into(out, 1, start, Flat::signed(a, 1), Flat::signed(b, 1)))
                 })
             }
         }

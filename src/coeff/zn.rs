@@ -5,7 +5,7 @@ use std::fmt;
 use super::integer::{self, MachineInteger};
 use super::words::WordView;
 use crate::Error;
-use crate::mul::modular::all_reduced;
+use crate::kernel::modular::all_reduced;
 use crate::simd::cast::{TransparentWord, transparent_word};
 use crate::word::Reducer;
 

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use super::Gf2Poly;
 use crate::Error;
 use crate::coeff::Fp;
-use crate::mul::binary::{pack, unpack};
+use crate::kernel::binary::{pack, unpack};
 use crate::poly::Poly;
 use crate::simd::cast::TransparentWord;
 

@@ -2,7 +2,7 @@
 
 use super::Gf2Poly;
 use crate::Error;
-use crate::mul::binary::word_at;
+use crate::kernel::binary::word_at;
 
 /// Takes a pair of remainders of Euclid's algorithm to a later pair.
 type Steps = [[Gf2Poly; 2]; 2];

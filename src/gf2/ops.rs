@@ -6,8 +6,8 @@ use num_traits::{One, Zero};
 
 use super::Gf2Poly;
 use crate::error::{Error, MAX_LEN, or_panic, try_resize};
-use crate::mul::binary::{self, word_at};
-use crate::mul::window::product_len;
+use crate::kernel::binary::{self, word_at};
+use crate::kernel::window::product_len;
 
 impl Gf2Poly {
     /// `self * rhs` without the panic: by carry-less multiplication and Karatsuba, and for long

@@ -1,7 +1,7 @@
 //! Storage, and the operations that take linear time.
 
 use crate::error::{Error, MAX_LEN, try_resize};
-use crate::mul::binary::{word_at, xor_into};
+use crate::kernel::binary::{word_at, xor_into};
 
 /// A polynomial over GF(2), packed 64 coefficients to a word.
 ///

@@ -6,8 +6,8 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::DigitMultiplier;
 use crate::error::{Error, try_vec};
-use crate::mul::limbs::limbs_of;
-use crate::mul::limbs::radix::{Radix, without_top_zeros};
+use crate::kernel::limbs::limbs_of;
+use crate::kernel::radix::{Radix, without_top_zeros};
 use crate::poly::Poly;
 use crate::ring::Ring;
 use crate::word::limbs::{to_biguint, trimmed};

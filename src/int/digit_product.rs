@@ -4,8 +4,9 @@ use num_bigint::BigInt;
 
 use super::base::{carry_pass, images};
 use crate::error::{Error, try_vec};
-use crate::mul::float::{Fft, fft_error_factor};
-use crate::mul::window::product_len;
+use crate::kernel::float::fft_error_factor;
+use crate::kernel::window::product_len;
+use crate::mul::Fft;
 use crate::ring::{Multiplier, Ring};
 
 /// What [`Base::mul_with`](super::Base::mul_with) takes: [`Fft`], and every multiplier of both

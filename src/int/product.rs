@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, BigUint, Sign};
 
 use crate::error::{Error, or_panic};
-use crate::mul::limbs;
+use crate::kernel::limbs;
 
 /// [`BigUint`] or [`BigInt`]: what the functions of this module work on. It is sealed.
 ///

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use rand::Rng;
 
 use crate::error::{Error, MAX_LEN};
-use crate::mul::limbs::mul_biguint;
+use crate::kernel::limbs::mul_biguint;
 use crate::poly::sample::below;
 
 /// A uniform integer among those with exactly `digits` digits in `base`, the first of them not

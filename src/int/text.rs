@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use super::BigInteger;
 use crate::error::{Error, or_panic};
-use crate::mul::limbs::decimal::{self, DECIMAL};
-use crate::mul::limbs::limbs_of;
+use crate::kernel::limbs::limbs_of;
+use crate::kernel::radix::decimal::{self, DECIMAL};
 use crate::poly::text::number::{magnitude_of, radix_prefix};
 use crate::poly::text::scan::{Fault, Parsed, Scanner};
 

@@ -1,8 +1,8 @@
 //! Sums of products whose operands are transformed once and used often, over any ring.
 
-use super::pool::Pool;
-use super::window::product_len;
+use super::idle_buffers::IdleBuffers;
 use crate::error::{Error, try_resize};
+use crate::kernel::window::product_len;
 use crate::ring::{Convolver, Multiplier, Ring, RingExt, Shape, Spectrum, Wrap};
 
 /// Products of one [`Shape`]. Where the ring offers no transforms for it (short lengths, a
@@ -13,7 +13,7 @@ pub(crate) struct Convolution<R: Ring> {
     cx: R::Context,
     convolver: Option<Box<dyn Convolver<R>>>,
     /// Room for one product, where there is no convolver.
-    products: Pool<Vec<R>>,
+    products: IdleBuffers<Vec<R>>,
 }
 
 /// An operand made ready by one [`Convolution`], and meaningful only to one of the same shape.
@@ -34,7 +34,7 @@ impl<R: Ring> Convolution<R> {
     pub(crate) fn new(wrap: Wrap, len: usize, terms: usize, cx: &R::Context) -> Self {
         let shape = Shape { wrap, len: len.max(1), terms };
         let convolver = R::Multiplier::default().convolver(shape, cx);
-        Self { shape, cx: cx.clone(), convolver, products: Pool::default() }
+        Self { shape, cx: cx.clone(), convolver, products: IdleBuffers::default() }
     }
 
     pub(crate) fn len(&self) -> usize {

@@ -4,20 +4,12 @@
 //! automatic choice instead, which is [`Auto`] for the built-in rings.
 
 pub(crate) mod any_ring;
-pub(crate) mod binary;
-mod combine;
 pub(crate) mod convolution;
-pub(crate) mod float;
-mod half_words;
-pub(crate) mod limbs;
-pub(crate) mod modular;
+mod fft;
+pub(crate) mod float_auto;
+pub(crate) mod idle_buffers;
 mod named;
-pub(crate) mod pool;
-mod rounded;
-pub(crate) mod thresholds;
-pub(crate) mod wide;
-pub(crate) mod window;
 
 pub use any_ring::{GenericAuto, Karatsuba, SchonhageStrassen, Schoolbook, Toom3};
-pub use float::Fft;
+pub use fft::Fft;
 pub use named::{Auto, Ntt};

@@ -1,8 +1,8 @@
 //! The multipliers that each coefficient type implements for itself.
 
 use super::Schoolbook;
-use super::window::Window;
 use crate::Error;
+use crate::kernel::window::Window;
 use crate::ring::{Multiplier, Ring};
 
 /// The automatic choice of a built-in ring: by length, balance and coefficient size.

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use crate::error::or_panic;
-use crate::mul::modular::Evaluator;
+use crate::kernel::modular::Evaluator;
 use crate::word::Reducer;
 
 /// The negacyclic transform of `LEN` points, on each of the 256/`LEN` interleaved parts of a polynomial.

@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use super::order::{Order, reverse_bits};
 use super::primes::big_root_of_unity;
 use crate::error::{Error, MAX_LEN, try_vec};
-use crate::mul::modular::Evaluator;
+use crate::kernel::modular::Evaluator;
 use crate::ring::{Multiplier, Ring, RingExt};
 use crate::word::factor::prime_factors;
 

@@ -7,7 +7,7 @@ use num_rational::BigRational;
 
 use super::{Quotient, QuotientElement};
 use crate::error::{Error, or_panic, try_vec};
-use crate::mul::window::Window;
+use crate::kernel::window::Window;
 use crate::mul::{Auto, Schoolbook};
 use crate::poly::Poly;
 use crate::poly::text::TextRing;

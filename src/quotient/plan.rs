@@ -8,9 +8,9 @@ use super::Quotient;
 use super::ring::{fresh, plain_product};
 use super::widening::retry_exactly;
 use crate::error::{Error, MAX_LEN, try_resize};
+use crate::kernel::window::product_len;
 use crate::mul::convolution::{Convolution, Operand};
-use crate::mul::pool::Pool;
-use crate::mul::window::product_len;
+use crate::mul::idle_buffers::IdleBuffers;
 use crate::poly::Poly;
 use crate::ring::{Ring, RingExt, Wrap, same_context};
 
@@ -40,8 +40,8 @@ struct Tables<R: Ring> {
     terms: usize,
     /// Wraps around if the ring does and has transforms for it.
     convolution: Convolution<R>,
-    operands: Pool<Operand<R>>,
-    products: Pool<Vec<R>>,
+    operands: IdleBuffers<Operand<R>>,
+    products: IdleBuffers<Vec<R>>,
 }
 
 /// A polynomial as [`ProductPlan::prepare`] leaves it, for that plan or one made from equal

@@ -3,14 +3,14 @@
 use super::thresholds::SPARSE_TERMS;
 use crate::Error;
 use crate::algebra::{DivisionScratch, Divisor};
-use crate::mul::pool::Pool;
+use crate::mul::idle_buffers::IdleBuffers;
 use crate::poly::Poly;
 use crate::ring::{Ring, RingExt, Wrap};
 
 pub(super) enum Reduction<R: Ring> {
     /// x^n is the sum of these multiples of lower powers, in ascending order.
     Sparse(Vec<(usize, Factor<R>)>),
-    Dense(Divisor<R>, Pool<DivisionScratch<R>>),
+    Dense(Divisor<R>, IdleBuffers<DivisionScratch<R>>),
 }
 
 pub(super) enum Factor<R> {
@@ -30,7 +30,7 @@ impl<R: Ring> Reduction<R> {
         })?;
         let terms = lower.iter().enumerate().filter(|(_, coeff)| !coeff.is_zero_in(cx));
         if terms.clone().nth(SPARSE_TERMS).is_some() {
-            return Ok(Self::Dense(Divisor::new(modulus.clone())?, Pool::default()));
+            return Ok(Self::Dense(Divisor::new(modulus.clone())?, IdleBuffers::default()));
         }
         let one = R::one_in(cx);
         let minus_one = one.try_neg(cx).ok();

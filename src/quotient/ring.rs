@@ -11,8 +11,8 @@ use super::thresholds::SHORT_OPERAND;
 use super::widening::retry_exactly;
 use crate::algebra::power_by;
 use crate::error::{Error, try_resize, try_vec};
+use crate::kernel::window::product_len;
 use crate::mul::convolution::Convolution;
-use crate::mul::window::product_len;
 use crate::poly::Poly;
 use crate::ring::{Multiplier, Ring, RingExt, Wrap, same_context};
 

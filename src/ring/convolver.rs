@@ -1,24 +1,7 @@
 //! How a multiplier offers its transforms for reuse. None of this is exported.
 
 use crate::Error;
-pub(crate) use crate::transform::{Spectrum, Wrap};
-
-/// The products that a [`Convolver`] serves.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Shape {
-    pub(crate) wrap: Wrap,
-    /// The n of x^n ∓ 1; without wrap-around, the most coefficients that a product has.
-    pub(crate) len: usize,
-    /// The most products that are summed into one result.
-    pub(crate) terms: usize,
-}
-
-impl Shape {
-    /// The most products of two coefficients that one coefficient of a result sums.
-    pub(crate) fn summed(&self) -> f64 {
-        self.terms as f64 * self.len as f64
-    }
-}
+pub(crate) use crate::transform::{Shape, Spectrum, Wrap};
 
 /// Transforms of one [`Shape`] over one ring.
 pub trait Convolver<R>: Send + Sync {

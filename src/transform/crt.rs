@@ -6,8 +6,8 @@
 
 use bytemuck::Zeroable;
 
-use super::field::double::{Double, DoubleLanes, centred, centred_product, to_integers};
-use super::field::small::{self, Small, SmallLanes};
+use super::field::float64::{Float64, Float64Lanes, centred, centred_product, to_integers};
+use super::field::shoup32::{self, Shoup32, Shoup32Lanes};
 use super::field::{Arithmetic, Field, GROUP};
 use super::pipeline::{Channels, Residues};
 use crate::simd::{Simd, load};
@@ -20,7 +20,7 @@ const STEPS_BELOW: [u64; MAX_PRIMES] =
     [32, 48, 72, 84, 116, 119, 129, 206, 213, 216, 218, 231, 239, 254, 269, 273];
 
 /// Primes below 2^30, with roots of orders from 2^23 down to 2^21.
-pub(crate) const SMALL_PRIMES: [u64; 5] =
+pub(crate) const PRIMES_30: [u64; 5] =
     [998_244_353, 985_661_441, 943_718_401, 1_012_924_417, 1_004_535_809];
 
 /// The fixed primes of one field.
@@ -92,7 +92,7 @@ const DOUBLE: Constants<MAX_PRIMES> = {
     Constants::new(moduli)
 };
 
-const SMALL: Constants<{ SMALL_PRIMES.len() }> = Constants::new(SMALL_PRIMES);
+const SMALL: Constants<{ PRIMES_30.len() }> = Constants::new(PRIMES_30);
 
 /// The weights of `$constants` as twiddles, made by `$twiddle(weight, prime)`.
 macro_rules! twiddles {
@@ -108,13 +108,13 @@ macro_rules! twiddles {
     }};
 }
 
-impl Basis for Double {
+impl Basis for Float64 {
     const PRIMES: &'static [Reducer] = &DOUBLE.primes;
     const CAPACITIES: &'static [f64] = &DOUBLE.capacities;
 
     #[inline(always)]
-    fn arithmetic<S: Simd>(simd: S, index: usize) -> DoubleLanes<S> {
-        DoubleLanes::modulo(simd, &Self::PRIMES[index])
+    fn arithmetic<S: Simd>(simd: S, index: usize) -> Float64Lanes<S> {
+        Float64Lanes::modulo(simd, &Self::PRIMES[index])
     }
 
     #[inline(always)]
@@ -130,33 +130,33 @@ impl Basis for Double {
     }
 }
 
-impl Basis for Small<false> {
+impl Basis for Shoup32<30> {
     const PRIMES: &'static [Reducer] = &SMALL.primes;
     const CAPACITIES: &'static [f64] = &SMALL.capacities;
 
     #[inline(always)]
-    fn arithmetic<S: Simd>(simd: S, index: usize) -> SmallLanes<S, false> {
-        SmallLanes::modulo(simd, SMALL_PRIMES[index] as u32)
+    fn arithmetic<S: Simd>(simd: S, index: usize) -> Shoup32Lanes<S, 30> {
+        Shoup32Lanes::modulo(simd, PRIMES_30[index] as u32)
     }
 
     #[inline(always)]
-    fn weight(index: usize, lower: usize) -> small::Twiddle {
-        const WEIGHTS: &[[small::Twiddle; SMALL_PRIMES.len()]] = &twiddles!(SMALL, small::twiddle);
+    fn weight(index: usize, lower: usize) -> shoup32::Twiddle {
+        const WEIGHTS: &[[shoup32::Twiddle; PRIMES_30.len()]] = &twiddles!(SMALL, shoup32::twiddle);
         WEIGHTS[index][lower]
     }
 
     #[inline(always)]
-    fn product(index: usize, a: small::Twiddle, b: small::Twiddle) -> small::Twiddle {
+    fn product(index: usize, a: shoup32::Twiddle, b: shoup32::Twiddle) -> shoup32::Twiddle {
         let prime = &Self::PRIMES[index];
-        small::twiddle(prime.mul(a[0].into(), b[0].into()), prime.modulus())
+        shoup32::twiddle(prime.mul(a[0].into(), b[0].into()), prime.modulus())
     }
 }
 
 /// The fixed primes for one product.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Primes {
-    Small(&'static [Reducer]),
-    Large(&'static [Reducer]),
+    Bits30(&'static [Reducer]),
+    Bits50(&'static [Reducer]),
 }
 
 impl Primes {
@@ -164,8 +164,8 @@ impl Primes {
     #[inline]
     pub(crate) fn cost(self, large_cost: usize) -> usize {
         match self {
-            Self::Small(primes) => 10 * primes.len(),
-            Self::Large(primes) => large_cost * primes.len(),
+            Self::Bits30(primes) => 10 * primes.len(),
+            Self::Bits50(primes) => large_cost * primes.len(),
         }
     }
 
@@ -173,15 +173,15 @@ impl Primes {
     /// A 50-bit prime costs `large_cost` tenths of a 30-bit one.
     #[inline]
     pub(crate) fn cheapest(bound: f64, len: usize, large_cost: usize) -> Self {
-        let large = Double::primes_for(bound).expect("the bound is within the primes' capacity");
-        match Small::<false>::primes_for(bound) {
+        let large = Float64::primes_for(bound).expect("the bound is within the primes' capacity");
+        match Shoup32::<30>::primes_for(bound) {
             Some(small)
                 if 10 * small.len() < large_cost * large.len()
-                    && len <= Channels::<Small<false>>::new(small).limits().max_len =>
+                    && len <= Channels::<Shoup32<30>>::new(small).limits().max_len =>
             {
-                Self::Small(small)
+                Self::Bits30(small)
             }
-            _ => Self::Large(large),
+            _ => Self::Bits50(large),
         }
     }
 }
@@ -260,7 +260,7 @@ impl<'a, F: Basis, S: Simd, const N: usize> Garner<'a, F, S, N> {
     }
 }
 
-impl<S: Simd, const N: usize> Garner<'_, Double, S, N> {
+impl<S: Simd, const N: usize> Garner<'_, Float64, S, N> {
     /// [`Self::digits`] as signed words.
     #[inline(always)]
     pub(crate) fn integer_digits(&mut self, group: usize) -> &[S::Vector] {
@@ -277,14 +277,14 @@ impl<S: Simd, const N: usize> Garner<'_, Double, S, N> {
 
 #[cfg(test)]
 mod tests {
-    use super::{Basis, Double, Small};
+    use super::{Basis, Float64, Shoup32};
     use crate::word::prime::is_prime;
 
     #[test]
     fn the_primes_are_distinct_close_and_have_long_roots() {
         let bases = [
-            (Double::PRIMES, 33, (1 << 50) / 100 * 99..1 << 50),
-            (Small::<false>::PRIMES, 21, 1 << 29..1 << 30),
+            (Float64::PRIMES, 33, (1 << 50) / 100 * 99..1 << 50),
+            (Shoup32::<30>::PRIMES, 21, 1 << 29..1 << 30),
         ];
         for (primes, adicity, range) in bases {
             assert!(primes.iter().all(|a| primes.iter().filter(|&b| a == b).count() == 1));

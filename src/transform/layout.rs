@@ -11,6 +11,23 @@ pub enum Wrap {
     Negacyclic,
 }
 
+/// The products that a set of reusable transforms serves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shape {
+    pub(crate) wrap: Wrap,
+    /// The n of x^n ∓ 1; without wrap-around, the most coefficients that a product has.
+    pub(crate) len: usize,
+    /// The most products that are summed into one result.
+    pub(crate) terms: usize,
+}
+
+impl Shape {
+    /// The most products of two coefficients that one coefficient of a result sums.
+    pub(crate) fn summed(&self) -> f64 {
+        self.terms as f64 * self.len as f64
+    }
+}
+
 /// A truncated transform keeps a multiple of this fraction of its points.
 const TRUNCATION_STEPS: usize = 32;
 

@@ -8,17 +8,17 @@
 mod buffer;
 pub(crate) mod crt;
 pub(crate) mod driver;
+pub(crate) mod exact_fft;
 pub(crate) mod field;
 mod layout;
 pub(crate) mod parallel;
 pub(crate) mod pipeline;
 pub(crate) mod planner;
-pub(crate) mod rounded;
 mod spectrum;
 mod table;
 pub(crate) mod workspace;
 
 pub(crate) use layout::Layout;
-pub use layout::Wrap;
+pub use layout::{Shape, Wrap};
 pub use spectrum::Spectrum;
 pub(crate) use table::{Direction, Table};

@@ -5,9 +5,9 @@ use num_complex::Complex;
 use num_rational::BigRational;
 
 use crate::error::{Error, or_panic, try_vec};
+use crate::kernel::costs::COMPLEX_SCHOOLBOOK;
+use crate::kernel::window::Window;
 use crate::mul::Auto;
-use crate::mul::thresholds::COMPLEX_SCHOOLBOOK;
-use crate::mul::window::Window;
 use crate::ring::{AnyRingProduct, Multiplier, Ring, RingExt};
 
 /// The signed integers and the rationals. Not exported.

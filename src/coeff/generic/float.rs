@@ -5,8 +5,9 @@ use num_complex::Complex;
 use num_traits::{Float, One, ToPrimitive, Zero};
 
 use crate::Error;
+use crate::kernel::float::schoolbook_into;
 use crate::mul::Auto;
-use crate::mul::float::{auto_into, schoolbook_into};
+use crate::mul::float_auto::auto_into;
 use crate::ring::{Multiplier, Ring};
 
 /// Smith's quotient, which squares nothing and so overflows only near where the result does.

@@ -6,9 +6,9 @@ use num_traits::{One, Zero};
 
 use super::gcd::gcd;
 use crate::error::{Error, try_vec};
+use crate::kernel::costs::RATIONAL_BLOCK;
+use crate::kernel::window::Window;
 use crate::mul::Auto;
-use crate::mul::thresholds::RATIONAL_BLOCK;
-use crate::mul::window::Window;
 use crate::ring::{Multiplier, Ring};
 
 impl Ring for BigRational {

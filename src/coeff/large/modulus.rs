@@ -12,7 +12,7 @@ use super::division::LongDivision;
 use super::primality::is_probable_prime;
 use super::thresholds::BARRETT_LIMBS;
 use crate::Error;
-use crate::mul::limbs::{limbs_of, mul};
+use crate::kernel::limbs::{limbs_of, mul};
 use crate::word::limbs::{compare, sub_assign};
 
 /// A modulus of any size from 2 up, prime or not: the context of [`BigZn`]. Clones share their

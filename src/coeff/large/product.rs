@@ -1,9 +1,10 @@
 //! Products over residues of several words: multiply in Z[x], then reduce each coefficient once.
 
 use crate::Error;
-use crate::mul::limbs;
-use crate::mul::wide::{self, Flat};
-use crate::mul::window::Window;
+use crate::kernel::flat::Flat;
+use crate::kernel::limbs;
+use crate::kernel::rows;
+use crate::kernel::window::Window;
 use crate::ring::Ring;
 use crate::transform::workspace::with_words;
 use crate::word::limbs::add_assign;
@@ -36,7 +37,7 @@ pub(super) fn mul_into<R: LimbResidue>(
     let sums_len = sum_width * if transforms { window.out.len() } else { 2 };
     with_limbs(window.a, window.b, sums_len, cx, |a, b, sums| {
         if transforms {
-            wide::mul_into(
+            rows::mul_into(
                 sums,
                 sum_width,
                 start,

@@ -9,7 +9,8 @@ use num_rational::BigRational;
 use super::modulus::{BigModulus, unrolled};
 use super::product::{LimbResidue, limb_products};
 use crate::error::{Error, or_panic};
-use crate::mul::{Auto, limbs};
+use crate::kernel::limbs;
+use crate::mul::Auto;
 use crate::ring::Ring;
 use crate::word::limbs::{add_assign, sub_assign, to_biguint, trimmed};
 

@@ -2,7 +2,8 @@
 
 use super::product::{LimbResidue, reduce_sums, with_limbs};
 use crate::Error;
-use crate::mul::wide::{self, Flat};
+use crate::kernel::flat::Flat;
+use crate::kernel::rows;
 use crate::ring::{Convolver, Shape, Spectrum, Wrap};
 use crate::transform::workspace::with_words;
 use crate::word::limbs::add_assign;
@@ -13,7 +14,7 @@ const SUMMAND_BITS: u32 = 62;
 /// The integer transforms of one shape, with a ring's context `C`.
 pub(super) struct LimbTransforms<C> {
     cx: C,
-    integers: wide::Transforms,
+    integers: rows::Transforms,
     /// If sums can be negative, the modulus times 2^[`SUMMAND_BITS`]. Added w limbs up, it
     /// outweighs any of them.
     offset: Option<Vec<u64>>,
@@ -26,7 +27,7 @@ impl<C: Clone> LimbTransforms<C> {
             .checked_mul(shape.len as u64)
             .filter(|count| count >> SUMMAND_BITS == 0)?;
         let modulus = R::characteristic_in(cx)?;
-        let integers = wide::Transforms::new(shape, modulus.bits())?;
+        let integers = rows::Transforms::new(shape, modulus.bits())?;
         let offset =
             (shape.wrap == Wrap::Negacyclic).then(|| (modulus << SUMMAND_BITS).to_u64_digits());
         Some(Self { cx: cx.clone(), integers, offset })

@@ -2,9 +2,9 @@
 
 use super::{Karatsuba, SchonhageStrassen, sparse};
 use crate::Error;
-use crate::mul::thresholds::KARATSUBA_BASE;
-use crate::mul::thresholds::{MULTIPLICATION_COST, SCHONHAGE_NEVER_WINS};
-use crate::mul::window::Window;
+use crate::kernel::costs::KARATSUBA_BASE;
+use crate::kernel::costs::{MULTIPLICATION_COST, SCHONHAGE_NEVER_WINS};
+use crate::kernel::window::Window;
 use crate::ring::{AnyRingProduct, Ring};
 
 /// The automatic choice for any ring: what a [`NumRing`](crate::NumRing) gets, and what a

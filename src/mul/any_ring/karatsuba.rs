@@ -2,9 +2,9 @@
 
 use super::split::{by_blocks, through_whole_product};
 use crate::Error;
-use crate::mul::thresholds::KARATSUBA_BASE;
-use crate::mul::thresholds::MULTIPLICATION_COST;
-use crate::mul::window::Window;
+use crate::kernel::costs::KARATSUBA_BASE;
+use crate::kernel::costs::MULTIPLICATION_COST;
+use crate::kernel::window::Window;
 use crate::ring::{AnyRingProduct, Ring, RingExt};
 
 /// Karatsuba's product, in O(n^1.585) operations of any ring, commutative or not, at any two

@@ -1,7 +1,7 @@
 //! Products of operands with few nonzero terms.
 
 use crate::Error;
-use crate::mul::window::Window;
+use crate::kernel::window::Window;
 use crate::ring::Ring;
 
 /// How sparse operands must be for a product term by term to beat the dense one.

@@ -1,7 +1,7 @@
 //! What the divide-and-conquer products share: windows and unbalanced operands.
 
 use crate::error::{Error, try_vec};
-use crate::mul::window::Window;
+use crate::kernel::window::Window;
 use crate::ring::{Ring, RingExt};
 
 /// Fills the window from `whole(product, scratch)`, which writes the whole product. One allocation

@@ -3,8 +3,8 @@
 use super::divisor::Divisor;
 use super::split::{by_blocks, through_whole_product};
 use crate::Error;
-use crate::mul::thresholds::TOOM3_BASE;
-use crate::mul::window::{Window, product_len};
+use crate::kernel::costs::TOOM3_BASE;
+use crate::kernel::window::{Window, product_len};
 use crate::ring::{AnyRingProduct, Ring, RingExt};
 
 /// Toom's three-way product, in O(n^1.465) ring operations, commutative or not.

@@ -1,8 +1,9 @@
 //! The correctly rounded product of float polynomials.
 
 use crate::error::{Error, try_vec};
-use crate::mul::float::{FloatRing, rounded_into};
-use crate::mul::window::product_len;
+use crate::kernel::float::rounded_into;
+use crate::kernel::window::product_len;
+use crate::mul::float_auto::FloatRing;
 use crate::poly::Poly;
 
 /// For `f32`, `f64` and `Complex` of both.

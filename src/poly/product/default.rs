@@ -1,9 +1,9 @@
 //! What `*` does: sparse operands term by term, all others by the ring's multiplier.
 
 use crate::Error;
+use crate::kernel::costs::{SPARSE_FROM, SPARSE_PAIRS_FROM};
+use crate::kernel::window::Window;
 use crate::mul::any_ring::sparse::{Limits, try_product};
-use crate::mul::thresholds::{SPARSE_FROM, SPARSE_PAIRS_FROM};
-use crate::mul::window::Window;
 use crate::ring::{Multiplier, Ring};
 
 pub(super) struct SparseOrDense;

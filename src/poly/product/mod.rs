@@ -13,7 +13,7 @@ use std::ops::{Bound, RangeBounds};
 use self::default::SparseOrDense;
 use super::Poly;
 use crate::error::{Error, or_panic, try_resize};
-use crate::mul::window::product_len;
+use crate::kernel::window::product_len;
 use crate::ring::{Multiplier, Ring, same_context};
 
 impl<R: Ring> Poly<R> {

@@ -4,9 +4,9 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
 use crate::error::{Error, or_panic, try_vec};
+use crate::kernel::costs::KRONECKER_OVERHEAD;
+use crate::kernel::window::Window;
 use crate::mul::any_ring::sparse::all_finite;
-use crate::mul::thresholds::KRONECKER_OVERHEAD;
-use crate::mul::window::Window;
 use crate::mul::{Auto, Schoolbook};
 use crate::poly::Poly;
 use crate::ring::{AnyRingProduct, Multiplier, Ring, same_context};

@@ -9,7 +9,7 @@ use super::limits::Budget;
 use super::scan::{At, Fault, Parsed, Scanner, quote};
 use super::terms::scalar_pow;
 use crate::Error;
-use crate::mul::limbs::decimal;
+use crate::kernel::radix::decimal;
 use crate::ring::RingExt;
 
 /// Takes a `0x` or `0b` that has a digit behind it, and returns the radix. `0x^2` has none.

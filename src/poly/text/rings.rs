@@ -16,7 +16,7 @@ use crate::Error;
 use crate::coeff::generic::Foreign;
 use crate::coeff::large::BigZn;
 use crate::coeff::{Fp, Zn};
-use crate::mul::limbs::decimal;
+use crate::kernel::radix::decimal;
 use crate::poly::Poly;
 use crate::ring::Ring;
 

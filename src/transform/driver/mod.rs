@@ -189,7 +189,7 @@ pub(crate) fn inverse<F: Field>(table: &Table<F>, data: &mut [F::Scalar], layout
 }
 
 /// The transform down to single values, in bit-reversed order, or its inverse but for a factor of
-/// the length. The layout is not truncated, all of `data` is given, and the field is not `Short`.
+/// the length. The layout is not truncated, all of `data` is given, and the field is not `Monty16`.
 pub(crate) fn complete<F: Field>(
     table: &Table<F>,
     data: &mut [F::Scalar],

@@ -4,7 +4,7 @@
 //! its size, where μ = 2 with FMA (u·|Im x|·|w| from the inner products, u·|x·w| from the outer
 //! roundings) and 1 + √2 without. A twiddle is off by at most β·u, where β = 3/4.
 
-use super::double::alternate;
+use super::float64::alternate;
 use super::{Arithmetic, Field, GROUP};
 use crate::error::{Error, try_vec};
 use crate::simd::{Simd, from_lanes, lanes};

@@ -1,11 +1,11 @@
 //! The kinds of arithmetic that the driver runs on.
 
 pub(crate) mod complex;
-pub(crate) mod double;
-pub(crate) mod large;
-pub(crate) mod short;
-pub(crate) mod small;
-pub(crate) mod word;
+pub(crate) mod float64;
+pub(crate) mod monty16;
+pub(crate) mod monty64;
+pub(crate) mod shoup32;
+pub(crate) mod shoup64;
 
 use bytemuck::Pod;
 

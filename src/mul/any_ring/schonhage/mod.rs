@@ -13,8 +13,8 @@ use super::Karatsuba;
 use super::divisor::Divisor;
 use super::split::{by_blocks, through_whole_product};
 use crate::error::{Error, try_vec};
-use crate::mul::thresholds::{SCHONHAGE_BASE, SCHONHAGE_INNER_BASE};
-use crate::mul::window::Window;
+use crate::kernel::costs::{SCHONHAGE_BASE, SCHONHAGE_INNER_BASE};
+use crate::kernel::window::Window;
 use crate::ring::{AnyRingProduct, Ring};
 
 /// Schönhage and Strassen's product, in O(n log n log log n) operations of any ring, commutative

@@ -6,8 +6,8 @@
 use super::cyclotomic::Cyclotomic;
 use super::plan::Plan;
 use crate::error::{Error, try_vec};
+use crate::kernel::window::Window;
 use crate::mul::Karatsuba;
-use crate::mul::window::Window;
 use crate::ring::{AnyRingProduct, Ring, RingExt};
 
 /// Writes the window of the product, times the plan's scale. The plan's cycle is long enough that

@@ -1,0 +1,131 @@
+//! Products of integers given as little-endian limbs.
+
+mod karatsuba;
+mod schoolbook;
+mod toom;
+mod transform;
+
+use num_bigint::{BigInt, BigUint};
+
+use crate::error::{Error, try_vec};
+use crate::kernel::costs::{
+    LIMB_KARATSUBA, LIMB_KARATSUBA_SQUARE, LIMB_TOOM, LIMB_TRANSFORM, LIMB_TRANSFORM_PORTABLE,
+    LIMB_TRANSFORM_UNBALANCED, LIMB_UNBALANCED_RATIO,
+};
+use crate::simd::Isa;
+use crate::word::limbs::{add_assign, to_biguint};
+
+/// Scratch of up to this many limbs is taken from the stack.
+const STACK_SCRATCH: usize = 256;
+
+/// Below this many limbs, skipping a square's repeated terms saves less than doubling costs.
+const SHORTEST_SQUARE: usize = 7;
+
+/// `out = a·b`, by the best algorithm for the sizes; a square if `a` and `b` are one slice.
+/// `out` must be as long as both operands together. They may be empty or end in zeros.
+#[inline]
+pub(crate) fn mul_into(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
+    if out.len() != a.len() + b.len() {
+        return Err(Error::LengthMismatch { expected: a.len() + b.len(), found: out.len() });
+    }
+    let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    if short.len() < LIMB_KARATSUBA {
+        mul_base_case(out, long, short);
+        Ok(())
+    } else {
+        mul_large(out, long, short)
+    }
+}
+
+/// [`mul_into`] into a new vector.
+pub(crate) fn mul(a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
+    let mut product = try_vec(0, a.len() + b.len())?;
+    mul_into(&mut product, a, b)?;
+    Ok(product)
+}
+
+/// The quasi-linear product of two `BigUint`; a square if they are one object.
+pub(crate) fn mul_biguint(a: &BigUint, b: &BigUint) -> Result<BigUint, Error> {
+    // num-bigint does not lend its limbs, and copying them costs more than a short product saves.
+    if a.bits().min(b.bits()) <= 64 * 4 {
+        return Ok(a * b);
+    }
+    let a_limbs = limbs_of(a)?;
+    let product =
+        if std::ptr::eq(a, b) { mul(&a_limbs, &a_limbs)? } else { mul(&a_limbs, &limbs_of(b)?)? };
+    drop(a_limbs);
+    Ok(to_biguint(&product))
+}
+
+/// [`mul_biguint`] with signs.
+pub(crate) fn mul_bigint(a: &BigInt, b: &BigInt) -> Result<BigInt, Error> {
+    Ok(BigInt::from_biguint(a.sign() * b.sign(), mul_biguint(a.magnitude(), b.magnitude())?))
+}
+
+/// A copy of the limbs of `n`.
+pub(crate) fn limbs_of(n: &BigUint) -> Result<Vec<u64>, Error> {
+    let mut limbs = try_vec(0, n.iter_u64_digits().len())?;
+    limbs.iter_mut().zip(n.iter_u64_digits()).for_each(|(slot, limb)| *slot = limb);
+    Ok(limbs)
+}
+
+#[inline]
+fn mul_base_case(out: &mut [u64], long: &[u64], short: &[u64]) {
+    if short.is_empty() {
+        out.fill(0);
+    } else if short.len() >= SHORTEST_SQUARE && std::ptr::eq(long, short) {
+        schoolbook::square_into(out, long);
+    } else {
+        schoolbook::mul_into(out, long, short);
+    }
+}
+
+fn mul_large(out: &mut [u64], long: &[u64], short: &[u64]) -> Result<(), Error> {
+    let transform_from = if Isa::current().is_portable() {
+        LIMB_TRANSFORM_PORTABLE
+    } else if long.len() / LIMB_UNBALANCED_RATIO >= short.len() {
+        LIMB_TRANSFORM_UNBALANCED
+    } else {
+        LIMB_TRANSFORM
+    };
+    if short.len() >= transform_from {
+        return transform::mul_limbs_into(out, long, short);
+    }
+    // A level on n limbs takes n + 1 for halves, 3n + 15 for thirds or n/2 + 1 for blocks, and
+    // the next level is at most half, a third or half as long, plus 2.
+    let len = long.len().min(2 * short.len());
+    let scratch_len = if short.len() < LIMB_TOOM { 2 * len + 16 } else { 5 * len + 64 };
+    if scratch_len <= STACK_SCRATCH {
+        mul_with_scratch(out, long, short, &mut [0; STACK_SCRATCH]);
+    } else {
+        mul_with_scratch(out, long, short, &mut try_vec(0, scratch_len)?);
+    }
+    Ok(())
+}
+
+/// `out = long·short` without transforms.
+fn mul_with_scratch(out: &mut [u64], long: &[u64], short: &[u64], scratch: &mut [u64]) {
+    let base_case = if std::ptr::eq(long, short) { LIMB_KARATSUBA_SQUARE } else { LIMB_KARATSUBA };
+    if short.len() < base_case {
+        mul_base_case(out, long, short);
+    } else if short.len() <= long.len().div_ceil(2) {
+        mul_by_blocks(out, long, short, scratch);
+    } else if short.len() >= LIMB_TOOM && short.len() > 2 * long.len().div_ceil(3) {
+        toom::mul_into(out, long, short, scratch);
+    } else {
+        karatsuba::mul_into(out, long, short, scratch);
+    }
+}
+
+/// Cuts `long` into blocks the size of `short`, so that the time is linear in the longer length.
+fn mul_by_blocks(out: &mut [u64], long: &[u64], short: &[u64], scratch: &mut [u64]) {
+    let len = short.len();
+    let (overlap, scratch) = scratch.split_at_mut(len);
+    out[..len].fill(0);
+    for (index, block) in long.chunks(len).enumerate() {
+        let out = &mut out[index * len..][..len + block.len()];
+        overlap.copy_from_slice(&out[..len]);
+        mul_with_scratch(out, short, block, scratch);
+        add_assign(out, overlap);
+    }
+}

@@ -1,0 +1,14 @@
+//! Products and loops on plain words, limbs, floats and bits. Nothing here knows of a `Ring`.
+
+pub(crate) mod binary;
+pub(crate) mod costs;
+mod fft_digits;
+pub(crate) mod flat;
+pub(crate) mod float;
+pub(crate) mod limbs;
+pub(crate) mod modular;
+pub(crate) mod radix;
+pub(crate) mod rows;
+mod schoolbook32;
+pub(crate) mod window;
+mod word_crt;

@@ -1,0 +1,190 @@
+//! Quadratic and linear loops modulo a word, with delayed reduction.
+
+use crate::kernel::costs::crossovers;
+use crate::kernel::rows::Words;
+use crate::kernel::schoolbook32::{self, Accumulator};
+use crate::kernel::window::Window;
+use crate::kernel::word_crt::widen;
+use crate::simd::{Isa, Simd, dispatch, lanes, load, store};
+use crate::transform::field::Arithmetic;
+use crate::transform::field::shoup32::{self, Shoup32, Shoup32Lanes};
+use crate::word::Reducer;
+
+/// Whether the schoolbook product modulo this runs on the vector multiplier.
+#[inline]
+fn is_vectorised(reducer: &Reducer) -> bool {
+    reducer.modulus() <= Shoup32::<31>::LIMIT || reducer.modulus() == 1 << 32
+}
+
+/// The length up to which this is faster than transforms of `cost` tenths of a 30-bit prime's.
+#[inline(always)]
+pub(super) fn crossover(reducer: &Reducer, cost: usize) -> usize {
+    if is_vectorised(reducer) { crossovers().half_word } else { crossovers().word }.at(cost)
+}
+
+/// Computes a window whose first operand is the longer.
+#[inline]
+pub(super) fn run(window: Window<u64>, reducer: &Reducer) {
+    let isa = Isa::current();
+    if reducer.modulus() == 1 << 32 {
+        Words::halves(Window { out: window.out, ..window }).schoolbook();
+        window.out.iter_mut().for_each(|word| *word &= u64::from(u32::MAX));
+    } else if is_vectorised(reducer) && schoolbook32::is_wide(&window) && !isa.is_portable() {
+        dispatch!(isa, simd => simd.vectorize(#[inline(always)] || {
+            schoolbook32::schoolbook(simd, HalfWords::new(simd, reducer), window);
+        }));
+    } else {
+        dispatch!(isa, simd => simd.vectorize(#[inline(always)] || by_dot_products(window, reducer)));
+    }
+}
+
+/// Sums modulo m ≤ 2^31. With K a large multiple of m up to 2^31, a sum stays below 2K·2^32,
+/// a fold takes it below K·2^32, and a run of terms adds no more than that.
+#[derive(Clone, Copy)]
+struct HalfWords<S: Simd> {
+    simd: S,
+    arith: Shoup32Lanes<S, 31>,
+    /// K·2^32.
+    fold: u64,
+    /// The weights of a sum's low and high halves.
+    weights: [shoup32::Twiddle; 2],
+    run_len: usize,
+}
+
+impl<S: Simd> HalfWords<S> {
+    #[inline(always)]
+    fn new(simd: S, reducer: &Reducer) -> Self {
+        // The halves of floor((2^64 - 1)/m) are Shoup's companions for 1 and for `radix`. For a power
+        // of two they are a whole 1 short, not less, which x < 2^32 still keeps within [0, 2m).
+        let (m, reciprocal) = (reducer.modulus(), reducer.word_reciprocal());
+        let radix = (1 << 32) - (reciprocal >> 32) * m;
+        let multiples = (reciprocal >> 33).max(1);
+        Self {
+            simd,
+            arith: Shoup32Lanes::modulo(simd, m as u32),
+            fold: (multiples * m) << 32,
+            weights: [[1, (reciprocal >> 32) as u32], [radix as u32, reciprocal as u32]],
+            run_len: (multiples * (reciprocal >> 32)).min(schoolbook32::TILE as u64) as usize,
+        }
+    }
+}
+
+impl<S: Simd> Accumulator<S> for HalfWords<S> {
+    #[inline(always)]
+    fn run_len(self) -> usize {
+        self.run_len
+    }
+
+    #[inline(always)]
+    fn term(self, a: S::Vector, b: S::Vector) -> S::Vector {
+        self.simd.mul_halves_u64(a, b)
+    }
+
+    #[inline(always)]
+    fn fold(self, sum: S::Vector) -> S::Vector {
+        self.simd.min_u32(sum, self.simd.sub_u32(sum, self.simd.splat(self.fold)))
+    }
+
+    #[inline(always)]
+    fn finish(self, even: S::Vector, odd: S::Vector) -> [S::Vector; 2] {
+        let Self { simd, arith, weights, .. } = self;
+        let [low, high] = simd.swap_blocks(even, odd, 4);
+        widen::<S>(arith.add(
+            arith.mul(low, arith.broadcast(&weights[0])),
+            arith.mul(high, arith.broadcast(&weights[1])),
+        ))
+    }
+}
+
+#[inline(always)]
+fn by_dot_products(window: Window<u64>, reducer: &Reducer) {
+    let largest = u128::from(reducer.modulus() - 1).pow(2).checked_mul(window.b.len() as u128);
+    if largest.is_some_and(|sum| sum <= u64::MAX.into()) {
+        window.by_dot_products(
+            #[inline(always)]
+            |a, b| {
+                // The masks cost nothing, and let the compiler vectorise the loop.
+                let half = |x: &u64| x & u64::from(u32::MAX);
+                reducer.reduce(a.iter().zip(b.iter().rev()).map(|(x, y)| half(x) * half(y)).sum())
+            },
+        );
+    } else if largest.is_some() {
+        window.by_dot_products(
+            #[inline(always)]
+            |a, b| {
+                reducer.reduce_wide(
+                    a.iter()
+                        .zip(b.iter().rev())
+                        .map(|(&x, &y)| u128::from(x) * u128::from(y))
+                        .sum(),
+                )
+            },
+        );
+    } else {
+        // A multiple of the modulus that uses the top bit divides without shifts.
+        let (top, is_top) = (reducer.normalized(), reducer.modulus() >> 63 == 1);
+        let wrap = top.reduce_pair(top.reduce_pair(1, 0), 0);
+        window.by_dot_products(
+            #[inline(always)]
+            |a, b| {
+                let (mut sum, mut carries) = (0u128, 0u64);
+                for index in 0..a.len() {
+                    let carry;
+                    (sum, carry) = sum
+                        .overflowing_add(u128::from(a[index]) * u128::from(b[a.len() - 1 - index]));
+                    carries += u64::from(carry);
+                }
+                // Each carry is worth `wrap`. They are few, so after one more the sum is small.
+                let (sum, carry) = sum.overflowing_add(u128::from(carries) * u128::from(wrap));
+                let sum = if carry { sum + u128::from(wrap) } else { sum };
+                let high = (sum >> 64) as u64;
+                let residue =
+                    top.reduce_pair(high.min(high.wrapping_sub(top.modulus())), sum as u64);
+                if is_top { residue } else { reducer.reduce(residue) }
+            },
+        );
+    }
+}
+
+/// Adds `terms[i]`·`factor` to each `sums[i]`, by Shoup's multiplication.
+pub(crate) fn add_scaled(sums: &mut [u64], terms: &[u64], factor: u64, reducer: &Reducer) {
+    let (companion, m) = (reducer.div_rem_wide(u128::from(factor) << 64).0, reducer.modulus());
+    let len = sums.len().min(terms.len());
+    let (sums, terms) = (&mut sums[..len], &terms[..len]);
+    dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] || {
+        let done = if m < 1 << 31 { add_scaled_vectors(simd, sums, terms, [factor, companion >> 32, m]) } else { 0 };
+        let pairs = sums[done..].iter_mut().zip(&terms[done..]);
+        if m < 1 << 63 {
+            for (sum, &term) in pairs {
+                let quotient = ((u128::from(term) * u128::from(companion)) >> 64) as u64;
+                let lazy = term.wrapping_mul(factor).wrapping_sub(quotient.wrapping_mul(m));
+                *sum = reducer.add(*sum, lazy.min(lazy.wrapping_sub(m)));
+            }
+        } else {
+            pairs.for_each(|(sum, &term)| *sum = reducer.add(*sum, reducer.mul(term, factor)));
+        }
+    }));
+}
+
+/// The whole vectors of [`add_scaled`] for m < 2^31. Returns how many values they hold.
+#[inline(always)]
+fn add_scaled_vectors<S: Simd>(
+    simd: S,
+    sums: &mut [u64],
+    terms: &[u64],
+    constants: [u64; 3],
+) -> usize {
+    let (factor, companion, m) =
+        (simd.splat(constants[0]), simd.splat(constants[1]), simd.splat(constants[2]));
+    let lanes = lanes::<S, u64>();
+    for (sum, term) in sums.chunks_exact_mut(lanes).zip(terms.chunks_exact(lanes)) {
+        let term = load(term);
+        let quotient = simd.shr_u64(simd.mul_halves_u64(term, companion), 32);
+        // Everything is below 2m < 2^32 from here on, and the high halves stay zero.
+        let lazy =
+            simd.sub_u64(simd.mul_halves_u64(term, factor), simd.mul_halves_u64(quotient, m));
+        let total = simd.add_u32(load(sum), simd.min_u32(lazy, simd.sub_u32(lazy, m)));
+        store(sum, simd.min_u32(total, simd.sub_u32(total, m)));
+    }
+    sums.len() / lanes * lanes
+}
