@@ -1,8 +1,9 @@
 //! Products of binary integers.
 
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::{BigInt, BigUint};
 
 use crate::error::{Error, or_panic};
+use crate::kernel::integer::SignAndMagnitude;
 use crate::kernel::limbs;
 
 /// [`BigUint`] or [`BigInt`]: what the functions of this module work on. It is sealed.
@@ -18,39 +19,6 @@ pub trait BigInteger: SignAndMagnitude {}
 
 impl BigInteger for BigUint {}
 impl BigInteger for BigInt {}
-
-/// Not exported, which seals [`BigInteger`].
-pub trait SignAndMagnitude: Sized {
-    #[doc(hidden)]
-    fn split(&self) -> (bool, &BigUint);
-
-    /// An error if the type cannot be negative.
-    #[doc(hidden)]
-    fn join(negative: bool, magnitude: BigUint) -> Result<Self, Error>;
-}
-
-impl SignAndMagnitude for BigUint {
-    fn split(&self) -> (bool, &BigUint) {
-        (false, self)
-    }
-
-    fn join(negative: bool, magnitude: BigUint) -> Result<Self, Error> {
-        if negative && magnitude != Self::ZERO {
-            return Err(Error::Overflow { ring: "BigUint, which cannot be negative" });
-        }
-        Ok(magnitude)
-    }
-}
-
-impl SignAndMagnitude for BigInt {
-    fn split(&self) -> (bool, &BigUint) {
-        (self.sign() == Sign::Minus, self.magnitude())
-    }
-
-    fn join(negative: bool, magnitude: BigUint) -> Result<Self, Error> {
-        Ok(Self::from_biguint(if negative { Sign::Minus } else { Sign::Plus }, magnitude))
-    }
-}
 
 /// The product of two `BigUint` or two `BigInt`, in O(n log n) time for n limbs.
 ///

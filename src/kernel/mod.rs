@@ -5,6 +5,7 @@ pub(crate) mod costs;
 mod fft_digits;
 pub(crate) mod flat;
 pub(crate) mod float;
+pub(crate) mod integer;
 pub(crate) mod limbs;
 pub(crate) mod modular;
 pub(crate) mod radix;
