@@ -171,6 +171,20 @@ pub(crate) fn try_resize<T: Clone>(vec: &mut Vec<T>, len: usize, fill: T) -> Res
     Ok(())
 }
 
+/// `Vec::with_capacity`, with an error for a refused allocation.
+#[inline]
+pub(crate) fn try_with_capacity<T>(len: usize) -> Result<Vec<T>, Error> {
+    // The fallible way costs a call more, and a process that is refused a page is lost anyway.
+    if len <= 4096 / size_of::<T>().max(1) {
+        return Ok(Vec::with_capacity(len));
+    }
+    let mut vec = Vec::new();
+    vec.try_reserve_exact(len)
+        .map_err(|_| Error::OutOfMemory { bytes: len.saturating_mul(size_of::<T>()) })?;
+    crate::simd::pages::advise_huge(vec.spare_capacity_mut());
+    Ok(vec)
+}
+
 /// `vec![fill; len]`, with the errors of [`try_resize`].
 #[inline]
 pub(crate) fn try_vec<T: Clone>(fill: T, len: usize) -> Result<Vec<T>, Error> {

@@ -6,7 +6,7 @@ use crate::error::{Error, try_resize, try_vec};
 use crate::kernel::window::product_len;
 use crate::mul::convolution::Convolution;
 use crate::poly::Poly;
-use crate::ring::{Multiplier, Ring, RingExt, Wrap};
+use crate::ring::{Multiplier, Ring, Wrap};
 
 impl<R: Ring> Poly<R> {
     /// A polynomial over the same ring.
@@ -54,7 +54,7 @@ pub(super) fn valuation<R: Ring>(a: &[R], cx: &R::Context) -> Option<usize> {
 }
 
 pub(super) fn negate<R: Ring>(a: &mut [R], cx: &R::Context) -> Result<(), Error> {
-    a.iter_mut().try_for_each(|x| x.try_neg(cx).map(|negated| *x = negated))
+    R::neg_slice_in(a, cx)
 }
 
 /// Multiplies each `a[i]` by `factors[i]`, as far as both go.
@@ -67,7 +67,7 @@ pub(super) fn scale_each<'a, R: Ring + 'a>(
 }
 
 pub(super) fn scale<R: Ring>(a: &mut [R], factor: &R, cx: &R::Context) -> Result<(), Error> {
-    scale_each(a, std::iter::repeat(factor), cx)
+    R::scale_slice_in(a, factor, cx)
 }
 
 /// Lengthens `a` with zeros to at least `len` coefficients.
@@ -78,7 +78,7 @@ pub(super) fn extend_to<R: Ring>(a: &mut Vec<R>, len: usize, cx: &R::Context) ->
 /// `sum += term`, at any two lengths.
 pub(super) fn add<R: Ring>(sum: &mut Vec<R>, term: &[R], cx: &R::Context) -> Result<(), Error> {
     extend_to(sum, term.len(), cx)?;
-    R::add_slice(sum, term, cx)
+    R::add_slice_in(sum, term, cx)
 }
 
 /// The coefficients of a·b from `start` on. Rounding rings get the schoolbook product, whose

@@ -8,6 +8,7 @@ use num_traits::{One, Zero};
 
 use super::words::WordView;
 use crate::error::{Error, or_panic};
+use crate::kernel::modular::Loops;
 use crate::ring::Ring;
 use crate::simd::cast::{TransparentWord, transparent_word};
 use crate::word::Reducer;
@@ -88,6 +89,11 @@ impl<const P: u64> Fp<P> {
     #[inline(always)]
     fn reducer(_: &()) -> &'static Reducer {
         const { &Self::REDUCER }
+    }
+
+    #[inline(always)]
+    fn loops(cx: &()) -> Loops<'static> {
+        Loops::trusting(Self::reducer(cx))
     }
 
     #[inline(always)]

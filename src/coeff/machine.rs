@@ -5,6 +5,7 @@ use num_rational::BigRational;
 
 use super::machine_product::{self, Machine};
 use crate::error::{Error, or_panic, try_vec};
+use crate::kernel::costs::{HALF_WORD_BASE, KARATSUBA_BASE};
 use crate::mul::{Auto, Ntt};
 use crate::ring::{AnyRingProduct, Multiplier, Ring, RingExt};
 
@@ -26,6 +27,29 @@ where
         *slot = T::from_bigint_in(value, &())?;
     }
     Ok(())
+}
+
+/// A loop without a branch, which vectorises. `faults(x, y, result)` has the top bit set where an
+/// unsigned and where a signed type overflowed.
+#[inline]
+fn wrap_or_undo<T: Machine>(
+    sums: &mut [T],
+    terms: &[T],
+    step: impl Fn(T, T) -> T,
+    undo: impl Fn(T, T) -> T,
+    faults: impl Fn(T, T, T) -> (T, T),
+) -> Result<(), Error> {
+    let mut any = T::zero();
+    for (sum, &term) in sums.iter_mut().zip(terms) {
+        let before = std::mem::replace(sum, step(*sum, term));
+        let (unsigned, signed) = faults(before, term, *sum);
+        any = any | if T::SIGNED { signed } else { unsigned };
+    }
+    if any.leading_zeros() > 0 {
+        return Ok(());
+    }
+    sums.iter_mut().zip(terms).for_each(|(sum, &term)| *sum = undo(*sum, term));
+    Err(Error::overflow::<T>())
 }
 
 macro_rules! machine_rings {
@@ -102,6 +126,21 @@ macro_rules! machine_rings {
 
             fn characteristic_in(_: &()) -> Option<BigUint> {
                 Some(BigUint::ZERO)
+            }
+
+            #[inline]
+            fn add_slice_in(sums: &mut [Self], terms: &[Self], _: &()) -> Result<(), Error> {
+                wrap_or_undo(sums, terms, Self::wrapping_add, Self::wrapping_sub, |x, y, sum| (x & y | (x | y) & !sum, (x ^ sum) & (y ^ sum)))
+            }
+
+            #[inline]
+            fn sub_slice_in(sums: &mut [Self], terms: &[Self], _: &()) -> Result<(), Error> {
+                wrap_or_undo(sums, terms, Self::wrapping_sub, Self::wrapping_add, |x, y, rest| (!x & y | (!x | y) & rest, (x ^ y) & (x ^ rest)))
+            }
+
+            #[inline]
+            fn base_case_in(_: &()) -> usize {
+                if Self::BITS > 64 { KARATSUBA_BASE } else { HALF_WORD_BASE }
             }
 
             fn schoolbook_in(out: &mut [Self], start: usize, a: &[Self], b: &[Self], _: &()) -> Result<(), Error> {

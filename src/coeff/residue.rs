@@ -18,14 +18,24 @@ pub(super) fn invert(residue: u64, reducer: &Reducer) -> Result<u64, Error> {
     }
 }
 
+/// The result of a loop, which has none if it met a word that is not a residue.
+#[inline(always)]
+pub(super) fn in_ring<T>(result: Option<T>) -> Result<T, Error> {
+    if let Some(value) = result { Ok(value) } else { Err(Error::NotInRing) }
+}
+
 /// Implements `Ring` and the multipliers for a transparent word that is a `WordView` and has the
-/// inherent functions `reducer(cx)` and `residue(cx)`.
+/// inherent functions `reducer(cx)`, `loops(cx)` and `residue(cx)`.
 macro_rules! residue_ring {
     ([$($generics:tt)*] $ring:ty, $context:ty) => {
         impl<$($generics)*> $crate::ring::Ring for $ring {
             type Context = $context;
             type Multiplier = $crate::mul::Auto;
             const COMMUTATIVE: bool = true;
+            const MAKEUP: $crate::ring::Makeup<Self> = $crate::ring::Makeup::Words {
+                reducer: |cx| Self::reducer(cx),
+                view: $crate::ring::View { read: Self::words, write: Self::words_mut },
+            };
 
             #[inline]
             fn zero_in(cx: &$context) -> Self {
@@ -88,17 +98,6 @@ macro_rules! residue_ring {
                 Self::reducer(cx).is_prime()
             }
 
-            fn word_in(&self, cx: &$context) -> Option<(u64, Reducer)> {
-                Some((self.residue(cx), *Self::reducer(cx)))
-            }
-
-            fn transform_words_in(
-                values: &mut [Self],
-                transform: &dyn Fn($crate::ring::LentWords) -> Result<(), Error>,
-            ) -> Result<(), Error> {
-                transform($crate::ring::LentWords(Self::words_mut(values)))
-            }
-
             #[inline]
             fn schoolbook_in(out: &mut [Self], start: usize, a: &[Self], b: &[Self], cx: &$context) -> Result<(), Error> {
                 Self::lend(out, a, b, Self::reducer(cx).modulus(), |out, a, b| {
@@ -108,11 +107,53 @@ macro_rules! residue_ring {
             }
 
             #[inline]
+            fn base_case_in(cx: &$context) -> usize {
+                $crate::kernel::modular::base_case(Self::reducer(cx))
+            }
+
+            #[inline]
+            fn add_slice_in(sums: &mut [Self], terms: &[Self], cx: &$context) -> Result<(), Error> {
+                super::residue::in_ring(Self::loops(cx).add(Self::words_mut(sums), Self::words(terms)))
+            }
+
+            #[inline]
+            fn sub_slice_in(sums: &mut [Self], terms: &[Self], cx: &$context) -> Result<(), Error> {
+                super::residue::in_ring(Self::loops(cx).sub(Self::words_mut(sums), Self::words(terms)))
+            }
+
+            #[inline]
+            fn neg_slice_in(values: &mut [Self], cx: &$context) -> Result<(), Error> {
+                super::residue::in_ring(Self::loops(cx).neg(Self::words_mut(values)))
+            }
+
+            #[inline]
+            fn scale_slice_in(values: &mut [Self], factor: &Self, cx: &$context) -> Result<(), Error> {
+                super::residue::in_ring(Self::loops(cx).scale(Self::words_mut(values), factor.residue(cx)))
+            }
+
+            #[inline]
+            fn mul_slice_in(values: &mut [Self], factors: &[Self], cx: &$context) -> Result<(), Error> {
+                super::residue::in_ring(Self::loops(cx).mul(Self::words_mut(values), Self::words(factors)))
+            }
+
+            #[inline]
             fn add_scaled_in(sums: &mut [Self], terms: &[Self], factor: &Self, cx: &$context) -> Result<(), Error> {
-                let (modulus, factor) = (Self::reducer(cx).modulus(), factor.residue(cx));
-                Self::lend(&mut [], sums, terms, modulus, |_, _, _| Ok(()))?;
-                $crate::kernel::modular::add_scaled(Self::words_mut(sums), Self::words(terms), factor, Self::reducer(cx));
-                Ok(())
+                super::residue::in_ring(Self::loops(cx).add_scaled(Self::words_mut(sums), Self::words(terms), factor.residue(cx)))
+            }
+
+            #[inline]
+            fn add_products_in(sums: &mut [Self], a: &[Self], b: &[Self], cx: &$context) -> Result<(), Error> {
+                super::residue::in_ring(Self::loops(cx).add_products(Self::words_mut(sums), Self::words(a), Self::words(b)))
+            }
+
+            #[inline]
+            fn dot_in(a: &[Self], b: &[Self], cx: &$context) -> Result<Self, Error> {
+                super::residue::in_ring(Self::loops(cx).dot(Self::words(a), Self::words(b))).map(Self)
+            }
+
+            #[inline]
+            fn eval_slice_in(coeffs: &[Self], x: &Self, cx: &$context) -> Result<Self, Error> {
+                super::residue::in_ring(Self::loops(cx).eval(Self::words(coeffs), x.residue(cx))).map(Self)
             }
         }
 

@@ -8,7 +8,7 @@ use num_rational::BigRational;
 
 use super::words::{WordView, WrappingTransforms, as_words};
 use crate::Error;
-use crate::kernel::costs::crossovers;
+use crate::kernel::costs::{WORD_BASE, crossovers};
 use crate::kernel::flat::Flat;
 use crate::kernel::modular;
 use crate::kernel::rows::{self, Words};
@@ -91,6 +91,11 @@ macro_rules! wrapping_rings {
 
             fn characteristic_in(_: &()) -> Option<BigUint> {
                 Some(BigUint::from(1u128 << <$word>::BITS))
+            }
+
+            #[inline]
+            fn base_case_in(_: &()) -> usize {
+                Self::REDUCER.map_or(WORD_BASE, modular::base_case)
             }
 
             fn schoolbook_in(out: &mut [Self], start: usize, a: &[Self], b: &[Self], _: &()) -> Result<(), Error> {

@@ -5,7 +5,7 @@ use std::fmt;
 use super::integer::{self, MachineInteger};
 use super::words::WordView;
 use crate::Error;
-use crate::kernel::modular::all_reduced;
+use crate::kernel::modular::{Loops, all_reduced};
 use crate::simd::cast::{TransparentWord, transparent_word};
 use crate::word::Reducer;
 
@@ -116,6 +116,11 @@ impl Zn {
     }
 
     #[inline(always)]
+    fn loops(cx: &Modulus) -> Loops<'_> {
+        Loops::checking(cx.reducer())
+    }
+
+    #[inline(always)]
     fn residue(self, cx: &Modulus) -> u64 {
         #[cold]
         fn reduce_foreign(value: u64, cx: &Modulus) -> u64 {
@@ -125,7 +130,7 @@ impl Zn {
     }
 }
 
-/// The only way from a slice of `Zn` to a kernel, so the place where foreign residues are stopped.
+/// The only way from a slice of `Zn` to a product, so the place where foreign residues are stopped.
 impl WordView for Zn {
     #[inline(always)]
     fn lend(

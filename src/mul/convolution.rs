@@ -3,7 +3,7 @@
 use super::idle_buffers::IdleBuffers;
 use crate::error::{Error, try_resize};
 use crate::kernel::window::product_len;
-use crate::ring::{Convolver, Multiplier, Ring, RingExt, Shape, Spectrum, Wrap};
+use crate::ring::{Convolver, Multiplier, Ring, Shape, Spectrum, Wrap};
 
 /// Products of one [`Shape`]. Where the ring offers no transforms for it (short lengths, a
 /// wrap-around length that is not a power of two, unbounded coefficients), operands keep their
@@ -131,9 +131,9 @@ impl<R: Ring> Convolution<R> {
     fn add_lap(&self, sums: &mut [R], block: &[R], lap: usize) -> Result<(), Error> {
         assert!(lap == 0 || self.shape.wrap != Wrap::Plain, "a plain product outgrew its shape");
         if self.shape.wrap == Wrap::Negacyclic && lap % 2 == 1 {
-            R::sub_slice(sums, block, &self.cx)
+            R::sub_slice_in(sums, block, &self.cx)
         } else {
-            R::add_slice(sums, block, &self.cx)
+            R::add_slice_in(sums, block, &self.cx)
         }
     }
 }

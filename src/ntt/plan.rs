@@ -285,7 +285,7 @@ impl<R: Ring> Plan<R> {
         let cx = self.context();
         let chirps = match &method.core {
             Core::Words(evaluator) => {
-                return R::transform_words_in(values, &|words| evaluator.run(words.0, inverse));
+                return evaluator.run(R::as_words_mut(values)?, inverse);
             }
             Core::Chirps(chirps) => chirps,
         };

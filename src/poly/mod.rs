@@ -184,7 +184,7 @@ impl<R: Ring> Poly<R> {
         Self::from_parts(self.coeffs.iter().rev().cloned().collect(), self.cx.clone())
     }
 
-    /// The value at `x` by Horner's rule, in linear time. Coefficients stand left of the powers.
+    /// The value at `x`, in linear time. Coefficients stand left of the powers.
     ///
     /// ```
     /// assert_eq!(ringpoly::Poly::new(vec![12, 10, 2]).eval(&10), 312);
@@ -210,13 +210,7 @@ impl<R: Ring> Poly<R> {
         if !x.belongs_in(&self.cx) {
             return Err(Error::NotInRing);
         }
-        let mut descending = self.coeffs.iter().rev();
-        let leading = descending.next().cloned().unwrap_or_else(|| R::zero_in(&self.cx));
-        descending.try_fold(leading, |value, coeff| {
-            let mut value = value.try_mul_in(x, &self.cx)?;
-            value.try_add_assign_in(coeff, &self.cx)?;
-            Ok(value)
-        })
+        R::eval_slice_in(&self.coeffs, x, &self.cx)
     }
 
     /// The formal derivative, in linear time.

@@ -5,11 +5,11 @@ use std::iter::Sum;
 use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use super::Poly;
-use crate::error::{Error, or_panic, try_resize};
-use crate::ring::{Ring, RingExt, same_context};
+use crate::error::{Error, or_panic, try_resize, try_with_capacity};
+use crate::ring::{Ring, same_context};
 
-/// Adds or subtracts one slice of coefficients in place.
-type SliceOp<R> = fn(&mut [R], &[R], &<R as Ring>::Context) -> Result<(), Error>;
+/// A copy is made and worked on this many bytes at a time, which stay in the first-level cache.
+const RUN_BYTES: usize = 8 << 10;
 
 impl<R: Ring> Poly<R> {
     /// `self + rhs` without the panic, in linear time.
@@ -21,8 +21,9 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Errors
     /// [`Error::ContextMismatch`] or [`Error::Overflow`].
+    #[inline]
     pub fn try_add(&self, rhs: &Self) -> Result<Self, Error> {
-        self.clone().combined(rhs, R::add_slice)
+        self.combined(rhs, R::add_slice_in)
     }
 
     /// `self - rhs` without the panic, in linear time.
@@ -35,8 +36,9 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Errors
     /// [`Error::ContextMismatch`] or [`Error::Overflow`].
+    #[inline]
     pub fn try_sub(&self, rhs: &Self) -> Result<Self, Error> {
-        self.clone().combined(rhs, R::sub_slice)
+        self.combined(rhs, R::sub_slice_in)
     }
 
     /// `-self` without the panic, in linear time.
@@ -47,8 +49,9 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Errors
     /// [`Error::Overflow`].
+    #[inline]
     pub fn try_neg(&self) -> Result<Self, Error> {
-        Self::zero_in(&self.cx).combined(self, R::sub_slice)
+        self.mapped(0, |run, _| R::neg_slice_in(run, &self.cx))
     }
 
     /// `self * factor` without the panic, in linear time. The factor stands on the right.
@@ -60,47 +63,69 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Errors
     /// [`Error::NotInRing`] or [`Error::Overflow`].
+    #[inline]
     pub fn try_scale(&self, factor: &R) -> Result<Self, Error> {
         if !factor.belongs_in(&self.cx) {
             return Err(Error::NotInRing);
         }
-        let mut coeffs = Vec::with_capacity(self.coeffs.len());
-        for coeff in &self.coeffs {
-            coeffs.push(coeff.try_mul_in(factor, &self.cx)?);
-        }
-        Ok(Self::from_parts(coeffs, self.cx.clone()))
+        self.mapped(0, |run, _| R::scale_slice_in(run, factor, &self.cx))
     }
 
     /// `self += rhs`. An error leaves `self` as it was.
     pub(crate) fn try_add_assign(&mut self, rhs: &Self) -> Result<(), Error> {
-        self.combine(rhs, R::add_slice, R::sub_slice)
+        self.combine(rhs, R::add_slice_in)
     }
 
     /// `self -= rhs`. An error leaves `self` as it was.
     pub(crate) fn try_sub_assign(&mut self, rhs: &Self) -> Result<(), Error> {
-        self.combine(rhs, R::sub_slice, R::add_slice)
+        self.combine(rhs, R::sub_slice_in)
     }
 
-    fn combined(mut self, rhs: &Self, op: SliceOp<R>) -> Result<Self, Error> {
-        self.combine(rhs, op, |_, _, _| Ok(()))?;
-        Ok(self)
-    }
-
-    /// Applies `op` in place. After an overflow, `undo` takes back the terms already done.
+    /// What `work(run, its first index)` makes of a copy, padded with zeros to at least `len`.
     #[inline]
-    fn combine(&mut self, rhs: &Self, op: SliceOp<R>, undo: SliceOp<R>) -> Result<(), Error> {
+    fn mapped(
+        &self,
+        len: usize,
+        work: impl Fn(&mut [R], usize) -> Result<(), Error>,
+    ) -> Result<Self, Error> {
+        let (len, run_len) = (len.max(self.coeffs.len()), RUN_BYTES / size_of::<R>().clamp(1, 64));
+        let mut coeffs = try_with_capacity(len)?;
+        while coeffs.len() < len {
+            let (from, end) = (coeffs.len(), len.min(coeffs.len() + run_len));
+            let given = self.coeffs.get(from..end.min(self.coeffs.len()));
+            coeffs.extend_from_slice(given.unwrap_or_default());
+            if coeffs.len() < end {
+                coeffs.resize(end, R::zero_in(&self.cx));
+            }
+            work(&mut coeffs[from..], from)?;
+        }
+        Ok(Self::from_parts(coeffs, self.cx.clone()))
+    }
+
+    #[inline]
+    fn combined(
+        &self,
+        rhs: &Self,
+        op: impl Fn(&mut [R], &[R], &R::Context) -> Result<(), Error>,
+    ) -> Result<Self, Error> {
+        same_context(&self.cx, &rhs.cx)?;
+        let terms = &rhs.coeffs;
+        self.mapped(terms.len(), |run, from| {
+            op(run, terms.get(from..).unwrap_or_default(), &self.cx)
+        })
+    }
+
+    #[inline]
+    fn combine(
+        &mut self,
+        rhs: &Self,
+        op: impl Fn(&mut [R], &[R], &R::Context) -> Result<(), Error>,
+    ) -> Result<(), Error> {
         same_context(&self.cx, &rhs.cx)?;
         if self.coeffs.len() < rhs.coeffs.len() {
             try_resize(&mut self.coeffs, rhs.coeffs.len(), R::zero_in(&self.cx))?;
         }
-        let mut terms = self.coeffs.chunks_mut(1).zip(rhs.coeffs.chunks(1)).enumerate();
-        let failure = terms.find_map(|(done, (x, y))| op(x, y, &self.cx).err().map(|e| (done, e)));
-        let result = match failure {
-            Some((done, error)) => {
-                undo(&mut self.coeffs, &rhs.coeffs[..done], &self.cx).and(Err(error))
-            }
-            None => Ok(()),
-        };
+        let result = op(&mut self.coeffs, &rhs.coeffs, &self.cx);
         self.normalize();
         result
     }

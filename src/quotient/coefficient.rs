@@ -3,7 +3,6 @@
 use std::fmt;
 
 use num_bigint::{BigInt, BigUint};
-use num_rational::BigRational;
 
 use super::{Quotient, QuotientElement};
 use crate::error::{Error, or_panic, try_vec};
@@ -11,7 +10,7 @@ use crate::kernel::window::Window;
 use crate::mul::{Auto, Schoolbook};
 use crate::poly::Poly;
 use crate::poly::text::TextRing;
-use crate::ring::{Multiplier, Ring};
+use crate::ring::{Makeup, Multiplier, Ring, RingExt};
 
 impl<R: Ring> Ring for QuotientElement<R> {
     type Context = Quotient<R>;
@@ -80,11 +79,13 @@ impl<R: Ring> Ring for QuotientElement<R> {
         ring.is_field()
     }
 
-    fn visit_numbers_in(&self, visit: &mut dyn FnMut(&BigRational), ring: &Quotient<R>) -> usize {
-        // The degree of a remainder does not grow in products.
-        self.poly.visit_numbers_in(visit, ring.context());
-        0
-    }
+    const MAKEUP: Makeup<Self> = Makeup::Parts {
+        visit: |element, visit, ring| {
+            // The degree of a remainder does not grow in products.
+            element.poly.visit_numbers_in(visit, ring.context());
+            0
+        },
+    };
 }
 
 /// An element is written as the coefficients of a `Poly<Poly<R>>` are, in the variable y.

@@ -12,7 +12,7 @@ use crate::kernel::window::product_len;
 use crate::mul::convolution::{Convolution, Operand};
 use crate::mul::idle_buffers::IdleBuffers;
 use crate::poly::Poly;
-use crate::ring::{Ring, RingExt, Wrap, same_context};
+use crate::ring::{Ring, Wrap, same_context};
 
 /// Products, and sums of products, whose operands are transformed once.
 ///
@@ -352,7 +352,7 @@ impl<R: Ring> ProductPlan<R> {
                 sum.clear();
                 for (a, b) in pairs.clone() {
                     plain_product(product, a.coeffs(), b.coeffs(), cx)?;
-                    R::add_slice(sum, product, cx)?;
+                    R::add_slice_in(sum, product, cx)?;
                     sum.extend_from_slice(product.get(sum.len()..).unwrap_or_default());
                 }
                 self.reduce(sum)

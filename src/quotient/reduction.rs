@@ -76,8 +76,8 @@ impl<R: Ring> Reduction<R> {
             for (power, factor) in terms {
                 let sums = &mut low[cut - degree + power..];
                 match factor {
-                    Factor::One => R::add_slice(sums, top, cx)?,
-                    Factor::MinusOne => R::sub_slice(sums, top, cx)?,
+                    Factor::One => R::add_slice_in(sums, top, cx)?,
+                    Factor::MinusOne => R::sub_slice_in(sums, top, cx)?,
                     Factor::Minus(factor) => {
                         sums.iter_mut().zip(&*top).try_for_each(|(sum, coeff)| {
                             sum.try_sub_assign_in(&coeff.try_mul_in(factor, cx)?, cx)

@@ -5,12 +5,9 @@ use std::fmt::Debug;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_rational::BigRational;
 
-use super::{AnyRingProduct, Multiplier, RingExt};
+use super::{AnyRingProduct, Makeup, Multiplier, RingExt, slices};
 use crate::Error;
-use crate::word::Reducer;
-
-/// Residues that only this crate can write to.
-pub struct LentWords<'a>(pub(crate) &'a mut [u64]);
+use crate::kernel::costs::KARATSUBA_BASE;
 
 /// A coefficient type: an associative ring with 1, commutative or not.
 ///
@@ -18,6 +15,11 @@ pub struct LentWords<'a>(pub(crate) &'a mut [u64]);
 /// them unlocks more operations or more speed. A type with the num-traits operators needs only
 /// [`NumRing`](crate::NumRing). A ring need not be `Send`, `Sync` or `'static`, so only built-in
 /// rings use threads. Items hidden from these docs may change: do not call or override them.
+///
+/// Operators and algebra work through the methods on slices, from
+/// [`add_slice_in`](Self::add_slice_in) on, so those are the ones to override for speed. Each goes as
+/// far as its shortest slice. Modulo a word they refuse the elements of a larger modulus with
+/// [`Error::NotInRing`], and change nothing.
 ///
 /// ```
 /// use ringpoly::{Poly, Ring, mul::Karatsuba};
@@ -53,6 +55,10 @@ pub trait Ring: Clone + PartialEq + Debug {
 
     /// False where operations round, as for floats. Such a ring gets only stable algorithms.
     const EXACT: bool = true;
+
+    /// What the elements are made of, in a built-in ring.
+    #[doc(hidden)]
+    const MAKEUP: Makeup<Self> = Makeup::Opaque;
 
     /// The additive identity.
     fn zero_in(cx: &Self::Context) -> Self;
@@ -177,43 +183,121 @@ pub trait Ring: Clone + PartialEq + Debug {
         false
     }
 
-    /// The principal square root, in an inexact ring that has one.
-    #[doc(hidden)]
-    fn sqrt_in(&self, _cx: &Self::Context) -> Option<Self> {
-        None
+    /// Adds each of `terms` to its place in `sums`.
+    ///
+    /// # Errors
+    /// Those of [`try_add_assign_in`](Self::try_add_assign_in). `sums` is then as it was.
+    #[inline]
+    fn add_slice_in(sums: &mut [Self], terms: &[Self], cx: &Self::Context) -> Result<(), Error> {
+        slices::all_or_none(sums, terms, cx, Self::try_add_assign_in, Self::try_sub_assign_in)
     }
 
-    /// The absolute value, in an inexact ring.
-    #[doc(hidden)]
-    fn magnitude_in(&self, _cx: &Self::Context) -> Option<f64> {
-        None
+    /// Subtracts each of `terms` from its place in `sums`.
+    ///
+    /// # Errors
+    /// Those of [`try_sub_assign_in`](Self::try_sub_assign_in). `sums` is then as it was.
+    #[inline]
+    fn sub_slice_in(sums: &mut [Self], terms: &[Self], cx: &Self::Context) -> Result<(), Error> {
+        slices::all_or_none(sums, terms, cx, Self::try_sub_assign_in, Self::try_add_assign_in)
     }
 
-    /// Shows `visit` the numbers that this element is made of, and returns its total degree in
-    /// any inner variables.
-    #[doc(hidden)]
-    fn visit_numbers_in(&self, visit: &mut dyn FnMut(&BigRational), cx: &Self::Context) -> usize {
-        self.lift_in(cx).iter().for_each(visit);
-        0
+    /// Negates each of `values`.
+    ///
+    /// # Errors
+    /// A bounded ring returns [`Error::Overflow`], perhaps after it has changed some values.
+    #[inline]
+    fn neg_slice_in(values: &mut [Self], cx: &Self::Context) -> Result<(), Error> {
+        values.iter_mut().try_for_each(|value| value.try_neg(cx).map(|negated| *value = negated))
     }
 
-    /// This element and its modulus, in a ring of word-sized residues.
-    #[doc(hidden)]
-    fn word_in(&self, _cx: &Self::Context) -> Option<(u64, Reducer)> {
-        None
+    /// Multiplies each of `values` by `factor`, which stands on the right.
+    ///
+    /// # Errors
+    /// As for [`neg_slice_in`](Self::neg_slice_in).
+    #[inline]
+    fn scale_slice_in(values: &mut [Self], factor: &Self, cx: &Self::Context) -> Result<(), Error> {
+        values.iter_mut().try_for_each(|x| x.try_mul_in(factor, cx).map(|scaled| *x = scaled))
     }
 
-    /// Lends the residues of such a ring to a transform.
-    #[doc(hidden)]
-    fn transform_words_in(
-        _values: &mut [Self],
-        _transform: &dyn Fn(LentWords) -> Result<(), Error>,
+    /// Multiplies each `values[i]` by `factors[i]`, which stands on the right.
+    ///
+    /// # Errors
+    /// As for [`neg_slice_in`](Self::neg_slice_in).
+    #[inline]
+    fn mul_slice_in(
+        values: &mut [Self],
+        factors: &[Self],
+        cx: &Self::Context,
     ) -> Result<(), Error> {
-        Err(Error::Unsupported("the ring's elements are not words"))
+        let mut pairs = values.iter_mut().zip(factors);
+        pairs.try_for_each(|(x, y)| x.try_mul_in(y, cx).map(|product| *x = product))
     }
 
-    /// The schoolbook product, with the contract of [`Multiplier::mul_into`].
-    #[doc(hidden)]
+    /// Adds `terms[i]`·`factor` to each `sums[i]`.
+    ///
+    /// # Errors
+    /// As for [`neg_slice_in`](Self::neg_slice_in).
+    #[inline]
+    fn add_scaled_in(
+        sums: &mut [Self],
+        terms: &[Self],
+        factor: &Self,
+        cx: &Self::Context,
+    ) -> Result<(), Error> {
+        let mut pairs = sums.iter_mut().zip(terms);
+        pairs.try_for_each(|(sum, term)| sum.try_add_assign_in(&term.try_mul_in(factor, cx)?, cx))
+    }
+
+    /// Adds `a[i]`·`b[i]` to each `sums[i]`.
+    ///
+    /// # Errors
+    /// As for [`neg_slice_in`](Self::neg_slice_in).
+    #[inline]
+    fn add_products_in(
+        sums: &mut [Self],
+        a: &[Self],
+        b: &[Self],
+        cx: &Self::Context,
+    ) -> Result<(), Error> {
+        let mut triples = sums.iter_mut().zip(a).zip(b);
+        triples.try_for_each(|((sum, x), y)| sum.try_add_assign_in(&x.try_mul_in(y, cx)?, cx))
+    }
+
+    /// The sum of all `a[i]`·`b[i]`.
+    ///
+    /// # Errors
+    /// A bounded ring returns [`Error::Overflow`] if a partial sum does not fit.
+    #[inline]
+    fn dot_in(a: &[Self], b: &[Self], cx: &Self::Context) -> Result<Self, Error> {
+        slices::sum_of_products(a.iter().zip(b), cx)
+    }
+
+    /// The sum of all `coeffs[i]`·`x`^i. The default is Horner's rule.
+    ///
+    /// # Errors
+    /// A bounded ring returns [`Error::Overflow`] if a step does not fit.
+    #[inline]
+    fn eval_slice_in(coeffs: &[Self], x: &Self, cx: &Self::Context) -> Result<Self, Error> {
+        slices::horner(coeffs, x, cx)
+    }
+
+    /// Inverts each of `values`. In a commutative ring of known, positive characteristic the
+    /// default takes one inverse in all, and three products for each value.
+    ///
+    /// # Errors
+    /// That of [`inverse_in`](Self::inverse_in) for the first value that has no inverse. `values`
+    /// is then as it was.
+    #[inline]
+    fn invert_slice_in(values: &mut [Self], cx: &Self::Context) -> Result<(), Error> {
+        slices::invert(values, cx)
+    }
+
+    /// The schoolbook product, with the contract of [`Multiplier::mul_into`]. Every recursive
+    /// multiplier ends in it.
+    ///
+    /// # Errors
+    /// A bounded ring returns [`Error::Overflow`] if a partial sum does not fit.
+    #[inline]
     fn schoolbook_in(
         out: &mut [Self],
         start: usize,
@@ -224,16 +308,11 @@ pub trait Ring: Clone + PartialEq + Debug {
         Self::schoolbook_by_terms(out, start, a, b, cx)
     }
 
-    /// Adds `terms[i]`·`factor` to each `sums[i]`; the slices have one length.
-    #[doc(hidden)]
-    fn add_scaled_in(
-        sums: &mut [Self],
-        terms: &[Self],
-        factor: &Self,
-        cx: &Self::Context,
-    ) -> Result<(), Error> {
-        let mut pairs = sums.iter_mut().zip(terms);
-        pairs.try_for_each(|(sum, term)| sum.try_add_assign_in(&term.try_mul_in(factor, cx)?, cx))
+    /// The length up to which [`schoolbook_in`](Self::schoolbook_in) beats a step of Karatsuba's
+    /// product. The recursive multipliers stop by it, unless they are given a base case.
+    #[inline]
+    fn base_case_in(_cx: &Self::Context) -> usize {
+        KARATSUBA_BASE
     }
 
     /// Runs `product`. A bounded ring reruns it in a wider one after an overflow on the way.

@@ -2,8 +2,12 @@
 
 use std::fmt::Debug;
 
-use super::Ring;
+use num_complex::Complex;
+use num_rational::BigRational;
+
+use super::{Makeup, Ring, slices};
 use crate::Error;
+use crate::word::Reducer;
 
 pub(crate) trait RingExt: Ring {
     #[inline]
@@ -34,16 +38,44 @@ pub(crate) trait RingExt: Ring {
         })
     }
 
-    /// Adds `terms` to `sums`, as far as both go.
+    /// The image of `function`, in a ring of floats that holds it.
     #[inline]
-    fn add_slice(sums: &mut [Self], terms: &[Self], cx: &Self::Context) -> Result<(), Error> {
-        sums.iter_mut().zip(terms).try_for_each(|(sum, term)| sum.try_add_assign_in(term, cx))
+    fn map_float(&self, function: impl FnOnce(Complex<f64>) -> Complex<f64>) -> Option<Self> {
+        let Makeup::Float { widen, narrow } = Self::MAKEUP else { return None };
+        narrow(function(widen(self)))
     }
 
-    /// Subtracts `terms` from `sums`, as far as both go.
+    /// The absolute value, in a ring of floats.
     #[inline]
-    fn sub_slice(sums: &mut [Self], terms: &[Self], cx: &Self::Context) -> Result<(), Error> {
-        sums.iter_mut().zip(terms).try_for_each(|(sum, term)| sum.try_sub_assign_in(term, cx))
+    fn float_size(&self) -> Option<f64> {
+        let Makeup::Float { widen, .. } = Self::MAKEUP else { return None };
+        Some(widen(self).norm())
+    }
+
+    /// Shows `visit` the numbers that this element is made of, and returns its total degree in
+    /// any inner variables.
+    fn visit_numbers_in(&self, visit: &mut dyn FnMut(&BigRational), cx: &Self::Context) -> usize {
+        if let Makeup::Parts { visit: visit_parts } = Self::MAKEUP {
+            return visit_parts(self, visit, cx);
+        }
+        self.lift_in(cx).iter().for_each(visit);
+        0
+    }
+
+    /// This element and its modulus, in a ring of word-sized residues.
+    #[inline]
+    fn word_in(&self, cx: &Self::Context) -> Option<(u64, Reducer)> {
+        let Makeup::Words { reducer, view } = Self::MAKEUP else { return None };
+        Some((reducer(cx).reduce((view.read)(std::slice::from_ref(self))[0]), *reducer(cx)))
+    }
+
+    /// Lends the residues of such a ring to a kernel.
+    #[inline]
+    fn as_words_mut(values: &mut [Self]) -> Result<&mut [u64], Error> {
+        match Self::MAKEUP {
+            Makeup::Words { view, .. } => Ok((view.write)(values)),
+            _ => Err(Error::Unsupported("the ring's elements are not words")),
+        }
     }
 
     /// The schoolbook product through the ring's scalar operations alone.
@@ -58,12 +90,7 @@ pub(crate) trait RingExt: Ring {
             let index = start.saturating_add(offset);
             let first = index.saturating_sub(b.len().saturating_sub(1)).min(a.len());
             let partners = &b[..(index - first).saturating_add(1).min(b.len())];
-            let mut terms = a[first..].iter().zip(partners.iter().rev());
-            *slot = match terms.next() {
-                Some((x, y)) => x.try_mul_in(y, cx)?,
-                None => Self::zero_in(cx),
-            };
-            terms.try_for_each(|(x, y)| slot.try_add_assign_in(&x.try_mul_in(y, cx)?, cx))?;
+            *slot = slices::sum_of_products(a[first..].iter().zip(partners.iter().rev()), cx)?;
         }
         Ok(())
     }

@@ -3,13 +3,15 @@
 mod convolver;
 mod element;
 mod ext;
+mod makeup;
 mod multiplier;
 mod operators;
+pub(crate) mod slices;
 
 pub(crate) use convolver::{Convolver, Shape, Spectrum, Wrap};
-pub(crate) use element::LentWords;
 pub use element::Ring;
 pub(crate) use ext::{RingExt, same_context};
+pub(crate) use makeup::{Makeup, View};
 pub(crate) use multiplier::AnyRingProduct;
 pub use multiplier::Multiplier;
 pub(crate) use operators::derive_operators;

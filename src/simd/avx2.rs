@@ -93,6 +93,10 @@ impl Simd for Avx2 {
         fn sub_u64(a, b) { _mm256_sub_epi64(a, b) }
         fn shl_u64(a, bits: u32) { _mm256_sllv_epi64(a, _mm256_set1_epi64x(bits.into())) }
         fn shr_u64(a, bits: u32) { _mm256_srlv_epi64(a, _mm256_set1_epi64x(bits.into())) }
+        fn less_u64(a, b) {
+            let top = _mm256_set1_epi64x(i64::MIN);
+            _mm256_cmpgt_epi64(_mm256_xor_si256(b, top), _mm256_xor_si256(a, top))
+        }
         fn below_u64(x, limit) {
             let lowered = cast(_mm256_sub_epi64(x, limit));
             _mm256_blendv_pd(lowered, cast(x), lowered)

@@ -108,6 +108,7 @@ on_each_isa! {
         check! { u64:
             and = |x, y| x & y;
             or = |x, y| x | y;
+            less_u64 = |x, y| -i128::from(x < y);
             xor = |x, y| x ^ y;
             add_u64 = |x, y| x + y;
             sub_u64 = |x, y| x - y;

@@ -93,6 +93,19 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
         )
     }
 
+    /// All ones where a < b, else zero.
+    #[inline(always)]
+    fn less_u64(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        let both = [a, b];
+        from_lanes(
+            #[inline(always)]
+            |lane| {
+                let words = view::<_, u64>(&both);
+                u64::from(words[lane] < words[words.len() / 2 + lane]).wrapping_neg()
+            },
+        )
+    }
+
     /// From [0, 2·limit) to [0, limit), for a limit of at most 2^63.
     #[inline(always)]
     fn below_u64(self, x: Self::Vector, limit: Self::Vector) -> Self::Vector {

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 
 use super::{Failure, check_samples, require};
 use crate::Error;
+use crate::ring::slices::horner;
 use crate::ring::{Ring, RingExt};
 
 /// Checks the ring laws on all triples of 0, 1 and the `samples`, in cubic time, and that the
@@ -31,7 +32,7 @@ pub fn check_ring<R: Ring>(samples: &[R], cx: &R::Context) -> Result<(), Failure
             elements.iter().try_for_each(|c| laws.of_three(a, b, c))?;
         }
     }
-    Ok(())
+    laws.of_slices(&elements)
 }
 
 type Value<R> = Result<R, Error>;
@@ -77,6 +78,59 @@ impl<R: Ring> Laws<'_, R> {
             let image = R::from_bigint_in(&characteristic.into(), cx);
             equal("the characteristic's image is 0", &[], image, zero())
         })
+    }
+
+    /// On slices long enough for a vector loop and its tail.
+    fn of_slices(&self, elements: &[&R]) -> Result<(), Failure> {
+        let (cx, len) = (self.cx, 37 + elements.len());
+        let [x, a, b] = [1, 2, 3].map(|pace| {
+            (0..len)
+                .map(|index| elements[index / pace % elements.len()].clone())
+                .collect::<Vec<R>>()
+        });
+        let c = elements[elements.len() - 1];
+        type OnSlice<'a, R> = &'a dyn Fn(&mut [R]) -> Result<(), Error>;
+        let each = |law: &'static str, run: OnSlice<R>, at: &dyn Fn(usize) -> Value<R>| {
+            let mut found = x.clone();
+            let result = run(&mut found);
+            found.into_iter().enumerate().try_for_each(|(index, value)| {
+                equal(law, &[&x[index], &a[index]], result.clone().map(|()| value), at(index))
+            })
+        };
+        let plus_x = |index: usize, term: Value<R>| x[index].try_add(&term?, cx);
+        each("add_slice_in adds", &|x| R::add_slice_in(x, &a, cx), &|i| x[i].try_add(&a[i], cx))?;
+        each("sub_slice_in subtracts", &|x| R::sub_slice_in(x, &a, cx), &|i| {
+            x[i].try_sub(&a[i], cx)
+        })?;
+        each("neg_slice_in negates", &|x| R::neg_slice_in(x, cx), &|i| x[i].try_neg(cx))?;
+        each("scale_slice_in scales", &|x| R::scale_slice_in(x, c, cx), &|i| {
+            x[i].try_mul_in(c, cx)
+        })?;
+        each("mul_slice_in multiplies", &|x| R::mul_slice_in(x, &a, cx), &|i| {
+            x[i].try_mul_in(&a[i], cx)
+        })?;
+        each("add_scaled_in adds a·c", &|x| R::add_scaled_in(x, &a, c, cx), &|i| {
+            plus_x(i, a[i].try_mul_in(c, cx))
+        })?;
+        each("add_products_in adds a·b", &|x| R::add_products_in(x, &a, &b, cx), &|i| {
+            plus_x(i, a[i].try_mul_in(&b[i], cx))
+        })?;
+
+        let dot = a
+            .iter()
+            .zip(&b)
+            .try_fold(self.zero.clone(), |sum, (a, b)| sum.try_add(&a.try_mul_in(b, cx)?, cx));
+        equal("dot_in is the sum of the products", &[], R::dot_in(&a, &b, cx), dot)?;
+        equal(
+            "eval_slice_in is Horner's rule",
+            &[c],
+            R::eval_slice_in(&x, c, cx),
+            horner(&x, c, cx),
+        )?;
+        let (mut units, inverses): (Vec<R>, Vec<R>) =
+            x.iter().filter_map(|x| Some((x.clone(), x.inverse_in(cx).ok()?))).unzip();
+        let holds = R::invert_slice_in(&mut units, cx).is_ok() && units == inverses;
+        require(holds, "invert_slice_in inverts", || format!("it gives {units:?}"))
     }
 
     fn of_one(&self, element: &R) -> Result<(), Failure> {

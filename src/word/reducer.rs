@@ -2,7 +2,7 @@
 
 /// A modulus from 2 to 2^64-1 with its precomputed reciprocals.
 /// Residues going in and coming out are below the modulus, unless a method says otherwise.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug)]
 pub struct Reducer {
     modulus: u64,
     /// floor((2^64-1) / modulus).
@@ -13,6 +13,22 @@ pub struct Reducer {
     float_reciprocal: u64,
     shift: u32,
     is_prime: bool,
+}
+
+/// All else follows from the modulus.
+impl PartialEq for Reducer {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.modulus == other.modulus
+    }
+}
+
+impl Eq for Reducer {}
+
+impl std::hash::Hash for Reducer {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.modulus.hash(state);
+    }
 }
 
 impl Reducer {
@@ -27,11 +43,14 @@ impl Reducer {
     pub(crate) const fn untested(modulus: u64, is_prime: bool) -> Self {
         assert!(modulus >= 2, "a modulus must be at least 2");
         let shift = modulus.leading_zeros();
+        let wide_reciprocal = (u128::MAX / (modulus << shift) as u128) as u64;
+        // Rounded in integers, so that the host's rounding mode cannot reach it.
+        let fraction = (wide_reciprocal >> 11).div_ceil(2);
         Self {
             modulus,
             word_reciprocal: u64::MAX / modulus,
-            wide_reciprocal: (u128::MAX / (modulus << shift) as u128) as u64,
-            float_reciprocal: (1.0 / modulus as f64).to_bits(),
+            wide_reciprocal,
+            float_reciprocal: ((1023 - 64 + shift as u64) << 52) + fraction,
             shift,
             is_prime,
         }
@@ -153,13 +172,30 @@ impl Reducer {
 
     #[inline(always)]
     pub(crate) const fn mul(&self, a: u64, b: u64) -> u64 {
-        if self.modulus <= 1 << 32 {
-            self.reduce(a * b)
-        } else {
-            self.div_rem_wide(a as u128 * b as u128).1
-        }
+        if self.modulus <= 1 << 32 { self.reduce(a * b) } else { self.normalized_mul(a, b) }
     }
 
+    /// a·b with one factor shifted ahead of the product, which spares a shift of two words.
+    #[inline(always)]
+    pub(crate) const fn normalized_mul(&self, a: u64, b: u64) -> u64 {
+        let product = a as u128 * (b << (self.shift & 63)) as u128;
+        self.normalized().div_rem_wide(product).1 >> (self.shift & 63)
+    }
+
+    /// a·b modulo a number of at most 61 bits, by Barrett's method. With k bits, the estimate of
+    /// the quotient is short by less than 1/2 for the low bits of the product, 1/2 for the
+    /// reciprocal and 1 for its own floor.
+    #[inline(always)]
+    pub(crate) const fn mul_below_62_bits(&self, a: u64, b: u64) -> u64 {
+        let product = a as u128 * b as u128;
+        let top = (product >> ((62 - self.shift) & 63)) as u64;
+        let quotient = ((top as u128 * (1 << 62 | self.wide_reciprocal >> 2) as u128) >> 64) as u64;
+        let rest = (product as u64).wrapping_sub(quotient.wrapping_mul(self.modulus));
+        let lowered = rest.wrapping_sub(self.modulus);
+        if lowered < rest { lowered } else { rest }
+    }
+
+    #[inline]
     pub(crate) const fn pow(&self, mut base: u64, mut exponent: u64) -> u64 {
         let mut power = 1;
         while exponent != 0 {
@@ -201,6 +237,7 @@ mod tests {
             [2, 3, 10, 0x7fe0_1001, 1 << 32, (1 << 32) + 1, 1 << 63, u64::MAX - 58, u64::MAX];
         for m in moduli {
             let (reducer, wide) = (Reducer::new(m), u128::from(m));
+            assert!(m > 1 << 53 || reducer.float_reciprocal() == 1.0 / m as f64, "{m}");
             let residues = [0, 1, m / 3, m / 2, m - 2, m - 1, 0x6e63_593a % m];
             for (a, b) in residues.into_iter().flat_map(|a| residues.map(|b| (a, b))) {
                 let (x, y) = (u128::from(a), u128::from(b));

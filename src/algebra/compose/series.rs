@@ -9,7 +9,7 @@ use crate::algebra::scalars::Pivot;
 use crate::algebra::thresholds::KINOSHITA_LI;
 use crate::error::Error;
 use crate::poly::Poly;
-use crate::ring::{Ring, RingExt};
+use crate::ring::Ring;
 
 /// A polynomial in y whose coefficients are series in x, each a row of `width` terms.
 struct Grid<R> {
@@ -59,7 +59,7 @@ fn top_of_quotient<R: Ring>(
     let (even, mut odd) =
         (denominator.spread(0, 2, stride, cx)?, denominator.spread(1, 2, stride, cx)?);
     let mut packed = product(&even, &even, cx)?;
-    R::sub_slice(&mut packed[1..], &product(&odd, &odd, cx)?, cx)?;
+    R::sub_slice_in(&mut packed[1..], &product(&odd, &odd, cx)?, cx)?;
     let terms = packed.chunks(stride).flat_map(|row| &row[..half]).cloned().collect();
     drop(packed);
     let inner = top_of_quotient(f, &Grid { terms, width: half }, cx)?.spread(0, 1, stride, cx)?;
@@ -85,7 +85,7 @@ pub(super) fn compose<R: Ring>(
     let (f, g) = (head(f, len), head(g, len));
     if R::EXACT && f.len() >= KINOSHITA_LI {
         let mut terms = padded(&[R::one_in(cx)], 2 * len, cx)?;
-        let quotient = R::sub_slice(&mut terms[len..], g, cx)
+        let quotient = R::sub_slice_in(&mut terms[len..], g, cx)
             .and_then(|()| top_of_quotient(f, &Grid { terms, width: len }, cx));
         // Its denominators can overflow a machine integer where the powers of g do not.
         if !matches!(quotient, Err(Error::Overflow { .. })) {
@@ -109,7 +109,7 @@ pub(super) fn revert<R: Ring>(f: &[R], len: usize, cx: &R::Context) -> Result<Ve
         let image = compose(f, low, next, cx)?;
         let slope = Poly::from_parts(low.to_vec(), cx.clone()).try_derivative()?;
         let error = image.get(low.len()..).unwrap_or_default();
-        R::sub_slice(high, &low_product(error, slope.coeffs(), high.len(), cx)?, cx)?;
+        R::sub_slice_in(high, &low_product(error, slope.coeffs(), high.len(), cx)?, cx)?;
     }
     g.truncate(len);
     Ok(g)

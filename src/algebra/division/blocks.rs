@@ -7,7 +7,7 @@ use crate::algebra::series::quotient::inverse;
 use crate::algebra::thresholds::SHORT_QUOTIENT;
 use crate::error::{Error, try_resize};
 use crate::mul::convolution::{Convolution, Operand};
-use crate::ring::{Ring, RingExt, Wrap};
+use crate::ring::{Ring, Wrap};
 
 /// The storage that a division by blocks works in.
 #[derive(Clone, Debug)]
@@ -74,7 +74,7 @@ impl<R: Ring> BlockDivisor<R> {
                 continue;
             }
             let (low, top) = current.split_at_mut(degree);
-            R::add_slice(
+            R::add_slice_in(
                 low,
                 top.get(self.for_remainder.len() - degree..).unwrap_or_default(),
                 cx,
@@ -83,7 +83,7 @@ impl<R: Ring> BlockDivisor<R> {
             self.for_quotient.mul_into(top, self.block - 1, operand, &self.reciprocal)?;
             self.for_remainder.prepare_into(operand, top)?;
             self.for_remainder.mul_into(product, 0, operand, &self.divisor)?;
-            R::sub_slice(low, product, cx)?;
+            R::sub_slice_in(low, product, cx)?;
         }
         Ok(())
     }

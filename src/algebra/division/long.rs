@@ -46,7 +46,7 @@ pub(super) fn divide_directly<R: Ring>(
     }
     let Some((low, top)) = a.split_at_mut_checked(degree) else { return Ok(()) };
     quotient_in_place(top, b, pivot, cx)?;
-    R::sub_slice(low, &low_product(top, b, low.len(), cx)?, cx)
+    R::sub_slice_in(low, &low_product(top, b, low.len(), cx)?, cx)
 }
 
 /// The quotient alone.
@@ -122,6 +122,6 @@ pub(super) fn pseudo_divide<R: Ring>(a: &[R], b: &[R], cx: &R::Context) -> Resul
     top.reverse();
     scale_each(top, &powers, cx)?;
     scale(low, &highest.try_mul_in(leading, cx)?, cx)?;
-    R::sub_slice(low, &low_product(top, b, low.len(), cx)?, cx)?;
+    R::sub_slice_in(low, &low_product(top, b, low.len(), cx)?, cx)?;
     Ok(a)
 }

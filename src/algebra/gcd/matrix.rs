@@ -5,7 +5,7 @@ use crate::algebra::dense::{
 };
 use crate::error::Error;
 use crate::mul::convolution::{Convolution, Operand};
-use crate::ring::{Ring, RingExt};
+use crate::ring::Ring;
 
 pub(super) type Pair<R> = [Vec<R>; 2];
 
@@ -52,7 +52,7 @@ pub(super) fn prepend_to_row<R: Ring>(
 ) -> Result<(), Error> {
     let multiple = product(right, quotient, cx)?;
     extend_to(left, multiple.len(), cx)?;
-    R::sub_slice(left, &multiple, cx)?;
+    R::sub_slice_in(left, &multiple, cx)?;
     trim(left, cx);
     std::mem::swap(left, right);
     Ok(())
@@ -162,7 +162,7 @@ impl<'a, R: Ring> Prepared<'a, R> {
         }
         // The one term that does not fit a power of two.
         for (entry, operand) in self.matrix.0[0].iter().zip([a, b]) {
-            R::add_slice(
+            R::add_slice_in(
                 &mut pair[0][top - low..],
                 &window(entry, operand, top..top + 1, cx)?,
                 cx,

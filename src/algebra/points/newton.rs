@@ -9,7 +9,7 @@ use crate::ring::{Ring, RingExt};
 /// its distances. Partial products then stay small, and rounding errors with them.
 pub(super) fn leja_order<R: Ring>(points: &[R], cx: &R::Context) -> Vec<usize> {
     let mut order: Vec<(usize, f64)> = (0..points.len()).map(|i| (i, 0.0)).collect();
-    let sizes: Option<Vec<f64>> = points.iter().map(|x| x.magnitude_in(cx)).collect();
+    let sizes: Option<Vec<f64>> = points.iter().map(|x| x.float_size()).collect();
     if let Some(sizes) = sizes {
         for done in 0..points.len() {
             let score = |at: usize| if done == 0 { sizes[at] } else { order[at].1 };
@@ -18,7 +18,7 @@ pub(super) fn leja_order<R: Ring>(points: &[R], cx: &R::Context) -> Vec<usize> {
             let chosen = &points[order[done].0];
             for (i, score) in &mut order[done + 1..] {
                 // A repeated point counts as very near, which still leaves the others to tell.
-                let distance = points[*i].sub_in(chosen, cx).magnitude_in(cx).unwrap_or(1.0);
+                let distance = points[*i].sub_in(chosen, cx).float_size().unwrap_or(1.0);
                 *score += distance.max(f64::MIN_POSITIVE).ln();
             }
         }

@@ -92,10 +92,10 @@ fn sqrt_from_constant<R: Ring>(
         let next = root.len().div_ceil(1 << halvings);
         let known = next.div_ceil(2);
         let (low, high) = root[..next].split_at_mut(known);
-        R::add_slice(high, part(f, known..next), cx)?;
-        R::sub_slice(high, &window(low, low, known..next, cx)?, cx)?;
+        R::add_slice_in(high, part(f, known..next), cx)?;
+        R::sub_slice_in(high, &window(low, low, known..next, cx)?, cx)?;
         let mut twice = padded(low, high.len(), cx)?;
-        R::add_slice(&mut twice, low, cx)?;
+        R::add_slice_in(&mut twice, low, cx)?;
         divide(high, &twice, &pivot, cx)?;
     }
     Ok(())
@@ -108,7 +108,7 @@ fn scalar_sqrt<R: Ring>(x: &R, cx: &R::Context) -> Result<R, Error> {
         return Ok(x.clone());
     }
     if !R::EXACT {
-        return x.sqrt_in(cx).ok_or_else(not_a_square);
+        return x.map_float(|z| z.sqrt()).ok_or_else(not_a_square);
     }
     if let Ok(p) = prime_order::<R>(cx) {
         let root = lift(&tonelli_shanks(x, &p, cx)?.ok_or_else(not_a_square)?, cx)?.to_integer();

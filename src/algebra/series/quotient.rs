@@ -7,7 +7,7 @@ use crate::algebra::scalars::Pivot;
 use crate::algebra::thresholds::{NEWTON_BLOCKS, NEWTON_INVERSE, QUOTIENT_BLOCKS};
 use crate::error::Error;
 use crate::mul::convolution::Operand;
-use crate::ring::{Ring, RingExt};
+use crate::ring::Ring;
 
 /// 1/b modulo x^`len`; `pivot` is b's constant coefficient.
 pub(in crate::algebra) fn inverse<R: Ring>(
@@ -65,7 +65,7 @@ pub(in crate::algebra) fn divide<R: Ring>(
         product.multiply(current, &inverse)?;
         if let Some(next) = blocks.peek_mut() {
             product.advance(&mut carry[..next.len()], current)?;
-            R::sub_slice(next, &carry, cx)?;
+            R::sub_slice_in(next, &carry, cx)?;
         }
     }
     Ok(())

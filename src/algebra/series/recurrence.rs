@@ -6,7 +6,7 @@ use crate::algebra::dense::{part, window, wrapping};
 use crate::algebra::thresholds::{RECURRENCE_BASE, SHORT_RECURRENCE};
 use crate::error::Error;
 use crate::mul::convolution::{Convolution, Operand};
-use crate::ring::{Ring, RingExt};
+use crate::ring::Ring;
 
 /// In order, subtracts Σ `terms[i]`·`kernel[k - i]` over i < k from `terms[k]` and lets
 /// `finish(first + k, _)` complete it. By halves, in O(M(n) log n), and only true terms are ever
@@ -35,7 +35,7 @@ pub(super) fn solve<R: Ring>(
     solve(early, first, kernel, finish, cx)?;
     let recent = &early[early.len().saturating_sub(lags.len())..];
     let reached = recent.len()..recent.len() + late.len().min(lags.len());
-    R::sub_slice(late, &window(recent, kernel, reached, cx)?, cx)?;
+    R::sub_slice_in(late, &window(recent, kernel, reached, cx)?, cx)?;
     solve(late, first + early.len(), kernel, finish, cx)
 }
 

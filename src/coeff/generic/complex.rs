@@ -8,7 +8,7 @@ use crate::error::{Error, or_panic, try_vec};
 use crate::kernel::costs::COMPLEX_SCHOOLBOOK;
 use crate::kernel::window::Window;
 use crate::mul::Auto;
-use crate::ring::{AnyRingProduct, Multiplier, Ring, RingExt};
+use crate::ring::{AnyRingProduct, Makeup, Multiplier, Ring, RingExt};
 
 /// The signed integers and the rationals. Not exported.
 pub trait ExactPart: Ring<Context = ()> {}
@@ -149,9 +149,11 @@ impl<T: ExactPart> Ring for Complex<T> {
         T::is_field_in(cx)
     }
 
-    fn visit_numbers_in(&self, visit: &mut dyn FnMut(&BigRational), cx: &()) -> usize {
-        self.re.visit_numbers_in(visit, cx).max(self.im.visit_numbers_in(visit, cx))
-    }
+    const MAKEUP: Makeup<Self> = Makeup::Parts {
+        visit: |z, visit, cx| {
+            z.re.visit_numbers_in(visit, cx).max(z.im.visit_numbers_in(visit, cx))
+        },
+    };
 
     fn run_exactly_in(
         product: &impl AnyRingProduct,
@@ -171,7 +173,7 @@ impl<T: ExactPart> Ring for Complex<T> {
 fn parts<T: ExactPart>(operand: &[Complex<T>]) -> Result<[Vec<T>; 3], Error> {
     let (re, im): (Vec<T>, Vec<T>) = operand.iter().map(|z| (z.re.clone(), z.im.clone())).unzip();
     let mut sums = re.clone();
-    T::add_slice(&mut sums, &im, &())?;
+    T::add_slice_in(&mut sums, &im, &())?;
     Ok([re, im, sums])
 }
 
@@ -191,9 +193,9 @@ fn by_real_products<T: ExactPart>(
         Ok::<_, Error>(product)
     };
     let (mut re, im_by_im, mut im) = (real_product(0)?, real_product(1)?, real_product(2)?);
-    T::sub_slice(&mut im, &re, &())?;
-    T::sub_slice(&mut im, &im_by_im, &())?;
-    T::sub_slice(&mut re, &im_by_im, &())?;
+    T::sub_slice_in(&mut im, &re, &())?;
+    T::sub_slice_in(&mut im, &im_by_im, &())?;
+    T::sub_slice_in(&mut re, &im_by_im, &())?;
     for (slot, (re, im)) in out.iter_mut().zip(re.into_iter().zip(im)) {
         *slot = Complex::new(re, im);
     }

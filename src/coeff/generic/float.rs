@@ -5,10 +5,12 @@ use num_complex::Complex;
 use num_traits::{Float, One, ToPrimitive, Zero};
 
 use crate::Error;
+use crate::kernel::costs::FLOAT_BASE;
+use crate::kernel::float::scalar::Widening;
 use crate::kernel::float::schoolbook_into;
 use crate::mul::Auto;
 use crate::mul::float_auto::auto_into;
-use crate::ring::{Multiplier, Ring};
+use crate::ring::{Makeup, Multiplier, Ring};
 
 /// Smith's quotient, which squares nothing and so overflows only near where the result does.
 fn complex_quotient<T: Float>(x: Complex<T>, y: Complex<T>) -> Complex<T> {
@@ -23,21 +25,20 @@ fn complex_quotient<T: Float>(x: Complex<T>, y: Complex<T>) -> Complex<T> {
     }
 }
 
-fn real_sqrt<T: Float>(x: T) -> Option<T> {
-    if x < T::zero() { None } else { Some(x.sqrt()) }
-}
-
-fn complex_sqrt<T: Float>(z: Complex<T>) -> Option<Complex<T>> {
-    Some(z.sqrt())
+/// A NaN stands for itself in both parts.
+#[inline]
+fn real(z: Complex<f64>) -> Option<f64> {
+    (z.im == 0.0 || z.re.is_nan()).then_some(z.re)
 }
 
 macro_rules! float_ring {
-    ($ring:ty, $part:ty, $to_part:ident, $quotient:expr, $sqrt:expr, $abs:expr) => {
+    ($ring:ty, $part:ty, $to_part:ident, $quotient:expr, $widen:expr, $narrow:expr) => {
         impl Ring for $ring {
             type Context = ();
             type Multiplier = Auto;
             const COMMUTATIVE: bool = true;
             const EXACT: bool = false;
+            const MAKEUP: Makeup<Self> = Makeup::Float { widen: $widen, narrow: $narrow };
 
             #[inline]
             fn zero_in(_: &()) -> Self {
@@ -94,13 +95,9 @@ macro_rules! float_ring {
                 true
             }
 
-            fn sqrt_in(&self, _: &()) -> Option<Self> {
-                $sqrt(*self)
-            }
-
             #[inline]
-            fn magnitude_in(&self, _: &()) -> Option<f64> {
-                Some($abs(*self).into())
+            fn base_case_in(_: &()) -> usize {
+                FLOAT_BASE * size_of::<$part>() / size_of::<Self>()
             }
 
             #[inline]
@@ -131,7 +128,10 @@ macro_rules! float_ring {
     };
 }
 
-float_ring!(f32, f32, to_f32, std::ops::Div::div, real_sqrt, Float::abs);
-float_ring!(f64, f64, to_f64, std::ops::Div::div, real_sqrt, Float::abs);
-float_ring!(Complex<f32>, f32, to_f32, complex_quotient, complex_sqrt, Complex::norm);
-float_ring!(Complex<f64>, f64, to_f64, complex_quotient, complex_sqrt, Complex::norm);
+float_ring!(f32, f32, to_f32, std::ops::Div::div, |x| f64::from(*x).into(), |z| real(z)
+    .map(|x| x as f32));
+float_ring!(f64, f64, to_f64, std::ops::Div::div, |x| x.into(), real);
+float_ring!(Complex<f32>, f32, to_f32, complex_quotient, |z| z.widen(), |z| Some(
+    Widening::narrow(z)
+));
+float_ring!(Complex<f64>, f64, to_f64, complex_quotient, |z| *z, Some);

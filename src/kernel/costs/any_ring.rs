@@ -3,14 +3,19 @@
 /// Karatsuba's default base case, for a ring whose costs are unknown.
 pub(crate) const KARATSUBA_BASE: usize = 24;
 
-/// Toom-3's default base case.
-pub(crate) const TOOM3_BASE: usize = 48;
+/// The same where the schoolbook product is vectorised: on 32-bit factors, and on real floats.
+pub(crate) const HALF_WORD_BASE: usize = 192;
+pub(crate) const FLOAT_BASE: usize = 256;
 
-/// Schönhage–Strassen's default base case.
-pub(crate) const SCHONHAGE_BASE: usize = 32;
+/// The same for other words, whose sums are reduced only once.
+pub(crate) const WORD_BASE: usize = 64;
 
-/// By default, Schönhage–Strassen's pointwise products recurse above this length.
-pub(crate) const SCHONHAGE_INNER_BASE: usize = 256;
+/// Toom-3 stops at this many times Karatsuba's base case.
+pub(crate) const TOOM3_BASES: usize = 2;
+
+/// Schönhage–Strassen starts above this many times Karatsuba's base case, and its pointwise
+/// products recurse above the second number of times.
+pub(crate) const SCHONHAGE_BASES: [usize; 2] = [2, 10];
 
 /// Up to this length Karatsuba always wins, so no transform is planned.
 pub(crate) const SCHONHAGE_NEVER_WINS: usize = 128;

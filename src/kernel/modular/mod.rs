@@ -2,20 +2,21 @@
 
 mod codec;
 mod evaluator;
+mod loops;
 mod packed;
 mod route;
 mod schoolbook;
 
 pub(crate) use evaluator::Evaluator;
+pub(crate) use loops::{Loops, all_reduced};
 use route::Route;
 pub(crate) use route::Transforms;
-pub(crate) use schoolbook::add_scaled;
+pub(crate) use schoolbook::base_case;
 
 use super::costs::SCHOOLBOOK_END;
 use super::fft_digits;
 use super::window::Window;
 use crate::Error;
-use crate::simd::{Isa, Simd, dispatch, lanes, load, view};
 use crate::transform::exact_fft::Digits;
 use crate::transform::field::GROUP;
 use crate::word::Reducer;
@@ -152,31 +153,4 @@ fn without_short_ends<'a>(window: Window<'a, u64>, reducer: &Reducer) -> Window<
     schoolbook_into(low_out, low.start, a, b, reducer);
     schoolbook_into(high_out, high.start, a, b, reducer);
     trim(out, intact.start, a, b).expect("the intact part is not empty")
-}
-
-/// Whether every word of `a` and `b` is below `modulus`.
-#[inline]
-pub(crate) fn all_reduced(a: &[u64], b: &[u64], modulus: u64) -> bool {
-    #[inline(always)]
-    fn scan<S: Simd>(simd: S, words: &[u64], modulus: u64) -> bool {
-        // A word is below a modulus with a clear top bit if its own is clear and subtracting borrows,
-        // and below any other if either holds.
-        let (vectors, rest) = words.split_at(words.len() - words.len() % lanes::<S, u64>());
-        let (limit, mut all) = (simd.splat(modulus), [simd.splat(u64::MAX)]);
-        for vector in vectors.chunks_exact(lanes::<S, u64>()) {
-            let (clear, borrow) =
-                (simd.xor(load(vector), simd.splat(u64::MAX)), simd.sub_u64(load(vector), limit));
-            all[0] = simd.and(
-                all[0],
-                if modulus >> 63 == 0 { simd.and(clear, borrow) } else { simd.or(clear, borrow) },
-            );
-        }
-        view::<_, u64>(&all).iter().fold(u64::MAX, |all, lane| all & lane) >> 63 == 1
-            && rest.iter().all(|&word| word < modulus)
-    }
-    let b = if std::ptr::eq(a, b) { &[] } else { b };
-    if a.len() + b.len() < 16 {
-        return a.iter().chain(b).all(|&word| word < modulus);
-    }
-    dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] move || scan(simd, a, modulus) && scan(simd, b, modulus)))
 }

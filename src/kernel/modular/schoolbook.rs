@@ -1,11 +1,11 @@
-//! Quadratic and linear loops modulo a word, with delayed reduction.
+//! The schoolbook product modulo a word, with delayed reduction.
 
-use crate::kernel::costs::crossovers;
+use crate::kernel::costs::{HALF_WORD_BASE, WORD_BASE, crossovers};
 use crate::kernel::rows::Words;
 use crate::kernel::schoolbook32::{self, Accumulator};
 use crate::kernel::window::Window;
 use crate::kernel::word_crt::widen;
-use crate::simd::{Isa, Simd, dispatch, lanes, load, store};
+use crate::simd::{Isa, Simd, dispatch};
 use crate::transform::field::Arithmetic;
 use crate::transform::field::shoup32::{self, Shoup32, Shoup32Lanes};
 use crate::word::Reducer;
@@ -14,6 +14,12 @@ use crate::word::Reducer;
 #[inline]
 fn is_vectorised(reducer: &Reducer) -> bool {
     reducer.modulus() <= Shoup32::<31>::LIMIT || reducer.modulus() == 1 << 32
+}
+
+/// The length up to which this is faster than a step of Karatsuba's product.
+#[inline]
+pub(crate) fn base_case(reducer: &Reducer) -> usize {
+    if is_vectorised(reducer) { HALF_WORD_BASE } else { WORD_BASE }
 }
 
 /// The length up to which this is faster than transforms of `cost` tenths of a 30-bit prime's.
@@ -144,47 +150,4 @@ fn by_dot_products(window: Window<u64>, reducer: &Reducer) {
             },
         );
     }
-}
-
-/// Adds `terms[i]`·`factor` to each `sums[i]`, by Shoup's multiplication.
-pub(crate) fn add_scaled(sums: &mut [u64], terms: &[u64], factor: u64, reducer: &Reducer) {
-    let (companion, m) = (reducer.div_rem_wide(u128::from(factor) << 64).0, reducer.modulus());
-    let len = sums.len().min(terms.len());
-    let (sums, terms) = (&mut sums[..len], &terms[..len]);
-    dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] || {
-        let done = if m < 1 << 31 { add_scaled_vectors(simd, sums, terms, [factor, companion >> 32, m]) } else { 0 };
-        let pairs = sums[done..].iter_mut().zip(&terms[done..]);
-        if m < 1 << 63 {
-            for (sum, &term) in pairs {
-                let quotient = ((u128::from(term) * u128::from(companion)) >> 64) as u64;
-                let lazy = term.wrapping_mul(factor).wrapping_sub(quotient.wrapping_mul(m));
-                *sum = reducer.add(*sum, lazy.min(lazy.wrapping_sub(m)));
-            }
-        } else {
-            pairs.for_each(|(sum, &term)| *sum = reducer.add(*sum, reducer.mul(term, factor)));
-        }
-    }));
-}
-
-/// The whole vectors of [`add_scaled`] for m < 2^31. Returns how many values they hold.
-#[inline(always)]
-fn add_scaled_vectors<S: Simd>(
-    simd: S,
-    sums: &mut [u64],
-    terms: &[u64],
-    constants: [u64; 3],
-) -> usize {
-    let (factor, companion, m) =
-        (simd.splat(constants[0]), simd.splat(constants[1]), simd.splat(constants[2]));
-    let lanes = lanes::<S, u64>();
-    for (sum, term) in sums.chunks_exact_mut(lanes).zip(terms.chunks_exact(lanes)) {
-        let term = load(term);
-        let quotient = simd.shr_u64(simd.mul_halves_u64(term, companion), 32);
-        // Everything is below 2m < 2^32 from here on, and the high halves stay zero.
-        let lazy =
-            simd.sub_u64(simd.mul_halves_u64(term, factor), simd.mul_halves_u64(quotient, m));
-        let total = simd.add_u32(load(sum), simd.min_u32(lazy, simd.sub_u32(lazy, m)));
-        store(sum, simd.min_u32(total, simd.sub_u32(total, m)));
-    }
-    sums.len() / lanes * lanes
 }

@@ -2,7 +2,6 @@
 
 use super::{Karatsuba, SchonhageStrassen, sparse};
 use crate::Error;
-use crate::kernel::costs::KARATSUBA_BASE;
 use crate::kernel::costs::{MULTIPLICATION_COST, SCHONHAGE_NEVER_WINS};
 use crate::kernel::window::Window;
 use crate::ring::{AnyRingProduct, Ring};
@@ -36,7 +35,7 @@ impl AnyRingProduct for GenericAuto {
         b: &[R],
         cx: &R::Context,
     ) -> Result<(), Error> {
-        if a.len().min(b.len()).min(out.len()) <= KARATSUBA_BASE {
+        if a.len().min(b.len()).min(out.len()) <= R::base_case_in(cx) {
             R::schoolbook_in(out, start, a, b, cx)
         } else {
             long_product(out, start, a, b, cx)
@@ -55,7 +54,8 @@ fn long_product<R: Ring>(
     let Some(mut window) = Window::trim(out, start, a, b, || R::zero_in(cx)) else {
         return Ok(());
     };
-    let (karatsuba, transform) = (Karatsuba::default(), SchonhageStrassen::default());
+    let (karatsuba, transform) =
+        (Karatsuba::default().in_ring::<R>(cx), SchonhageStrassen::default());
     let (shorter, longer) = (window.terms(), window.a.len().max(window.b.len()));
     let term_cost = MULTIPLICATION_COST + 1.0;
     let schoolbook_cost = term_cost * shorter as f64 * longer.min(window.out.len()) as f64;

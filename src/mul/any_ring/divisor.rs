@@ -22,12 +22,11 @@ impl<R: Ring> Divisor<R> {
     }
 
     pub(super) fn divide(&self, multiples: &mut [R], cx: &R::Context) -> Result<(), Error> {
-        for multiple in multiples {
-            *multiple = match self {
-                Self::Inverse(inverse) => multiple.try_mul_in(inverse, cx)?,
-                Self::Exact(divisor) => multiple.div_exact_in(divisor, cx)?,
-            };
+        match self {
+            Self::Inverse(inverse) => R::scale_slice_in(multiples, inverse, cx),
+            Self::Exact(divisor) => multiples
+                .iter_mut()
+                .try_for_each(|x| x.div_exact_in(divisor, cx).map(|quotient| *x = quotient)),
         }
-        Ok(())
     }
 }

@@ -2,10 +2,9 @@
 
 use super::split::{by_blocks, through_whole_product};
 use crate::Error;
-use crate::kernel::costs::KARATSUBA_BASE;
 use crate::kernel::costs::MULTIPLICATION_COST;
 use crate::kernel::window::Window;
-use crate::ring::{AnyRingProduct, Ring, RingExt};
+use crate::ring::{AnyRingProduct, Ring};
 
 /// Karatsuba's product, in O(n^1.585) operations of any ring, commutative or not, at any two
 /// lengths, with one scratch allocation. Over floats it can cancel small terms away.
@@ -16,13 +15,15 @@ use crate::ring::{AnyRingProduct, Ring, RingExt};
 /// assert_eq!(p.mul_with(&p, &Karatsuba::with_base_case(1))?.coeffs(), [1, -2, 3, -2, 1]);
 /// # Ok::<(), ringpoly::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Karatsuba {
+    /// 0 leaves it to the ring.
     base_case: usize,
 }
 
 impl Karatsuba {
     /// Uses the schoolbook product once an operand has at most `len` coefficients; 0 counts as 1.
+    /// The default is the ring's [`base_case_in`](Ring::base_case_in).
     ///
     /// ```
     /// use ringpoly::{Poly, mul::Karatsuba};
@@ -32,6 +33,11 @@ impl Karatsuba {
     /// ```
     pub const fn with_base_case(len: usize) -> Self {
         Self { base_case: if len == 0 { 1 } else { len } }
+    }
+
+    /// With the base case settled.
+    pub(super) fn in_ring<R: Ring>(self, cx: &R::Context) -> Self {
+        if self.base_case == 0 { Self::with_base_case(R::base_case_in(cx)) } else { self }
     }
 
     /// The estimated cost, in additions, of a product of two operands of length `len`.
@@ -83,23 +89,17 @@ impl Karatsuba {
         let (middle, scratch) = scratch.split_at_mut(2 * half - 1);
         let (a_sum, b_sum) = sums.split_at_mut(half);
         a_sum.clone_from_slice(a_low);
-        R::add_slice(a_sum, a_high, cx)?;
+        R::add_slice_in(a_sum, a_high, cx)?;
         if std::ptr::eq(a, b) {
             self.full(middle, a_sum, a_sum, scratch, cx)?;
         } else {
             b_sum.clone_from_slice(b_low);
-            R::add_slice(b_sum, b_high, cx)?;
+            R::add_slice_in(b_sum, b_high, cx)?;
             self.full(middle, a_sum, b_sum, scratch, cx)?;
         }
-        R::sub_slice(middle, low, cx)?;
-        R::sub_slice(middle, high, cx)?;
-        R::add_slice(&mut out[half..], middle, cx)
-    }
-}
-
-impl Default for Karatsuba {
-    fn default() -> Self {
-        Self::with_base_case(KARATSUBA_BASE)
+        R::sub_slice_in(middle, low, cx)?;
+        R::sub_slice_in(middle, high, cx)?;
+        R::add_slice_in(&mut out[half..], middle, cx)
     }
 }
 
@@ -116,11 +116,12 @@ impl AnyRingProduct for Karatsuba {
     ) -> Result<(), Error> {
         let Some(window) = Window::trim(out, start, a, b, || R::zero_in(cx)) else { return Ok(()) };
         let Window { a, b, .. } = window;
-        if window.narrowest() <= self.base_case {
+        let settled = self.in_ring::<R>(cx);
+        if window.narrowest() <= settled.base_case {
             return R::schoolbook_in(window.out, window.start, a, b, cx);
         }
-        through_whole_product(window, self.scratch_len(a.len(), b.len()), cx, |out, scratch| {
-            self.full(out, a, b, scratch, cx)
+        through_whole_product(window, settled.scratch_len(a.len(), b.len()), cx, |out, scratch| {
+            settled.full(out, a, b, scratch, cx)
         })
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::error::{Error, try_vec};
 use crate::kernel::window::Window;
-use crate::ring::{Ring, RingExt};
+use crate::ring::Ring;
 
 /// Fills the window from `whole(product, scratch)`, which writes the whole product. One allocation
 /// holds the scratch and, for a partial window, the product.
@@ -44,7 +44,7 @@ pub(super) fn by_blocks<R: Ring>(
         overlap.swap_with_slice(&mut part[..short.len() - 1]);
         whole(part, left, right, scratch)?;
         if index > 0 {
-            R::add_slice(part, overlap, cx)?;
+            R::add_slice_in(part, overlap, cx)?;
         }
     }
     Ok(())

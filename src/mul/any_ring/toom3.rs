@@ -3,9 +3,9 @@
 use super::divisor::Divisor;
 use super::split::{by_blocks, through_whole_product};
 use crate::Error;
-use crate::kernel::costs::TOOM3_BASE;
+use crate::kernel::costs::TOOM3_BASES;
 use crate::kernel::window::{Window, product_len};
-use crate::ring::{AnyRingProduct, Ring, RingExt};
+use crate::ring::{AnyRingProduct, Ring};
 
 /// Toom's three-way product, in O(n^1.465) ring operations, commutative or not.
 /// Over floats it can cancel small terms away.
@@ -21,13 +21,15 @@ use crate::ring::{AnyRingProduct, Ring, RingExt};
 /// assert!(q.mul_with(&q, &Toom3::default()).is_err());
 /// # Ok::<(), ringpoly::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Toom3 {
+    /// 0 leaves it to the ring.
     base_case: usize,
 }
 
 impl Toom3 {
     /// Uses the schoolbook product once an operand has at most `len` coefficients; 0 counts as 1.
+    /// The default is twice the ring's [`base_case_in`](Ring::base_case_in).
     ///
     /// ```
     /// use ringpoly::{Poly, mul::Toom3};
@@ -47,12 +49,6 @@ impl Toom3 {
     }
 }
 
-impl Default for Toom3 {
-    fn default() -> Self {
-        Self::with_base_case(TOOM3_BASE)
-    }
-}
-
 super::multiplier_of_every_ring!(Toom3);
 
 impl AnyRingProduct for Toom3 {
@@ -69,10 +65,14 @@ impl AnyRingProduct for Toom3 {
         };
         let Some(window) = Window::trim(out, start, a, b, || R::zero_in(cx)) else { return Ok(()) };
         let Window { a, b, .. } = window;
-        if window.narrowest() <= self.base_case {
+        let base_case = match self.base_case {
+            0 => TOOM3_BASES.saturating_mul(R::base_case_in(cx).max(1)),
+            len => len,
+        };
+        if window.narrowest() <= base_case {
             return R::schoolbook_in(window.out, window.start, a, b, cx);
         }
-        let recursion = Recursion { base_case: self.base_case, two, three, cx };
+        let recursion = Recursion { base_case, two, three, cx };
         through_whole_product(window, Self::scratch_len(a.len(), b.len()), cx, |out, scratch| {
             recursion.whole(out, a, b, scratch)
         })
@@ -136,7 +136,7 @@ impl<R: Ring> Recursion<'_, R> {
 
         let inner = self.interpolate(products, at_zero, at_infinity)?;
         for (place, part) in (1..).zip(inner) {
-            R::add_slice(out.get_mut(place * third..).unwrap_or_default(), part, cx)?;
+            R::add_slice_in(out.get_mut(place * third..).unwrap_or_default(), part, cx)?;
         }
         Ok(())
     }
@@ -151,22 +151,17 @@ impl<R: Ring> Recursion<'_, R> {
         match point {
             Point::One | Point::MinusOne => {
                 value.clone_from_slice(low);
-                R::add_slice(value, top, cx)?;
+                R::add_slice_in(value, top, cx)?;
                 match point {
-                    Point::One => R::add_slice(value, middle, cx),
-                    _ => R::sub_slice(value, middle, cx),
+                    Point::One => R::add_slice_in(value, middle, cx),
+                    _ => R::sub_slice_in(value, middle, cx),
                 }
             }
             // `value` holds the value at -1, and the difference is 3·(middle + top).
-            Point::Two => {
-                for (index, (slot, term)) in value.iter_mut().zip(middle).enumerate() {
-                    let sum = top
-                        .get(index)
-                        .map_or_else(|| Ok(term.clone()), |top| term.try_add(top, cx))?;
-                    (0..3).try_for_each(|_| slot.try_add_assign_in(&sum, cx))?;
-                }
-                Ok(())
-            }
+            Point::Two => (0..3).try_for_each(|_| {
+                R::add_slice_in(value, middle, cx)?;
+                R::add_slice_in(value, top, cx)
+            }),
         }
     }
 
@@ -180,21 +175,20 @@ impl<R: Ring> Recursion<'_, R> {
         let cx = self.cx;
         let (one, rest) = values.split_at_mut(c0.len());
         let (minus_one, two) = rest.split_at_mut(c0.len());
-        R::sub_slice(two, minus_one, cx)?;
+        R::sub_slice_in(two, minus_one, cx)?;
         self.three.divide(two, cx)?; // c1 + c2 + 3·c3 + 5·c4
         let odd = minus_one;
-        for (slot, at_one) in odd.iter_mut().zip(one.iter()) {
-            *slot = at_one.try_sub(slot, cx)?;
-        }
+        R::sub_slice_in(odd, one, cx)?;
+        R::neg_slice_in(odd, cx)?;
         self.two.divide(odd, cx)?; // c1 + c3
-        R::sub_slice(one, c0, cx)?; // c1 + c2 + c3 + c4
-        R::sub_slice(two, one, cx)?;
+        R::sub_slice_in(one, c0, cx)?; // c1 + c2 + c3 + c4
+        R::sub_slice_in(two, one, cx)?;
         self.two.divide(two, cx)?; // c3 + 2·c4
-        R::sub_slice(two, c4, cx)?;
-        R::sub_slice(two, c4, cx)?;
-        R::sub_slice(one, odd, cx)?;
-        R::sub_slice(one, c4, cx)?;
-        R::sub_slice(odd, two, cx)?;
+        R::sub_slice_in(two, c4, cx)?;
+        R::sub_slice_in(two, c4, cx)?;
+        R::sub_slice_in(one, odd, cx)?;
+        R::sub_slice_in(one, c4, cx)?;
+        R::sub_slice_in(odd, two, cx)?;
         Ok([odd, one, two])
     }
 }

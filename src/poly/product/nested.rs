@@ -1,7 +1,6 @@
 //! Polynomials as coefficients, multiplied by Kronecker substitution.
 
 use num_bigint::{BigInt, BigUint};
-use num_rational::BigRational;
 
 use crate::error::{Error, or_panic, try_vec};
 use crate::kernel::costs::KRONECKER_OVERHEAD;
@@ -9,7 +8,7 @@ use crate::kernel::window::Window;
 use crate::mul::any_ring::sparse::all_finite;
 use crate::mul::{Auto, Schoolbook};
 use crate::poly::Poly;
-use crate::ring::{AnyRingProduct, Multiplier, Ring, same_context};
+use crate::ring::{AnyRingProduct, Makeup, Multiplier, Ring, RingExt, same_context};
 
 impl<R: Ring> Ring for Poly<R> {
     type Context = R::Context;
@@ -100,10 +99,12 @@ impl<R: Ring> Ring for Poly<R> {
         R::characteristic_in(cx)
     }
 
-    fn visit_numbers_in(&self, visit: &mut dyn FnMut(&BigRational), cx: &R::Context) -> usize {
-        let inner_degrees = self.coeffs.iter().map(|coeff| coeff.visit_numbers_in(visit, cx));
-        inner_degrees.max().unwrap_or(0) + self.degree().unwrap_or(0)
-    }
+    const MAKEUP: Makeup<Self> = Makeup::Parts {
+        visit: |poly, visit, cx| {
+            let inner_degrees = poly.coeffs.iter().map(|coeff| coeff.visit_numbers_in(visit, cx));
+            inner_degrees.max().unwrap_or(0) + poly.degree().unwrap_or(0)
+        },
+    };
 
     /// After an overflow on the way, `R` reruns the product on the packed operands, exactly.
     fn run_exactly_in(

@@ -5,7 +5,7 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use crate::error::{Error, MAX_LEN};
 use crate::poly::Poly;
-use crate::ring::Ring;
+use crate::ring::{Ring, RingExt};
 
 /// The most bits in all the coefficients of a power: as many as in the longest integer.
 const MAX_BITS: u64 = 64 * MAX_LEN as u64;

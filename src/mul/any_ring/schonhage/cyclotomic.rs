@@ -1,7 +1,7 @@
 //! Rings in which x is a root of unity, so that a twiddle is a rotation.
 
 use crate::Error;
-use crate::ring::{Ring, RingExt};
+use crate::ring::Ring;
 
 /// R[x]/(x^h + 1) for radix 2 and R[x]/(x^2h + x^h + 1) for radix 3, where h is `step`.
 /// In both, x^h is a principal root of unity whose order is the radix.
@@ -41,10 +41,10 @@ impl Cyclotomic {
             let end = if place < degree { degree } else { order };
             let (run, rest) = terms.split_at(terms.len().min(end - place));
             if place < degree {
-                R::add_slice(&mut sum[place..], run, cx)?;
+                R::add_slice_in(&mut sum[place..], run, cx)?;
             } else {
                 for block in 0..self.radix - 1 {
-                    R::sub_slice(&mut sum[block * self.step + place - degree..], run, cx)?;
+                    R::sub_slice_in(&mut sum[block * self.step + place - degree..], run, cx)?;
                 }
             }
             (terms, place) = (rest, if end == order { 0 } else { end });

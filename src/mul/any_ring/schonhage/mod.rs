@@ -13,7 +13,7 @@ use super::Karatsuba;
 use super::divisor::Divisor;
 use super::split::{by_blocks, through_whole_product};
 use crate::error::{Error, try_vec};
-use crate::kernel::costs::{SCHONHAGE_BASE, SCHONHAGE_INNER_BASE};
+use crate::kernel::costs::SCHONHAGE_BASES;
 use crate::kernel::window::Window;
 use crate::ring::{AnyRingProduct, Ring};
 
@@ -30,10 +30,9 @@ use crate::ring::{AnyRingProduct, Ring};
 /// assert_eq!(p.mul_with(&p, &SchonhageStrassen::default())?, p.square());
 /// # Ok::<(), ringpoly::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct SchonhageStrassen {
-    base_case: usize,
-    inner_base_case: usize,
+    base_case: Option<usize>,
 }
 
 /// An operand this many times longer than the other is cut into blocks.
@@ -41,6 +40,7 @@ const IMBALANCE: usize = 4;
 
 impl SchonhageStrassen {
     /// Uses [`Karatsuba`] once an operand, or a pointwise product, has at most `len` coefficients.
+    /// The default follows the ring's [`base_case_in`](Ring::base_case_in).
     ///
     /// ```
     /// use ringpoly::{Poly, mul::SchonhageStrassen};
@@ -49,7 +49,13 @@ impl SchonhageStrassen {
     /// # Ok::<(), ringpoly::Error>(())
     /// ```
     pub const fn with_base_case(len: usize) -> Self {
-        Self { base_case: len, inner_base_case: len }
+        Self { base_case: Some(len) }
+    }
+
+    /// Those of the operands and of the pointwise products.
+    fn base_cases<R: Ring>(&self, cx: &R::Context) -> [usize; 2] {
+        SCHONHAGE_BASES
+            .map(|times| self.base_case.unwrap_or(times.saturating_mul(R::base_case_in(cx))))
     }
 
     /// The estimated cost of the window, in additions.
@@ -59,7 +65,8 @@ impl SchonhageStrassen {
             None => (1, cycle_len(window)),
         };
         let radices = radices::<R>(cx)?.iter();
-        let costs = radices.map(|&radix| Plan::cyclic(radix, len, self.inner_base_case).cost);
+        let costs =
+            radices.map(|&radix| Plan::cyclic(radix, len, self.base_cases::<R>(cx)[1]).cost);
         Ok(blocks as f64 * costs.sum::<f64>())
     }
 
@@ -72,7 +79,7 @@ impl SchonhageStrassen {
         let len = cycle_len(&window);
         let Window { out, start, a, b } = window;
         let scaled = |radix: usize, out: &mut [R]| {
-            let plan = Plan::cyclic(radix, len, self.inner_base_case);
+            let plan = Plan::cyclic(radix, len, self.base_cases::<R>(cx)[1]);
             scaled_product(&plan, Window { out, start, a, b }, cx).map(|()| plan.scale())
         };
         let scale = scaled(radices[0], out)?;
@@ -84,10 +91,7 @@ impl SchonhageStrassen {
         let mut other = try_vec(R::zero_in(cx), out.len())?;
         let other_scale = scaled(other_radix, &mut other)?;
         let bezout = BigInt::from(scale).extended_gcd(&other_scale.into());
-        let weight = R::from_bigint_in(&bezout.x, cx)?;
-        for slot in out.iter_mut() {
-            *slot = slot.try_mul_in(&weight, cx)?;
-        }
+        R::scale_slice_in(out, &R::from_bigint_in(&bezout.x, cx)?, cx)?;
         R::add_scaled_in(out, &other, &R::from_bigint_in(&bezout.y, cx)?, cx)
     }
 }
@@ -113,12 +117,6 @@ fn block_len<R>(window: &Window<R>) -> Option<usize> {
     (blocks > 1).then(|| longer.div_ceil(blocks))
 }
 
-impl Default for SchonhageStrassen {
-    fn default() -> Self {
-        Self { base_case: SCHONHAGE_BASE, inner_base_case: SCHONHAGE_INNER_BASE }
-    }
-}
-
 super::multiplier_of_every_ring!(SchonhageStrassen);
 
 impl AnyRingProduct for SchonhageStrassen {
@@ -132,7 +130,7 @@ impl AnyRingProduct for SchonhageStrassen {
     ) -> Result<(), Error> {
         let Some(window) = Window::trim(out, start, a, b, || R::zero_in(cx)) else { return Ok(()) };
         let Window { a, b, .. } = window;
-        if window.narrowest() <= self.base_case {
+        if window.narrowest() <= self.base_cases::<R>(cx)[0] {
             return Karatsuba::default().run(window.out, window.start, a, b, cx);
         }
         let radices = radices::<R>(cx)?;

@@ -1,6 +1,7 @@
 //! How each level of the recursion cuts its operands.
 
 use super::cyclotomic::Cyclotomic;
+use crate::kernel::costs::KARATSUBA_BASE;
 use crate::mul::Karatsuba;
 
 /// Cuts operands into pieces, and transforms `points` of them at a time over `ring`.
@@ -59,7 +60,7 @@ impl Plan {
         let inner = Self::within(ring, base_case).map(Box::new);
         let pointwise = match &inner {
             Some(inner) => (ring.radix - 1) as f64 * inner.cost,
-            None => Karatsuba::default().cost(ring.degree()),
+            None => Karatsuba::with_base_case(KARATSUBA_BASE).cost(ring.degree()),
         };
         // Three transforms, each layer with its copies, and the cutting and joining.
         let layer_cost = if ring.radix == 2 { 6.0 } else { 11.0 };

@@ -8,7 +8,7 @@ use super::plan::Plan;
 use crate::error::{Error, try_vec};
 use crate::kernel::window::Window;
 use crate::mul::Karatsuba;
-use crate::ring::{AnyRingProduct, Ring, RingExt};
+use crate::ring::{AnyRingProduct, Ring};
 
 /// Writes the window of the product, times the plan's scale. The plan's cycle is long enough that
 /// nothing wraps around into the window.
@@ -23,8 +23,8 @@ pub(super) fn scaled_product<R: Ring>(
     for (index, piece) in pieces.chunks(plan.ring.degree()).enumerate() {
         let (place, piece) = (index * plan.piece, &piece[..2 * plan.piece - 1]);
         let (head, wrapped) = piece.split_at(piece.len().min(cycle - place));
-        R::add_slice(&mut product[place..], head, cx)?;
-        R::add_slice(&mut product, wrapped, cx)?;
+        R::add_slice_in(&mut product[place..], head, cx)?;
+        R::add_slice_in(&mut product, wrapped, cx)?;
     }
     window.out.swap_with_slice(&mut product[window.start..][..window.out.len()]);
     Ok(())

@@ -1,0 +1,31 @@
+//! The one way to ask a built-in ring what its elements are made of. None of this is exported.
+//!
+//! The answer is a constant, so `if const { matches!(R::MAKEUP, ..) }` compiles only the branch that
+//! the ring takes.
+
+use num_complex::Complex;
+use num_rational::BigRational;
+
+use super::Ring;
+use crate::word::Reducer;
+
+/// What a ring's elements are made of.
+pub enum Makeup<R: Ring> {
+    /// Nothing is known beyond the public methods.
+    Opaque,
+    /// Residues modulo a word.
+    Words { reducer: fn(&R::Context) -> &Reducer, view: View<R, u64> },
+    /// Real or complex floats. `narrow` rounds, and refuses an imaginary part in a real ring.
+    Float { widen: fn(&R) -> Complex<f64>, narrow: fn(Complex<f64>) -> Option<R> },
+    /// Elements of another ring. `visit` shows each number in them, and returns their total degree in
+    /// any inner variables.
+    Parts { visit: Visit<R> },
+}
+
+type Visit<R> = fn(&R, &mut dyn FnMut(&BigRational), &<R as Ring>::Context) -> usize;
+
+/// Slices of `R` as the `T` that they hold. Whoever writes must keep to the ring's range.
+pub struct View<R, T> {
+    pub(crate) read: fn(&[R]) -> &[T],
+    pub(crate) write: fn(&mut [R]) -> &mut [T],
+}
