@@ -85,6 +85,13 @@ pub enum Error {
     /// The operation needs a field.
     #[error("the operation needs a field, and this ring is not one (a composite modulus, say)")]
     NotAField,
+    /// Euclid's algorithm modulo a composite met a coefficient with no inverse.
+    #[error("a leading coefficient has no inverse: it shares the factor {factor} with the modulus")]
+    #[non_exhaustive]
+    ZeroDivisor {
+        /// A divisor of the modulus, neither 1 nor all of it.
+        factor: num_bigint::BigUint,
+    },
     /// The operation needs a commutative ring.
     #[error("the operation needs a commutative ring")]
     NotCommutative,

@@ -33,6 +33,7 @@ mod error;
 mod gf2;
 pub mod int;
 mod kernel;
+mod memory;
 pub mod mul;
 pub mod ntt;
 mod poly;

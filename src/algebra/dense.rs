@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
+use crate::error::try_with_capacity;
 use crate::error::{Error, try_resize, try_vec};
 use crate::kernel::window::product_len;
+use crate::memory::try_collect;
 use crate::mul::convolution::Convolution;
 use crate::poly::Poly;
 use crate::ring::{Multiplier, Ring, Wrap};
@@ -38,8 +40,15 @@ pub(super) fn padded<R: Ring>(a: &[R], len: usize, cx: &R::Context) -> Result<Ve
 }
 
 /// The top `len` coefficients, highest first.
-pub(super) fn reversed<R: Clone>(a: &[R], len: usize) -> Vec<R> {
-    a.iter().rev().take(len).cloned().collect()
+pub(super) fn reversed<R: Clone>(a: &[R], len: usize) -> Result<Vec<R>, Error> {
+    try_collect(a.iter().rev().take(len).cloned())
+}
+
+/// `a.to_vec()`, with an error for a refused allocation.
+pub(super) fn copied<R: Clone>(a: &[R]) -> Result<Vec<R>, Error> {
+    let mut copy = try_with_capacity(a.len())?;
+    copy.extend_from_slice(a);
+    Ok(copy)
 }
 
 pub(super) fn trim<R: Ring>(a: &mut Vec<R>, cx: &R::Context) {
@@ -51,23 +60,6 @@ pub(super) fn trim<R: Ring>(a: &mut Vec<R>, cx: &R::Context) {
 /// The index of the lowest term, or `None` for zero.
 pub(super) fn valuation<R: Ring>(a: &[R], cx: &R::Context) -> Option<usize> {
     a.iter().position(|coeff| !coeff.is_zero_in(cx))
-}
-
-pub(super) fn negate<R: Ring>(a: &mut [R], cx: &R::Context) -> Result<(), Error> {
-    R::neg_slice_in(a, cx)
-}
-
-/// Multiplies each `a[i]` by `factors[i]`, as far as both go.
-pub(super) fn scale_each<'a, R: Ring + 'a>(
-    a: &mut [R],
-    factors: impl IntoIterator<Item = &'a R>,
-    cx: &R::Context,
-) -> Result<(), Error> {
-    a.iter_mut().zip(factors).try_for_each(|(x, y)| x.try_mul_in(y, cx).map(|scaled| *x = scaled))
-}
-
-pub(super) fn scale<R: Ring>(a: &mut [R], factor: &R, cx: &R::Context) -> Result<(), Error> {
-    R::scale_slice_in(a, factor, cx)
 }
 
 /// Lengthens `a` with zeros to at least `len` coefficients.

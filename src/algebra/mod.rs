@@ -5,6 +5,7 @@ mod dense;
 mod division;
 mod factor;
 mod gcd;
+mod growth;
 mod lift;
 mod points;
 mod rings;

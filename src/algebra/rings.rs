@@ -17,6 +17,11 @@ pub(super) fn is_numbers<R: Ring>(cx: &R::Context) -> bool {
     R::EXACT && R::one_in(cx).lift_in(cx).is_some()
 }
 
+/// Whether the ring is Z/n.
+pub(super) fn is_residues<R: Ring>(cx: &R::Context) -> bool {
+    is_modular::<R>(cx) && is_numbers::<R>(cx)
+}
+
 pub(super) fn is_integers_or_rationals<R: Ring>(cx: &R::Context) -> bool {
     R::characteristic_in(cx).is_some_and(|n| n.is_zero()) && is_numbers::<R>(cx)
 }
@@ -46,6 +51,11 @@ pub(super) fn require_field<R: Ring>(cx: &R::Context) -> Result<(), Error> {
     require_exact::<R>()?;
     require_commutative::<R>()?;
     if R::is_field_in(cx) { Ok(()) } else { Err(Error::NotAField) }
+}
+
+/// For Euclid's algorithm, which over Z/n runs until it meets a zero divisor.
+pub(super) fn require_field_or_residues<R: Ring>(cx: &R::Context) -> Result<(), Error> {
+    require_field::<R>(cx).or_else(|error| if is_residues::<R>(cx) { Ok(()) } else { Err(error) })
 }
 
 pub(super) fn require_members<R: Ring>(elements: &[R], cx: &R::Context) -> Result<(), Error> {

@@ -1,8 +1,9 @@
 //! Dividing by ring elements, one or many at a time.
 
-use super::dense::zeros;
+use std::ops::Range;
+
 use super::rings::is_modular;
-use crate::error::{Error, try_vec};
+use crate::error::{Error, try_vec, try_with_capacity};
 use crate::ring::{Ring, RingExt};
 
 pub(super) const LEADING: &str = "the leading coefficient";
@@ -59,37 +60,27 @@ pub(super) fn divide_or_name<R: Ring>(
     })
 }
 
-/// The inverses of commuting elements, in three products each (Montgomery's trick).
-pub(super) fn invert_all<R: Ring>(elements: &[R], cx: &R::Context) -> Result<Vec<R>, Error> {
-    // Independent running products hide the latency of a multiplication.
-    const CHAINS: usize = 4;
-    let mut running: [R; CHAINS] = std::array::from_fn(|_| R::one_in(cx));
-    let mut inverses = zeros::<R>(elements.len(), cx)?;
-    for (before, elements) in inverses.chunks_mut(CHAINS).zip(elements.chunks(CHAINS)) {
-        for ((before, x), product) in before.iter_mut().zip(elements).zip(&mut running) {
-            let next = product.try_mul_in(x, cx)?;
-            *before = std::mem::replace(product, next);
-        }
-    }
-    for product in &mut running {
-        *product = product.inverse_in(cx)?;
-    }
-    for (before, elements) in inverses.chunks_mut(CHAINS).zip(elements.chunks(CHAINS)).rev() {
-        for ((before, x), inverse) in before.iter_mut().zip(elements).zip(&mut running) {
-            *before = before.try_mul_in(inverse, cx)?;
-            *inverse = inverse.try_mul_in(x, cx)?;
-        }
-    }
-    Ok(inverses)
-}
-
 /// 1, `base`, `base`², ..., `len` of them.
 pub(super) fn powers<R: Ring>(base: &R, len: usize, cx: &R::Context) -> Result<Vec<R>, Error> {
     let mut powers = try_vec(R::one_in(cx), len)?;
-    for i in 1..len {
-        powers[i] = powers[i - 1].try_mul_in(base, cx)?;
+    let mut known = 1;
+    while known < len {
+        let step = powers[known - 1].try_mul_in(base, cx)?;
+        let (low, high) = powers[..len.min(2 * known)].split_at_mut(known);
+        high.clone_from_slice(&low[..high.len()]);
+        R::scale_slice_in(high, &step, cx)?;
+        known *= 2;
     }
     Ok(powers)
+}
+
+/// The images of consecutive integers.
+pub(super) fn integers<R: Ring>(range: Range<usize>, cx: &R::Context) -> Result<Vec<R>, Error> {
+    let mut images = try_with_capacity(range.len())?;
+    for n in range {
+        images.push(R::from_u64_in(n as u64, cx)?);
+    }
+    Ok(images)
 }
 
 /// Division by the integers from 1 up to a bound, as integrals need.
@@ -120,27 +111,24 @@ impl<R: Ring> Reciprocals<R> {
                 first_fault()
             });
         }
-        match Self::table(len.saturating_sub(1), cx) {
+        let mut inverses = integers(1..len, cx)?;
+        match R::invert_slice_in(&mut inverses, cx) {
             Err(Error::DivisionByZero | Error::NotInvertible { .. }) => Err(first_fault()),
-            inverses => inverses.map(Self::Table),
+            inverted => inverted.map(|()| Self::Table(inverses)),
         }
     }
 
-    /// The inverses of 1 to `last`. An even one costs one product, and an odd one three.
-    fn table(last: usize, cx: &R::Context) -> Result<Vec<R>, Error> {
-        let mut inverses = zeros(last, cx)?;
-        for (slot, n) in inverses.iter_mut().zip((1..=last as u64).step_by(2)) {
-            *slot = R::from_u64_in(n, cx)?;
+    /// Divides `terms` by `first`, which is at least 1, and the integers after it.
+    pub(super) fn divide_each(
+        &self,
+        terms: &mut [R],
+        first: usize,
+        cx: &R::Context,
+    ) -> Result<(), Error> {
+        match self {
+            Self::Table(inverses) => R::mul_slice_in(terms, &inverses[first - 1..], cx),
+            Self::OneByOne => (first..).zip(terms).try_for_each(|(n, x)| self.divide(x, n, cx)),
         }
-        let odd = invert_all(&inverses[..last.div_ceil(2)], cx)?;
-        let half = if last < 2 { R::one_in(cx) } else { R::from_u64_in(2, cx)?.inverse_in(cx)? };
-        for (index, inverse) in odd.into_iter().enumerate() {
-            inverses[2 * index] = inverse;
-            if 2 * index + 1 < last {
-                inverses[2 * index + 1] = inverses[index].try_mul_in(&half, cx)?;
-            }
-        }
-        Ok(inverses)
     }
 
     /// Divides `x` by `n`, which is at least 1.

@@ -66,3 +66,6 @@ pub(super) const WIDENED_TERMS: usize = 512;
 
 /// The bits in a prime p up to which a p-th power costs less than a modular composition.
 pub(super) const FROBENIUS_BY_POWER: u64 = 8;
+
+/// The fewest quotient terms that a remainder holds at a time, where numbers grow.
+pub(super) const REMAINDER_BLOCK: usize = 64;

@@ -7,6 +7,7 @@ use num_complex::Complex;
 use rustfft::{Fft, FftNum, FftPlanner};
 
 use crate::error::{Error, try_vec};
+use crate::memory::require_bytes;
 
 /// `f32` or `f64`: what a [`Dft`] works in. It is sealed.
 ///
@@ -53,15 +54,11 @@ impl<T: Real> Dft<T> {
     /// # Errors
     /// [`Error::TooLong`] or [`Error::OutOfMemory`].
     pub fn new(len: usize) -> Result<Self, Error> {
-        // The planner aborts if its tables do not fit, so ask for as much first.
-        const TABLES_PER_POINT: usize = 4;
         if len > crate::MAX_LEN {
             return Err(Error::TooLong);
         }
-        let bytes = len.saturating_mul(TABLES_PER_POINT * size_of::<Complex<T>>());
-        std::hint::black_box(&mut Vec::<u8>::new())
-            .try_reserve(bytes)
-            .map_err(|_| Error::OutOfMemory { bytes })?;
+        // The planner aborts if its tables do not fit, so ask for as much first.
+        require_bytes(len.saturating_mul(tables_per_point(len) * size_of::<Complex<T>>()))?;
         Ok(Self { forward: FftPlanner::new().plan_fft_forward(len) })
     }
 
@@ -94,6 +91,19 @@ impl<T: Real> Dft<T> {
         values.iter_mut().for_each(|value| *value = value.unscale(len));
         Ok(())
     }
+}
+
+/// The most complex numbers that planning holds for each point. A large prime factor takes an
+/// inner transform of up to three times the length, with its own table, multipliers and scratch.
+#[inline]
+fn tables_per_point(len: usize) -> usize {
+    let mut rest = len.max(1);
+    for prime in [2, 3, 5, 7, 11] {
+        while rest.is_multiple_of(prime) {
+            rest /= prime;
+        }
+    }
+    4 + 12 * rest / len.max(1)
 }
 
 impl<T: Real> fmt::Debug for Dft<T> {

@@ -269,7 +269,14 @@ impl<R: Ring> Quotient<R> {
 
     /// Whether f is irreducible over a prime field. Over other rings that is not known.
     pub(super) fn is_field(&self) -> bool {
-        *self.0.is_field.get_or_init(|| self.modulus().is_irreducible() == Ok(true))
+        if let Some(&known) = self.0.is_field.get() {
+            return known;
+        }
+        // Outside the lock: a rayon worker that waits inside a product may take a job that asks too.
+        match self.modulus().is_irreducible() {
+            Err(Error::OutOfMemory { .. }) => false,
+            verdict => *self.0.is_field.get_or_init(|| verdict == Ok(true)),
+        }
     }
 
     pub(super) fn reduce_in_place(&self, coeffs: &mut Vec<R>) -> Result<(), Error> {

@@ -151,3 +151,15 @@ fn operators_panic_with_the_error() {
     let mut f = small([1, 2]);
     f %= small([]);
 }
+
+#[test]
+fn long_remainders_agree_with_long_division_where_numbers_grow() {
+    let mut source = integers();
+    for (a_len, b_len) in [(70, 2), (600, 2), (900, 4), (1200, 70)] {
+        let (a, b) = (source.poly(a_len), source.divisor(b_len));
+        let expected = long_remainder(&a, &b);
+        assert!(&a % &b == expected && ((&a * &b) % &b).is_zero(), "{a_len} by {b_len}");
+    }
+    let (a, b) = (rationals().poly(700), Poly::new(vec![ratio(999, 7), ratio(1, 2), ratio(3, 1)]));
+    assert!(&a % &b == long_remainder(&a, &b));
+}

@@ -1,9 +1,11 @@
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::{E, LN_2, PI, TAU};
 
 use rand::RngExt;
 use ringpoly::Poly;
 use ringpoly::mul::Schoolbook;
+use ringpoly::num_bigint::BigInt;
 use ringpoly::num_complex::Complex;
+use ringpoly::num_traits::ToPrimitive;
 
 use crate::inputs::*;
 
@@ -76,10 +78,36 @@ fn what_is_unstable_is_not_offered() {
     let f = Poly::new(vec![1.0, 2.0]);
     assert_fails!(f.gcd(&f), Unsupported(_));
     assert_fails!(f.xgcd(&f), Unsupported(_));
-    assert_fails!(f.resultant(&f), Unsupported(_));
-    assert_fails!(f.discriminant(), Unsupported(_));
     assert_fails!(f.div_exact(&f), Unsupported(_));
     assert_fails!(f.factor(), Unsupported(_));
     assert_fails!((-f).sqrt_series(2), InvalidArgument(_));
     assert_fails!(Poly::interpolate(&[1.0, 1.0], &[2.0, 3.0]), RepeatedPoint);
+}
+
+#[test]
+fn a_series_may_start_with_any_number() {
+    let is_near = |f: Poly<f64>, expected: [f64; 3]| {
+        f.degree() == Some(2) && (0..3).all(|k| (f.coeff(k) - expected[k]).abs() < 1e-15)
+    };
+    assert!(is_near(Poly::new(vec![2.0, 1.0]).log_series(3).unwrap(), [LN_2, 0.5, -0.125]));
+    assert!(is_near(Poly::new(vec![1.0, 1.0]).exp_series(3).unwrap(), [E, E, E / 2.0]));
+    assert!(Poly::new(vec![2.0, 1.0]).log_series(0).unwrap().is_zero());
+    assert_fails!(Poly::new(vec![-2.0, 1.0]).log_series(3), InvalidArgument(_));
+    assert_fails!(Poly::<f64>::x().log_series(3), InvalidArgument(_));
+    let log = Poly::new(vec![-Complex::<f64>::ONE, Complex::ONE]).log_series(2).unwrap();
+    assert!((log.coeff(0).im.abs() - PI).abs() < 1e-15 && log.coeff(1) == -Complex::ONE);
+}
+
+#[test]
+fn resultants_and_discriminants_are_near_the_exact_ones() {
+    assert_eq!(Poly::new(vec![2.0, 5.0, 3.0]).discriminant(), Ok(1.0));
+    let near = |found: f64, exact: BigInt| (found / exact.to_f64().unwrap() - 1.0).abs() < 1e-9;
+    let (mut source, rounded) = (integers(), |f: &Poly<BigInt>| f.map(|c| c.to_f64().unwrap()));
+    for (a_len, b_len) in [(2, 1), (2, 2), (3, 4), (4, 2), (5, 8), (12, 9)] {
+        let (a, b) = (source.poly(a_len), source.poly(b_len));
+        assert!(near(rounded(&a).resultant(&rounded(&b)).unwrap(), a.resultant(&b).unwrap()));
+        assert!(near(rounded(&a).discriminant().unwrap(), a.discriminant().unwrap()));
+    }
+    let f = Poly::new(vec![1.0, 2.0]);
+    assert_eq!((f.resultant(&f), Poly::constant(2.0).resultant(&Poly::one())), (Ok(0.0), Ok(1.0)));
 }

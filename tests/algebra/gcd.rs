@@ -218,8 +218,8 @@ fn zeros_and_extremes() {
 fn gcds_name_what_is_wrong() {
     let (six, seven) =
         (Modulus::new(6).unwrap().poly([0, 1]), Modulus::new(7).unwrap().poly([0, 1]));
-    assert_fails!(six.gcd(&six), NotAField);
-    assert_fails!(six.inv_mod(&six), NotAField);
+    assert_fails!(six.inv_mod(&six), NotInvertible { .. });
+    assert_fails!(Poly::constant(small([0, 1])).gcd(&Poly::x()), NotAField);
     assert_fails!(small([1, 1]).xgcd(&small([2])), NotAField);
     assert_fails!(seven.gcd(&six), ContextMismatch { .. });
     assert_fails!(seven.inv_mod(&seven.square()), NotInvertible { .. });

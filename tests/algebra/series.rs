@@ -167,3 +167,28 @@ fn no_terms_are_zero_and_too_many_an_error_at_once() {
         unary.iter().chain(&binary).for_each(|result| assert_eq!(result, &expected));
     }
 }
+
+#[test]
+fn a_quotient_cancels_a_common_power_of_x() {
+    assert_eq!(small([0, 1]).div_series(&small([0, 1, 1]), 4).unwrap(), small([1, -1, 1, -1]));
+    assert_eq!(small([0, 0, 0, 1]).div_series(&small([0, 0, 1]), 2).unwrap(), small([0, 1]));
+    assert_eq!(small([]).div_series(&small([0, 1]), 2).unwrap(), small([]));
+    assert_fails!(small([0, 1]).div_series(&small([0, 0, 1]), 1), NotInvertible { .. });
+    let x = Poly::new(vec![ratio(0, 1), ratio(1, 1)]);
+    let bernoulli = x.div_series(&(x.exp_series(6).unwrap() - ratio(1, 1)), 5).unwrap();
+    assert_eq!(
+        bernoulli.coeffs(),
+        [(1, 1), (-1, 2), (1, 12), (0, 1), (-1, 720)].map(|(n, d)| ratio(n, d))
+    );
+}
+
+#[test]
+fn what_has_no_square_root_has_none_at_any_length() {
+    let (two, binary) = (ratio(2, 1), Modulus::new(2).unwrap());
+    for len in 0..6 {
+        assert_fails!(Poly::monomial(two.clone(), 2).sqrt_series(len), InvalidArgument(_));
+        assert_fails!(small([0, 0, 0, 1]).sqrt_series(len), InvalidArgument(_));
+        assert_fails!(binary.poly([1, 0, 0, 1]).sqrt_series(len), InvalidArgument(_));
+        assert_eq!(small([0, 0, 0, 0, 9]).sqrt_series(len), Ok(small([0, 0, 3]).truncate(len)));
+    }
+}

@@ -73,7 +73,7 @@ fn inverses_modulo_primes_and_their_powers() {
         );
     }
     let m = Modulus::new(36).unwrap();
-    assert_eq!(Quotient::cyclic_in(3, &m).unwrap().inverse(&m.poly([1, 6])), Err(Error::NotAField));
+    assert_eq!(Quotient::cyclic_in(3, &m).unwrap().inverse(&m.poly([1, 6])), Ok(m.poly([1, -6])));
 }
 
 #[test]

@@ -1,9 +1,12 @@
 //! Products on the caller's rayon pool.
 
+use std::sync::mpsc;
+use std::time::Duration;
+
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
-use ringpoly::{Modulus, int};
+use ringpoly::{Modulus, Quotient, QuotientElement, Ring, int};
 
 fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
     rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
@@ -26,4 +29,31 @@ fn any_pool_gives_the_same_result_even_from_inside_it() {
     };
     let alone = on_threads(1, work);
     assert!(on_threads(2, work) == alone && on_threads(5, work) == alone);
+}
+
+#[test]
+fn a_worker_that_tests_a_modulus_may_be_asked_about_it_again() {
+    let (done, finished) = mpsc::channel();
+    std::thread::spawn(move || {
+        let mut rng = StdRng::seed_from_u64(5);
+        // The test ends after one long division, since the derivative divides the modulus.
+        let two = Modulus::new(2).unwrap();
+        let [a, b] = [(); 2].map(|()| two.poly((0..50_000).map(|_| rng.random::<u8>())).square());
+        let ring = Quotient::new(a * (b + two.poly([0, 1]))).unwrap();
+        let ask = || assert!(!QuotientElement::is_field_in(&ring));
+        on_threads(2, || {
+            let worker = rayon::current_thread_index();
+            rayon::scope(|scope| {
+                // The worker takes this up as soon as it waits for a share of one of its products.
+                scope.spawn_broadcast(move |_, job| {
+                    if Some(job.index()) == worker {
+                        ask();
+                    }
+                });
+                ask();
+            });
+        });
+        done.send(()).unwrap();
+    });
+    finished.recv_timeout(Duration::from_secs(300)).expect("the worker waits for itself");
 }

@@ -4,16 +4,20 @@ mod modular;
 mod plain;
 mod series;
 
+use std::mem::needs_drop;
+
 pub(super) use modular::Composer;
 use plain::{compose, horner, taylor_shift};
 use series::revert;
 
 use super::Divisor;
-use super::dense::head;
+use super::dense::{copied, head};
+use super::growth::require_room;
 use super::lift::widening;
 use super::rings::{invalid, is_modular, require_commutative, require_len, require_members};
 use crate::error::Error;
 use crate::poly::Poly;
+use crate::poly::product::power_limit;
 use crate::ring::{Ring, same_context};
 
 impl<R: Ring> Poly<R> {
@@ -28,16 +32,16 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Errors
     /// [`Error::NotCommutative`], [`Error::ContextMismatch`], [`Error::Overflow`], or at once
-    /// [`Error::TooLong`] or [`Error::OutOfMemory`].
+    /// [`Error::TooLong`], [`Error::OutOfMemory`] or [`Error::LimitExceeded`].
     pub fn compose(&self, inner: &Self) -> Result<Self, Error> {
         require_commutative::<R>()?;
         let (f, g, cx) = self.operands(inner)?;
         let degree = self.degree().unwrap_or(0).saturating_mul(inner.degree().unwrap_or(0));
-        require_room::<R>(degree.saturating_add(1))?;
+        foresee_composition(f, g, cx)?;
         Ok(self.sibling(widening!(R, degree.max(f.len()), cx, compose(f, g))?))
     }
 
-    /// `self`(x + `shift`): one product where the factorials up to the degree have inverses modulo
+    /// `self`(x + `shift`): about three and a half products where the factorials up to the degree have inverses modulo
     /// the characteristic, and otherwise the cost of [`compose`](Self::compose).
     ///
     /// ```
@@ -46,7 +50,7 @@ impl<R: Ring> Poly<R> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::NotCommutative`], [`Error::NotInRing`] or [`Error::Overflow`].
+    /// [`Error::NotInRing`], and those of `compose`.
     pub fn taylor_shift(&self, shift: &R) -> Result<Self, Error> {
         fn shifted<R: Ring>(f: &[R], shift: &[R], cx: &R::Context) -> Result<Vec<R>, Error> {
             taylor_shift(f, &shift[0], cx)
@@ -54,6 +58,7 @@ impl<R: Ring> Poly<R> {
         let (f, shift, cx) = (self.coeffs(), std::slice::from_ref(shift), self.context());
         require_commutative::<R>()?;
         require_members(shift, cx)?;
+        foresee_composition(f, &[shift[0].clone(), R::one_in(cx)], cx)?;
         Ok(self.sibling(widening!(R, f.len(), cx, shifted(f, shift))?))
     }
 
@@ -108,7 +113,8 @@ impl<R: Ring> Poly<R> {
                     horner(f, g, len, cx)
                 }
                 Some(constant) => {
-                    let g = [&[R::zero_in(cx)], &g[1..]].concat();
+                    let mut g = copied(g)?;
+                    g[0] = R::zero_in(cx);
                     series::compose(&taylor_shift(f, constant, cx)?, &g, len, cx)
                 }
             }
@@ -120,7 +126,7 @@ impl<R: Ring> Poly<R> {
         let len = len.min(
             self.degree().unwrap_or(0).saturating_mul(g.len().saturating_sub(1)).saturating_add(1),
         );
-        Ok(self.sibling(widening!(R, len.max(f.len()), cx, composed(f, g; len))?))
+        self.series(len, &[f, g], |len| widening!(R, len.max(f.len()), cx, composed(f, g; len)))
     }
 
     /// The series g with `self`(g) = g(`self`) = x modulo x^`len`, at the cost of two calls of
@@ -142,13 +148,13 @@ impl<R: Ring> Poly<R> {
         if !self.coeff(0).is_zero_in(cx) {
             return Err(invalid("reverting a series needs the constant coefficient 0"));
         }
-        Ok(self.sibling(widening!(R, len, cx, revert(f; len))?))
+        self.series(len, &[f], |len| widening!(R, len, cx, revert(f; len)))
     }
 }
 
-/// Refuses a result that could not be held, before any work is done towards it.
-fn require_room<R>(len: usize) -> Result<(), Error> {
-    require_len(len)?;
-    let refusal = Error::OutOfMemory { bytes: len.saturating_mul(size_of::<R>()) };
-    Vec::<R>::new().try_reserve_exact(len).map_err(|_| refusal)
+/// Refuses f(g) if the highest power of g in it could not be held.
+fn foresee_composition<R: Ring>(f: &[R], g: &[R], cx: &R::Context) -> Result<(), Error> {
+    let degree = f.len().saturating_sub(1);
+    require_room::<R>(degree.saturating_mul(g.len().saturating_sub(1)).saturating_add(1), cx)?;
+    if const { needs_drop::<R>() } { power_limit::check(g, degree as u64, cx) } else { Ok(()) }
 }

@@ -1,7 +1,7 @@
 //! Composition modulo a polynomial, by Brent and Kung's baby steps and giant steps.
 
 use crate::algebra::Divisor;
-use crate::algebra::dense::{add, zeros};
+use crate::algebra::dense::{add, copied, zeros};
 use crate::error::Error;
 use crate::mul::convolution::{Convolution, Operand};
 use crate::ring::{Ring, Wrap};
@@ -29,7 +29,7 @@ impl<R: Ring> Composer<R> {
         let count = (len.saturating_mul(4 + uses) / 4).isqrt().clamp(1, len.max(1));
         let giants = len.saturating_sub(1) / count;
         let (g, mut baby_steps) =
-            (divisor.remainder(g.to_vec())?, vec![divisor.remainder(vec![R::one_in(cx)])?]);
+            (divisor.remainder(copied(g)?)?, vec![divisor.remainder(vec![R::one_in(cx)])?]);
         for i in 1..count + giants.min(1) {
             let (a, b) = if i % 2 == 0 {
                 (&baby_steps[i / 2], &baby_steps[i / 2])
@@ -42,7 +42,7 @@ impl<R: Ring> Composer<R> {
             Convolution::new(Wrap::Plain, (2 * degree).saturating_sub(1), giants.max(1), cx);
         let mut giant_steps = Vec::new();
         if let Some(stride) = baby_steps.split_off(count).pop() {
-            let mut power = stride.clone();
+            let mut power = copied(&stride)?;
             giant_steps.push(convolution.prepare(&power)?);
             for _ in 1..giants {
                 power = divisor.mul(&power, &stride)?;

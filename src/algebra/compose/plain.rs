@@ -1,6 +1,6 @@
 //! Composition of whole polynomials, and the Taylor shift.
 
-use crate::algebra::dense::{add, low_product, product, scale_each, trim, window};
+use crate::algebra::dense::{add, copied, low_product, product, trim, window};
 use crate::algebra::rings::is_modular;
 use crate::algebra::scalars::powers;
 use crate::algebra::thresholds::{COMPOSE_BASE, SHIFT_BY_PRODUCT};
@@ -31,7 +31,7 @@ pub(super) fn compose<R: Ring>(f: &[R], g: &[R], cx: &R::Context) -> Result<Vec<
     }
     let blocks = f.chunks(COMPOSE_BASE).map(|block| horner(block, g, usize::MAX, cx));
     let mut blocks = blocks.collect::<Result<Vec<_>, _>>()?;
-    let mut power = (1..COMPOSE_BASE).try_fold(g.to_vec(), |power, _| product(&power, g, cx))?;
+    let mut power = (1..COMPOSE_BASE).try_fold(copied(g)?, |power, _| product(&power, g, cx))?;
     loop {
         let join = |pair: &[Vec<R>]| {
             let mut sum = product(pair.get(1).map_or(&[][..], |high| high), &power, cx)?;
@@ -54,12 +54,12 @@ pub(super) fn taylor_shift<R: Ring>(f: &[R], shift: &R, cx: &R::Context) -> Resu
         && let Some([factorials, inverses]) = factorials(f.len(), cx)?
     {
         // k!·(coefficient k) = Σ i!·f[i]·shift^(i-k)/(i-k)!, a product with one side reversed.
-        let (mut weighted, mut kernel) = (f.to_vec(), powers(shift, f.len(), cx)?);
-        scale_each(&mut weighted, &factorials, cx)?;
-        scale_each(&mut kernel, &inverses, cx)?;
+        let (mut weighted, mut kernel) = (copied(f)?, powers(shift, f.len(), cx)?);
+        R::mul_slice_in(&mut weighted, &factorials, cx)?;
+        R::mul_slice_in(&mut kernel, &inverses, cx)?;
         kernel.reverse();
         let mut shifted = window(&weighted, &kernel, f.len() - 1..2 * f.len() - 1, cx)?;
-        scale_each(&mut shifted, &inverses, cx)?;
+        R::mul_slice_in(&mut shifted, &inverses, cx)?;
         return Ok(shifted);
     }
     compose(f, &[shift.clone(), R::one_in(cx)], cx)

@@ -4,10 +4,10 @@
 //! denominator at -x makes it even in x, which halves the precision and doubles the degree in y.
 
 use super::plain::horner;
-use crate::algebra::dense::{head, low_product, negate, padded, product, reversed, window, zeros};
+use crate::algebra::dense::{copied, head, low_product, padded, product, reversed, window, zeros};
 use crate::algebra::scalars::Pivot;
 use crate::algebra::thresholds::KINOSHITA_LI;
-use crate::error::Error;
+use crate::error::{Error, try_with_capacity};
 use crate::poly::Poly;
 use crate::ring::Ring;
 
@@ -50,7 +50,7 @@ fn top_of_quotient<R: Ring>(
 ) -> Result<Grid<R>, Error> {
     let (degree, width) = (denominator.rows() - 1, denominator.width);
     if width == 1 {
-        return Ok(Grid { terms: reversed(&padded(f, degree, cx)?, degree), width });
+        return Ok(Grid { terms: reversed(&padded(f, degree, cx)?, degree)?, width });
     }
     // With z = x², the denominator is even(z) + x·odd(z), and its product with itself at -x is
     // even² - z·odd². Rows lie far enough apart for their products not to meet.
@@ -60,10 +60,11 @@ fn top_of_quotient<R: Ring>(
         (denominator.spread(0, 2, stride, cx)?, denominator.spread(1, 2, stride, cx)?);
     let mut packed = product(&even, &even, cx)?;
     R::sub_slice_in(&mut packed[1..], &product(&odd, &odd, cx)?, cx)?;
-    let terms = packed.chunks(stride).flat_map(|row| &row[..half]).cloned().collect();
+    let mut terms = try_with_capacity(packed.len().div_ceil(stride) * half)?;
+    packed.chunks(stride).for_each(|row| terms.extend_from_slice(&row[..half]));
     drop(packed);
     let inner = top_of_quotient(f, &Grid { terms, width: half }, cx)?.spread(0, 1, stride, cx)?;
-    negate(&mut odd, cx)?;
+    R::neg_slice_in(&mut odd, cx)?;
     let mut terms = zeros::<R>(degree * width, cx)?;
     for (parity, factor) in [even, odd].iter().enumerate() {
         let packed = window(&inner, factor, degree * stride..inner.len(), cx)?;
@@ -107,7 +108,7 @@ pub(super) fn revert<R: Ring>(f: &[R], len: usize, cx: &R::Context) -> Result<Ve
         let next = steps.div_ceil(1 << halvings) + 1;
         let (low, high) = g[..next].split_at_mut(next / 2 + 1);
         let image = compose(f, low, next, cx)?;
-        let slope = Poly::from_parts(low.to_vec(), cx.clone()).try_derivative()?;
+        let slope = Poly::from_parts(copied(low)?, cx.clone()).try_derivative()?;
         let error = image.get(low.len()..).unwrap_or_default();
         R::sub_slice_in(high, &low_product(error, slope.coeffs(), high.len(), cx)?, cx)?;
     }

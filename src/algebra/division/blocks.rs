@@ -42,7 +42,7 @@ impl<R: Ring> BlockDivisor<R> {
         cx: &R::Context,
     ) -> Result<Self, Error> {
         let degree = b.len() - 1;
-        let mut reciprocal = inverse(&reversed(b, block), pivot, block, cx)?;
+        let mut reciprocal = inverse(&reversed(b, block)?, pivot, block, cx)?;
         reciprocal.reverse();
         let for_quotient = Convolution::new(Wrap::Plain, 2 * block - 1, 1, cx);
         let for_remainder = wrapping(degree, degree + block, 1, cx);

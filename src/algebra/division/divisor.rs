@@ -6,9 +6,10 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::blocks::{BlockDivisor, DivisionScratch};
-use super::long::{divide_directly, leading_pivot, split};
+use super::long::{leading_pivot, split};
 use super::power::power_by;
-use crate::algebra::dense::{product, trim};
+use super::remainder::reduce;
+use crate::algebra::dense::{copied, product, trim};
 use crate::algebra::rings::{is_modular, require_commutative};
 use crate::algebra::scalars::{LEADING, Pivot};
 use crate::algebra::thresholds::PREPARED_DEGREE;
@@ -80,9 +81,9 @@ impl<R: Ring> Divisor<R> {
         let Some(blocks) = &self.blocks else { return dividend.div_rem(&self.poly) };
         let (b, cx) = (self.poly.coeffs(), self.poly.context());
         same_context(dividend.context(), cx)?;
-        let mut result = dividend.coeffs().to_vec();
+        let mut result = copied(dividend.coeffs())?;
         blocks.divide(&mut result, b, &self.pivot, &mut DivisionScratch::default(), cx)?;
-        let (quotient, remainder) = split(result, b, cx);
+        let (quotient, remainder) = split(result, b, cx)?;
         Ok((dividend.sibling(quotient), dividend.sibling(remainder)))
     }
 
@@ -102,7 +103,7 @@ impl<R: Ring> Divisor<R> {
             return dividend.try_rem(&self.poly);
         }
         same_context(dividend.context(), self.poly.context())?;
-        self.remainder(dividend.coeffs().to_vec()).map(|remainder| dividend.sibling(remainder))
+        self.remainder(copied(dividend.coeffs())?).map(|remainder| dividend.sibling(remainder))
     }
 
     /// The remainder of `a`, with no zeros on top.
@@ -118,10 +119,8 @@ impl<R: Ring> Divisor<R> {
         scratch: &mut DivisionScratch<R>,
     ) -> Result<(), Error> {
         let (b, cx) = (self.poly.coeffs(), self.poly.context());
-        match &self.blocks {
-            Some(blocks) => blocks.divide(a, b, &self.pivot, scratch, cx)?,
-            None => divide_directly(a, b, &self.pivot, cx)?,
-        }
+        let Some(blocks) = &self.blocks else { return reduce(a, b, &self.pivot, cx) };
+        blocks.divide(a, b, &self.pivot, scratch, cx)?;
         a.truncate(b.len() - 1);
         trim(a, cx);
         Ok(())
@@ -135,7 +134,7 @@ impl<R: Ring> Divisor<R> {
     /// The remainder of `base` to the power `exponent`.
     pub(crate) fn pow(&self, base: &[R], exponent: &BigUint) -> Result<Vec<R>, Error> {
         require_commutative::<R>()?;
-        let base = self.remainder(base.to_vec())?;
+        let base = self.remainder(copied(base)?)?;
         self.remainder(power_by(base, exponent, self.poly.context(), |a, b| self.mul(a, b))?)
     }
 }

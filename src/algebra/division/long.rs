@@ -2,12 +2,13 @@
 //! places and the quotient above them, just where the dividend stood.
 
 use super::blocks::BlockDivisor;
-use crate::algebra::dense::{low_product, reversed, scale, scale_each, trim};
+use crate::algebra::dense::{copied, low_product, reversed, trim};
 use crate::algebra::rings::is_modular;
 use crate::algebra::scalars::{LEADING, Pivot, powers};
 use crate::algebra::series::quotient;
 use crate::algebra::thresholds::{NEWTON_BLOCKS, SHORT_QUOTIENT};
 use crate::error::Error;
+use crate::memory::try_collect;
 use crate::ring::{Ring, RingExt};
 
 pub(super) fn leading_pivot<R: Ring>(b: &[R], cx: &R::Context) -> Result<Pivot<R>, Error> {
@@ -22,7 +23,7 @@ fn quotient_in_place<R: Ring>(
     cx: &R::Context,
 ) -> Result<(), Error> {
     top.reverse();
-    quotient::divide(top, &reversed(b, top.len()), pivot, cx)?;
+    quotient::divide(top, &reversed(b, top.len())?, pivot, cx)?;
     top.reverse();
     Ok(())
 }
@@ -52,7 +53,7 @@ pub(super) fn divide_directly<R: Ring>(
 /// The quotient alone.
 pub(super) fn quotient<R: Ring>(a: &[R], b: &[R], cx: &R::Context) -> Result<Vec<R>, Error> {
     let pivot = leading_pivot(b, cx)?;
-    let mut top = a.get(b.len() - 1..).unwrap_or_default().to_vec();
+    let mut top = copied(a.get(b.len() - 1..).unwrap_or_default())?;
     quotient_in_place(&mut top, b, &pivot, cx)?;
     Ok(top)
 }
@@ -60,7 +61,7 @@ pub(super) fn quotient<R: Ring>(a: &[R], b: &[R], cx: &R::Context) -> Result<Vec
 /// The remainder and the quotient.
 pub(super) fn divide<R: Ring>(a: &[R], b: &[R], cx: &R::Context) -> Result<Vec<R>, Error> {
     let pivot = leading_pivot(b, cx)?;
-    let (degree, mut a) = (b.len() - 1, a.to_vec());
+    let (degree, mut a) = (b.len() - 1, copied(a)?);
     let terms = a.len().saturating_sub(degree);
     let is_long = degree.min(terms) >= NEWTON_BLOCKS && terms >= degree / 2;
     if is_long && pivot.is_exact_unit() && is_modular::<R>(cx) {
@@ -80,48 +81,43 @@ pub(super) fn divide<R: Ring>(a: &[R], b: &[R], cx: &R::Context) -> Result<Vec<R
     Ok(a)
 }
 
-/// The remainder alone.
-pub(in crate::algebra) fn remainder<R: Ring>(
-    a: &[R],
-    b: &[R],
-    cx: &R::Context,
-) -> Result<Vec<R>, Error> {
-    Ok(split(divide(a, b, cx)?, b, cx).1)
-}
-
 /// The quotient and the remainder.
 pub(in crate::algebra) fn div_rem<R: Ring>(
     a: &[R],
     b: &[R],
     cx: &R::Context,
 ) -> Result<(Vec<R>, Vec<R>), Error> {
-    Ok(split(divide(a, b, cx)?, b, cx))
+    split(divide(a, b, cx)?, b, cx)
 }
 
 /// Takes a division's result apart, into the quotient and the remainder.
-pub(super) fn split<R: Ring>(mut result: Vec<R>, b: &[R], cx: &R::Context) -> (Vec<R>, Vec<R>) {
-    let quotient = result.split_off(result.len().min(b.len() - 1));
+pub(super) fn split<R: Ring>(
+    mut result: Vec<R>,
+    b: &[R],
+    cx: &R::Context,
+) -> Result<(Vec<R>, Vec<R>), Error> {
+    let quotient = try_collect(result.drain(result.len().min(b.len() - 1)..))?;
     trim(&mut result, cx);
-    (quotient, result)
+    Ok((quotient, result))
 }
 
 /// Divides c^n·a by b, where c leads b and the quotient has n terms, with no scalar division.
 pub(super) fn pseudo_divide<R: Ring>(a: &[R], b: &[R], cx: &R::Context) -> Result<Vec<R>, Error> {
     let (leading, lower) = b.split_last().ok_or(Error::DivisionByZero)?;
-    let mut a = a.to_vec();
+    let mut a = copied(a)?;
     let Some((low, top)) = a.split_at_mut_checked(lower.len()) else { return Ok(a) };
     let powers = powers(leading, top.len(), cx)?;
     let Some(highest) = powers.last() else { return Ok(a) };
     // In the reversed polynomials, substituting c·x for x makes b a multiple of a monic one.
-    let mut monic = reversed(b, top.len());
+    let mut monic = reversed(b, top.len())?;
     monic[0] = R::one_in(cx);
-    scale_each(&mut monic[1..], &powers, cx)?;
+    R::mul_slice_in(&mut monic[1..], &powers, cx)?;
     top.reverse();
-    scale_each(top, &powers, cx)?;
+    R::mul_slice_in(top, &powers, cx)?;
     quotient::divide(top, &monic, &Pivot::One, cx)?;
     top.reverse();
-    scale_each(top, &powers, cx)?;
-    scale(low, &highest.try_mul_in(leading, cx)?, cx)?;
+    R::mul_slice_in(top, &powers, cx)?;
+    R::scale_slice_in(low, &highest.try_mul_in(leading, cx)?, cx)?;
     R::sub_slice_in(low, &low_product(top, b, low.len(), cx)?, cx)?;
     Ok(a)
 }

@@ -4,20 +4,27 @@ mod blocks;
 mod divisor;
 pub(super) mod long;
 mod power;
+pub(super) mod remainder;
+
+use std::mem::needs_drop;
 
 pub(crate) use blocks::DivisionScratch;
 pub use divisor::Divisor;
-use long::{divide, leading_pivot, pseudo_divide, quotient, remainder, split};
+use long::{divide, leading_pivot, pseudo_divide, quotient, split};
 use num_bigint::BigUint;
 pub(super) use power::check_growth;
 pub(crate) use power::power_by;
+use remainder::remainder;
 
 use super::gcd::integers::may_divide;
+use super::growth::foresee;
 use super::lift::{to_integers, widening};
-use super::rings::{is_integers, require_commutative, require_exact};
+use super::rings::{is_integers, is_modular, require_commutative, require_exact};
 use super::thresholds::TRIAL_MODULO_PRIME;
 use crate::error::Error;
+use crate::memory::require_bits;
 use crate::poly::Poly;
+use crate::poly::product::size::Size;
 use crate::ring::{Ring, derive_operators, same_context};
 
 impl<R: Ring> Poly<R> {
@@ -39,7 +46,8 @@ impl<R: Ring> Poly<R> {
     /// if q would have fractions.
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self), Error> {
         let (a, b, cx) = self.operands(divisor)?;
-        let (q, r) = split(widening!(R, terms(a, b), cx, divide(a, b))?, b, cx);
+        foresee_quotient(a, b, cx, quotient)?;
+        let (q, r) = split(widening!(R, terms(a, b), cx, divide(a, b))?, b, cx)?;
         Ok((self.sibling(q), self.sibling(r)))
     }
 
@@ -55,10 +63,12 @@ impl<R: Ring> Poly<R> {
     /// Those of `div_rem`.
     pub fn try_div(&self, divisor: &Self) -> Result<Self, Error> {
         let (a, b, cx) = self.operands(divisor)?;
+        foresee_quotient(a, b, cx, quotient)?;
         Ok(self.sibling(widening!(R, terms(a, b), cx, quotient(a, b))?))
     }
 
-    /// `self % divisor` without the panic: the remainder of [`div_rem`](Self::div_rem), at its cost.
+    /// `self % divisor` without the panic: the remainder of [`div_rem`](Self::div_rem), at its cost
+    /// or less. Over Z and Q the quotient is never held whole.
     ///
     /// ```
     /// let p = ringpoly::Poly::new(vec![1i64, 2, 3]);
@@ -121,7 +131,14 @@ impl<R: Ring> Poly<R> {
     pub fn pseudo_div_rem(&self, divisor: &Self) -> Result<(Self, Self), Error> {
         require_commutative::<R>()?;
         let (a, b, cx) = self.operands(divisor)?;
-        let (q, r) = split(widening!(R, terms(a, b), cx, pseudo_divide(a, b))?, b, cx);
+        // The quotient's top term has the highest power of c, so a trial would not show it.
+        let (steps, leading) =
+            (a.len().saturating_sub(b.len()) as f64, &b[b.len().saturating_sub(1)..]);
+        if const { needs_drop::<R>() } && !is_modular::<R>(cx) {
+            require_bits(steps * steps / 2.0 * (Size::of(leading, cx).longest - 1.0))?;
+        }
+        foresee_quotient(a, b, cx, |a, b, cx| Ok(split(pseudo_divide(a, b, cx)?, b, cx)?.0))?;
+        let (q, r) = split(widening!(R, terms(a, b), cx, pseudo_divide(a, b))?, b, cx)?;
         Ok((self.sibling(q), self.sibling(r)))
     }
 
@@ -195,6 +212,21 @@ impl<R: Ring> Poly<R> {
 }
 
 type Operands<'a, R> = (&'a [R], &'a [R], &'a <R as Ring>::Context);
+
+/// Refuses a quotient too large to hold. Its top terms are a quotient of a's top terms.
+fn foresee_quotient<R: Ring>(
+    a: &[R],
+    b: &[R],
+    cx: &R::Context,
+    quotient: impl Fn(&[R], &[R], &R::Context) -> Result<Vec<R>, Error>,
+) -> Result<(), Error> {
+    let len = if b.is_empty() { 0 } else { (a.len() + 1).saturating_sub(b.len()) };
+    foresee(len, &[a, b], cx, &|terms| {
+        let mut top = quotient(&a[len - terms..], b, cx)?;
+        top.reverse();
+        Ok(top)
+    })
+}
 
 /// The size of a division, for a rerun on big integers: each of a's terms may grow with each of
 /// the quotient's.

@@ -4,6 +4,8 @@ use num_bigint::BigUint;
 
 use crate::algebra::rings::is_modular;
 use crate::error::Error;
+use crate::memory::require_bits;
+use crate::poly::product::size::Size;
 use crate::ring::Ring;
 
 /// The most bits that the coefficients of a power may reach in a ring of unbounded numbers.
@@ -49,8 +51,8 @@ pub(crate) fn power_by<R: Ring>(
     Ok(power.unwrap_or_else(|| vec![R::one_in(cx)]))
 }
 
-/// Refuses to go on with a power whose numbers, once large, would pass [`MAX_POWER_BITS`] by
-/// doubling in length at each of the `squarings` left.
+/// Refuses to go on with a power whose numbers, once large, would pass [`MAX_POWER_BITS`] or
+/// outgrow memory by doubling in length at each of the `squarings` left.
 pub(in crate::algebra) fn check_growth<R: Ring>(
     power: &[R],
     squarings: u64,
@@ -58,11 +60,15 @@ pub(in crate::algebra) fn check_growth<R: Ring>(
 ) -> Result<(), Error> {
     // Below this, the length may come from growth that is only polynomial in the exponent.
     const LARGE_BITS: u64 = 1 << 18;
-    let lengths = power.iter().map_while(|x| x.lift_in(cx));
-    let bits = lengths.map(|x| x.numer().bits().max(x.denom().bits())).max().unwrap_or(0);
-    if bits >= LARGE_BITS && bits > MAX_POWER_BITS >> squarings.min(63) {
+    let size =
+        if const { std::mem::needs_drop::<R>() } { Size::of(power, cx) } else { Size::default() };
+    if size.longest < LARGE_BITS as f64 {
+        return Ok(());
+    }
+    let growth = (squarings as f64).exp2();
+    if size.longest * growth > MAX_POWER_BITS as f64 {
         let what = "the number of bits in a coefficient of the power";
         return Err(Error::LimitExceeded { what, limit: MAX_POWER_BITS });
     }
-    Ok(())
+    require_bits(size.bits * growth)
 }

@@ -1,8 +1,9 @@
-//! Euclid's algorithm over a field, by half-gcds.
+//! Euclid's algorithm over a field, by half-gcds. Over Z/n it runs until it meets a zero divisor.
 
 use super::matrix::{Cofactors, Matrix, Pair, Prepared, Storage, prepend_to_row};
-use crate::algebra::dense::{add, low_product, trim, wrapping};
+use crate::algebra::dense::{add, copied, low_product, trim, wrapping};
 use crate::algebra::division::long::div_rem;
+use crate::algebra::lift::integer_gcd;
 use crate::algebra::scalars::signed;
 use crate::algebra::thresholds::{HALF_GCD, HALF_GCD_BASE};
 use crate::error::Error;
@@ -25,7 +26,7 @@ impl<'a, R: Ring> Euclid<'a, R> {
     /// The last remainder that is not zero.
     pub(super) fn gcd(&mut self, a: &[R], b: &[R]) -> Result<Vec<R>, Error> {
         let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
-        let mut pair = [a.to_vec(), b.to_vec()];
+        let mut pair = [copied(a)?, copied(b)?];
         while let [a, b] = &pair
             && !b.is_empty()
         {
@@ -48,9 +49,9 @@ impl<'a, R: Ring> Euclid<'a, R> {
     pub(super) fn extended(&mut self, a: &[R], b: &[R]) -> Result<(Vec<R>, Pair<R>), Error> {
         let cx = self.cx;
         if b.is_empty() {
-            return Ok((a.to_vec(), [vec![R::one_in(cx)], Vec::new()]));
+            return Ok((copied(a)?, [vec![R::one_in(cx)], Vec::new()]));
         }
-        let (quotient, remainder) = div_rem(a, b, cx)?;
+        let (quotient, remainder) = self.divide(a, b)?;
         let Matrix([mut row, [_, last]]) = self.half(b, &remainder, b.len() - 1)?;
         let len = b.len() + 1 - last.len();
         let mut gcd = low_product(&row[0], b, len, cx)?;
@@ -87,7 +88,7 @@ impl<'a, R: Ring> Euclid<'a, R> {
 
     fn divide(&mut self, a: &[R], b: &[R]) -> Result<(Vec<R>, Vec<R>), Error> {
         self.record(a, b);
-        div_rem(a, b, self.cx)
+        div_rem(a, b, self.cx).map_err(|error| blame(error, &b[b.len() - 1], self.cx))
     }
 
     /// All the steps whose divisors are at most `drop` below a in degree; b is below a. They
@@ -148,7 +149,7 @@ impl<'a, R: Ring> Euclid<'a, R> {
         while b.len() >= shortest {
             self.record(a, b);
             let degree = b.len() - 1;
-            let minus_inverse = b[degree].inverse_in(cx)?.try_neg(cx)?;
+            let minus_inverse = invert_leading(b, cx)?.try_neg(cx)?;
             let unused = (2 * shortest - 1).saturating_sub(a.len());
             for shift in (0..a.len() - degree).rev() {
                 let factor = a[shift + degree].try_mul_in(&minus_inverse, cx)?;
@@ -169,6 +170,23 @@ impl<'a, R: Ring> Euclid<'a, R> {
             std::mem::swap(a, b);
         }
         Ok(())
+    }
+}
+
+/// The inverse of the leading coefficient; zero for zero.
+pub(super) fn invert_leading<R: Ring>(a: &[R], cx: &R::Context) -> Result<R, Error> {
+    let Some(leading) = a.last() else { return Ok(R::zero_in(cx)) };
+    leading.inverse_in(cx).map_err(|error| blame(error, leading, cx))
+}
+
+/// Turns a failure to invert a residue into the factor of the modulus that it shows.
+#[cold]
+fn blame<R: Ring>(error: Error, leading: &R, cx: &R::Context) -> Error {
+    match (&error, leading.lift_in(cx), R::characteristic_in(cx)) {
+        (Error::NotInvertible { .. }, Some(residue), Some(modulus)) => Error::ZeroDivisor {
+            factor: integer_gcd(residue.numer(), &modulus.into()).into_parts().1,
+        },
+        _ => error,
     }
 }
 

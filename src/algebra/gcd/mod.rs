@@ -2,24 +2,25 @@
 
 mod euclid;
 pub(super) mod integers;
+mod inverse;
 mod matrix;
 mod resultant;
+mod sylvester;
 
-use euclid::Euclid;
+use euclid::{Euclid, invert_leading};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::dense::scale;
 use super::lift::{Primitive, from_rational, integer_gcd, scaled_image};
-use super::rings::{is_integers_or_rationals, require_field};
+use super::rings::{is_integers_or_rationals, require_field_or_residues};
 use crate::error::Error;
 use crate::poly::Poly;
 use crate::ring::Ring;
 
 impl<R: Ring> Poly<R> {
-    /// The greatest common divisor: monic over a field, with a positive leading coefficient over
-    /// Z, and zero for two zeros.
+    /// The greatest common divisor: monic over a field or Z/n, with a positive leading coefficient
+    /// over Z, and zero for two zeros.
     ///
     /// Takes O(M(n) log n) by half-gcds. Over Z and Q it takes one such gcd for every 50 bits in
     /// the result's coefficients, and two divisions.
@@ -32,14 +33,18 @@ impl<R: Ring> Poly<R> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::NotAField`] unless the ring is a field or Z, [`Error::NotCommutative`],
+    /// [`Error::ZeroDivisor`] if Euclid's algorithm meets one modulo a composite,
+    /// [`Error::NotAField`] unless the ring is a field, Z or Z/n, [`Error::NotCommutative`],
     /// [`Error::Unsupported`] over floats, [`Error::ContextMismatch`], or [`Error::Overflow`] if
     /// the result does not fit.
     pub fn gcd(&self, rhs: &Self) -> Result<Self, Error> {
         let (a, b, cx) = self.operands(rhs)?;
         if !is_integers_or_rationals::<R>(cx) {
-            require_field::<R>(cx)?;
-            return self.sibling(Euclid::new(cx).gcd(a, b)?).monic();
+            require_field_or_residues::<R>(cx)?;
+            let mut gcd = Euclid::new(cx).gcd(a, b)?;
+            let inverse = invert_leading(&gcd, cx)?;
+            R::scale_slice_in(&mut gcd, &inverse, cx)?;
+            return Ok(self.sibling(gcd));
         }
         let (a, b) = (Primitive::of(self)?, Primitive::of(rhs)?);
         let gcd = integers::gcd(&a.part, &b.part)?;
@@ -50,8 +55,8 @@ impl<R: Ring> Poly<R> {
         scaled_image(&gcd, &factor, cx)
     }
 
-    /// (g, s, t) with g = s·`self` + t·`rhs` the monic [`gcd`](Self::gcd), over a field. The
-    /// cofactors are the least: s is of lower degree than `rhs`/g and t than `self`/g, unless one
+    /// (g, s, t) with g = s·`self` + t·`rhs` the monic [`gcd`](Self::gcd), over a field or Z/n.
+    /// The cofactors are the least: s is of lower degree than `rhs`/g and t than `self`/g, unless one
     /// polynomial divides the other; then one is zero and the other constant.
     ///
     /// Takes O(M(n) log n); over Q, that for every 50 bits of Hadamard's bound.
@@ -65,19 +70,20 @@ impl<R: Ring> Poly<R> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::NotAField`], [`Error::NotCommutative`], [`Error::Unsupported`] over floats, or
-    /// [`Error::ContextMismatch`].
+    /// Those of `gcd`, and [`Error::NotAField`] over Z.
     pub fn xgcd(&self, rhs: &Self) -> Result<(Self, Self, Self), Error> {
         let (a, b, cx) = self.operands(rhs)?;
-        require_field::<R>(cx)?;
+        require_field_or_residues::<R>(cx)?;
         if is_integers_or_rationals::<R>(cx)
             && let Some(result) = self.rational_xgcd(rhs)?
         {
             return Ok(result);
         }
         let (mut gcd, [mut s, mut t]) = Euclid::new(cx).extended(a, b)?;
-        let inverse = gcd.last().map_or_else(|| Ok(R::zero_in(cx)), |c| c.inverse_in(cx))?;
-        [&mut gcd, &mut s, &mut t].into_iter().try_for_each(|f| scale(f, &inverse, cx))?;
+        let inverse = invert_leading(&gcd, cx)?;
+        [&mut gcd, &mut s, &mut t]
+            .into_iter()
+            .try_for_each(|f| R::scale_slice_in(f, &inverse, cx))?;
         Ok((self.sibling(gcd), self.sibling(s), self.sibling(t)))
     }
 
@@ -96,26 +102,6 @@ impl<R: Ring> Poly<R> {
         };
         let monic = scaled_image(&gcd, &BigRational::from(leading.clone()).recip(), cx)?;
         Ok(Some((monic, cofactor(&s, a.content)?, cofactor(&t, b.content)?)))
-    }
-
-    /// The s of lower degree than `modulus` with s·`self` = 1 modulo it, over a field, at the cost
-    /// of one [`xgcd`](Self::xgcd).
-    ///
-    /// ```
-    /// let m = ringpoly::Modulus::new(7)?;
-    /// assert_eq!(m.poly([0, 1]).inv_mod(&m.poly([1, 0, 1]))?, m.poly([0, -1]));
-    /// # Ok::<(), ringpoly::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// [`Error::NotInvertible`] if the two share a factor, [`Error::DivisionByZero`] for a zero
-    /// modulus, and those of `xgcd`.
-    pub fn inv_mod(&self, modulus: &Self) -> Result<Self, Error> {
-        require_field::<R>(self.context())?;
-        match self.try_rem(modulus)?.xgcd(modulus)? {
-            (gcd, inverse, _) if gcd.degree() == Some(0) => Ok(inverse),
-            _ => Err(Error::not_invertible("a polynomial that shares a factor with the modulus")),
-        }
     }
 
     /// Over Z or Q, the c for which `self`/c has coprime integer coefficients and a positive

@@ -5,8 +5,9 @@ use num_traits::Pow;
 
 use super::euclid::Euclid;
 use super::integers;
+use super::sylvester::{by_elimination, short_discriminant};
 use crate::algebra::lift::{Primitive, from_rational, to_integers};
-use crate::algebra::rings::{invalid, is_modular, is_numbers, require_commutative, require_exact};
+use crate::algebra::rings::{invalid, is_modular, is_numbers, require_commutative};
 use crate::algebra::scalars::{LEADING, Pivot, divide_or_name, signed};
 use crate::error::Error;
 use crate::poly::Poly;
@@ -18,7 +19,8 @@ impl<R: Ring> Poly<R> {
     ///
     /// Over a field it costs one [`gcd`](Self::gcd). Over Z, Q and Z/n it costs one for every 50
     /// bits of Hadamard's bound. Other rings with exact division, such as polynomials, get the
-    /// subresultant sequence, in quadratically many ring operations.
+    /// subresultant sequence, in quadratically many ring operations. Floats get Gaussian
+    /// elimination with pivoting, in cubic time.
     ///
     /// ```
     /// use ringpoly::Poly;
@@ -27,15 +29,16 @@ impl<R: Ring> Poly<R> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::NotCommutative`], [`Error::ContextMismatch`], [`Error::Unsupported`] over floats,
-    /// [`Error::Overflow`] if the result does not fit, or [`Error::NotInvertible`] if the
+    /// [`Error::NotCommutative`], [`Error::ContextMismatch`], [`Error::Unsupported`] over an inexact
+    /// ring of your own, [`Error::Overflow`] if the result does not fit, or [`Error::NotInvertible`] if the
     /// subresultant sequence meets an element that the ring cannot divide by.
     pub fn resultant(&self, rhs: &Self) -> Result<R, Error> {
-        require_exact::<R>()?;
         require_commutative::<R>()?;
         let (a, b, cx) = self.operands(rhs)?;
         if a.is_empty() || b.is_empty() {
             Ok(R::zero_in(cx))
+        } else if const { !R::EXACT } {
+            by_elimination(a, b, cx)
         } else if R::is_field_in(cx) && (is_modular::<R>(cx) || !is_numbers::<R>(cx)) {
             Euclid::new(cx).resultant(a, b)
         } else if is_numbers::<R>(cx) {
@@ -49,7 +52,7 @@ impl<R: Ring> Poly<R> {
     }
 
     /// c^(2n-2) times the product of the squared differences of the n roots, where c is the
-    /// leading coefficient. It costs one [`resultant`](Self::resultant).
+    /// leading coefficient. It costs one [`resultant`](Self::resultant), or up to degree 3 a formula.
     ///
     /// ```
     /// assert_eq!(ringpoly::Poly::new(vec![2i64, 5, 3]).discriminant()?, 5 * 5 - 4 * 3 * 2);
@@ -74,6 +77,10 @@ impl<R: Ring> Poly<R> {
 
 fn discriminant<R: Ring>(f: &Poly<R>) -> Result<R, Error> {
     let (degree, cx) = (f.coeffs().len() - 1, f.context());
+    require_commutative::<R>()?;
+    if let Some(discriminant) = short_discriminant(f.coeffs(), cx)? {
+        return Ok(discriminant);
+    }
     let (leading, derivative) = (&f.coeffs()[degree], f.try_derivative()?);
     let resultant = f.resultant(&derivative)?;
     // In positive characteristic the derivative's degree may fall short of degree - 1.

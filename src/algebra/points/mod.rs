@@ -8,16 +8,17 @@ use std::collections::BTreeSet;
 use newton::{interpolate, leja_order, permuted};
 use tree::{Purpose, Tree, horner, product_of_linears};
 
-use super::dense::{scale_each, zeros};
-use super::division::long::remainder;
+use super::dense::{copied, zeros};
+use super::division::remainder::remainder;
 use super::lift::widening;
 use super::rings::{
     is_integers_or_rationals, is_modular, is_numbers, require_commutative, require_members,
 };
-use super::scalars::invert_all;
 use super::thresholds::{TREE_EVALUATION, TREE_EVALUATION_GROWING};
 use crate::error::{Error, or_panic};
+use crate::memory::require_bits;
 use crate::poly::Poly;
+use crate::poly::product::size::Size;
 use crate::ring::Ring;
 
 const DIFFERENCE: &str = "the difference of two points";
@@ -52,6 +53,7 @@ impl<R: Ring> Poly<R> {
     pub fn try_eval_many(&self, points: &[R]) -> Result<Vec<R>, Error> {
         let (f, cx) = (self.coeffs(), self.context());
         require_members(points, cx)?;
+        require_bits(f.len().saturating_sub(1) as f64 * growth_bits(points, cx))?;
         // A tree over Q would carry the denominators of all the points in every coefficient.
         let is_rationals = R::is_field_in(cx) && is_integers_or_rationals::<R>(cx);
         let threshold = match (is_modular::<R>(cx), R::EXACT && !is_rationals) {
@@ -126,6 +128,9 @@ impl<R: Ring> Poly<R> {
         }
         require_commutative::<R>()?;
         require_members(roots, cx)?;
+        // On average a coefficient has half of the roots in each of its terms.
+        let nonzero = roots.iter().filter(|root| !root.is_zero_in(cx)).count();
+        require_bits(nonzero as f64 / 2.0 * growth_bits(roots, cx))?;
         let coeffs = if R::EXACT && !roots.is_empty() {
             widening!(R, roots.len(), cx, by_tree(roots))?
         } else {
@@ -169,6 +174,15 @@ impl<R: Ring<Context = ()>> Poly<R> {
     }
 }
 
+/// About the least that one product by each point adds to a number's length, summed over them.
+fn growth_bits<R: Ring>(points: &[R], cx: &R::Context) -> f64 {
+    if const { !std::mem::needs_drop::<R>() } || points.len() < HORNER_BATCH || is_modular::<R>(cx)
+    {
+        return 0.0;
+    }
+    (Size::of(points, cx).bits - points.len() as f64).max(0.0)
+}
+
 fn evaluate_by_tree<R: Ring>(f: &[R], points: &[R], cx: &R::Context) -> Result<Vec<R>, Error> {
     let tree = Tree::new(points, Purpose::Evaluation, cx)?;
     if f.len() > 2 * points.len() {
@@ -185,10 +199,11 @@ fn interpolate_by_tree<R: Ring>(
     cx: &R::Context,
 ) -> Result<Vec<R>, Error> {
     let tree = Tree::new(points, Purpose::Interpolation, cx)?;
-    let derivative = Poly::from_parts(tree.root.clone(), cx.clone()).try_derivative()?;
-    match invert_all(&tree.evaluate(derivative.coeffs())?, cx) {
-        Ok(mut weights) => {
-            scale_each(&mut weights, values, cx)?;
+    let derivative = Poly::from_parts(copied(&tree.root)?, cx.clone()).try_derivative()?;
+    let mut weights = tree.evaluate(derivative.coeffs())?;
+    match R::invert_slice_in(&mut weights, cx) {
+        Ok(()) => {
+            R::mul_slice_in(&mut weights, values, cx)?;
             tree.combine(weights)
         }
         Err(Error::DivisionByZero | Error::NotInvertible { .. }) => {

@@ -3,11 +3,12 @@
 //! Evaluation descends it with scaled remainders (Bernstein): a node P of degree m holds the
 //! quotient of x^m·(f mod P) by P, and a child's is one middle product away.
 
-use crate::algebra::dense::{reversed, scale_each, unwrap_leading, window, wrapping, zeros};
+use crate::algebra::dense::{copied, reversed, unwrap_leading, window, wrapping, zeros};
+use crate::algebra::growth::require_room;
 use crate::algebra::scalars::Pivot;
 use crate::algebra::series::quotient::divide;
 use crate::algebra::thresholds::TREE_LEAF;
-use crate::error::Error;
+use crate::error::{Error, try_resize};
 use crate::mul::convolution::{Convolution, Operand};
 use crate::ring::Ring;
 
@@ -70,6 +71,8 @@ impl<'a, R: Ring> Tree<'a, R> {
         purpose: Purpose,
         cx: &'a R::Context,
     ) -> Result<Self, Error> {
+        // The leaves, and the copies that start the levels, are many small allocations.
+        require_room::<R>(points.len().saturating_mul(4), cx)?;
         let leaves = points.chunks(TREE_LEAF).map(|points| product_of_linears(points, cx));
         let leaves = leaves.collect::<Result<Vec<_>, _>>()?;
         let (mut nodes, mut levels) = (leaves.clone(), Vec::new());
@@ -81,7 +84,7 @@ impl<'a, R: Ring> Tree<'a, R> {
             let (mut parents, mut pairs) = (Vec::new(), Vec::new());
             for children in nodes.chunks(2) {
                 let [left, right] = children else {
-                    parents.push(children[0].clone());
+                    parents.push(copied(&children[0])?);
                     continue;
                 };
                 let pair = [convolution.prepare(left)?, convolution.prepare(right)?];
@@ -104,10 +107,10 @@ impl<'a, R: Ring> Tree<'a, R> {
     /// The values of f at the points.
     pub(super) fn evaluate(&self, f: &[R]) -> Result<Vec<R>, Error> {
         let cx = self.cx;
-        let mut scaled = reversed(f, f.len());
-        divide(&mut scaled, &reversed(&self.root, f.len()), &Pivot::One, cx)?;
+        let mut scaled = reversed(f, f.len())?;
+        divide(&mut scaled, &reversed(&self.root, f.len())?, &Pivot::One, cx)?;
         scaled.reverse();
-        scaled.resize(self.points.len(), R::zero_in(cx));
+        try_resize(&mut scaled, self.points.len(), R::zero_in(cx))?;
         let mut operand = Operand::default();
         for level in self.levels.iter().rev() {
             for (parent, [left, right]) in level.stretches(&mut scaled) {
@@ -131,7 +134,7 @@ impl<'a, R: Ring> Tree<'a, R> {
             let mut scaled = zeros::<R>(points.len(), cx)?;
             for sum in scaled.iter_mut().rev() {
                 weights.iter().try_for_each(|term| sum.try_add_assign_in(term, cx))?;
-                scale_each(weights, points, cx)?;
+                R::mul_slice_in(weights, points, cx)?;
             }
             weights.clone_from_slice(&unscale(&scaled, leaf, cx)?);
         }
@@ -169,10 +172,8 @@ pub(super) fn horner<R: Ring>(
     let mut descending = f.iter().rev();
     values.fill(descending.next().cloned().unwrap_or_else(|| R::zero_in(cx)));
     for coeff in descending {
-        for (value, point) in values.iter_mut().zip(points) {
-            *value = value.try_mul_in(point, cx)?;
-            value.try_add_assign_in(coeff, cx)?;
-        }
+        R::mul_slice_in(values, points, cx)?;
+        values.iter_mut().try_for_each(|value| value.try_add_assign_in(coeff, cx))?;
     }
     Ok(())
 }

@@ -2,18 +2,16 @@
 
 use super::quotient::{divide, inverse};
 use super::recurrence::{BlockProduct, solve};
-use crate::algebra::dense::{head, negate, padded, scale};
-use crate::algebra::scalars::{Pivot, Reciprocals};
+use crate::algebra::dense::{copied, head, padded};
+use crate::algebra::scalars::{CONSTANT, Pivot, Reciprocals, integers};
 use crate::algebra::thresholds::{EXP_BLOCKS, EXP_BY_BLOCKS};
 use crate::error::Error;
 use crate::ring::{Ring, RingExt};
 
 /// x·f'.
 fn weighted<R: Ring>(f: &[R], cx: &R::Context) -> Result<Vec<R>, Error> {
-    let mut terms = f.to_vec();
-    for (n, term) in (0..).zip(&mut terms) {
-        *term = term.try_mul_in(&R::from_u64_in(n, cx)?, cx)?;
-    }
+    let mut terms = copied(f)?;
+    R::mul_slice_in(&mut terms, &integers(0..f.len(), cx)?, cx)?;
     Ok(terms)
 }
 
@@ -29,19 +27,20 @@ fn log_derivative<R: Ring>(
     Ok(terms)
 }
 
-/// log f modulo x^`len`, for f(0) = 1.
+/// log(f/f(0)) modulo x^`len`.
 pub(super) fn log<R: Ring>(f: &[R], len: usize, cx: &R::Context) -> Result<Vec<R>, Error> {
     let reciprocals = Reciprocals::below(len, cx)?;
-    let mut terms = log_derivative(f, &Pivot::One, len, cx)?;
-    terms.iter_mut().enumerate().skip(1).try_for_each(|(n, x)| reciprocals.divide(x, n, cx))?;
+    let pivot = f.first().map_or(Ok(Pivot::One), |first| Pivot::new(first, CONSTANT, cx))?;
+    let mut terms = log_derivative(f, &pivot, len, cx)?;
+    reciprocals.divide_each(terms.get_mut(1..).unwrap_or_default(), 1, cx)?;
     Ok(terms)
 }
 
-/// exp h modulo x^`len`, for h(0) = 0.
+/// exp(h - h(0)) modulo x^`len`.
 pub(super) fn exp<R: Ring>(h: &[R], len: usize, cx: &R::Context) -> Result<Vec<R>, Error> {
     let reciprocals = Reciprocals::below(len, cx)?;
     let mut kernel = weighted(head(h, len), cx)?;
-    negate(&mut kernel, cx)?;
+    R::neg_slice_in(&mut kernel, cx)?;
     let mut f = padded(&[R::one_in(cx)], len, cx)?;
     integrate(&mut f, &kernel, &reciprocals, cx)?;
     Ok(f)
@@ -64,7 +63,7 @@ fn integrate<R: Ring>(
     let first = &mut f[..block];
     integrate(first, kernel, reciprocals, cx)?;
     let mut minus_inverse = inverse(first, &Pivot::One, block, cx)?;
-    negate(&mut minus_inverse, cx)?;
+    R::neg_slice_in(&mut minus_inverse, cx)?;
     let mut product = BlockProduct::new(kernel, block, len, cx)?;
     let (first, minus_inverse) = (product.prepare(first)?, product.prepare(&minus_inverse)?);
     for start in (block..len).step_by(block) {
@@ -73,7 +72,7 @@ fn integrate<R: Ring>(
         let (done, rest) = f[..len.min(start + block)].split_at_mut(start);
         product.advance(rest, &done[start - block..])?;
         product.multiply(rest, &minus_inverse)?;
-        (start..).zip(&mut *rest).try_for_each(|(n, x)| reciprocals.divide(x, n, cx))?;
+        reciprocals.divide_each(rest, start, cx)?;
         product.multiply(rest, &first)?;
     }
     Ok(())
@@ -89,7 +88,7 @@ pub(super) fn normalized_power<R: Ring>(
     cx: &R::Context,
 ) -> Result<Vec<R>, Error> {
     let mut kernel = log_derivative(f, pivot, len, cx)?;
-    scale(&mut kernel, &R::from_u64_in(exponent, cx)?.try_neg(cx)?, cx)?;
+    R::scale_slice_in(&mut kernel, &R::from_u64_in(exponent, cx)?.try_neg(cx)?, cx)?;
     let mut power = padded(&[R::one_in(cx)], len, cx)?;
     integrate(&mut power, &kernel, reciprocals, cx)?;
     Ok(power)

@@ -8,13 +8,14 @@ mod recurrence;
 use exp::{exp, log};
 use power::{power, sqrt};
 
-use super::dense::{head, padded, valuation, zeros};
+use super::dense::{head, padded, part, valuation, zeros};
+use super::growth::foreseen;
 use super::lift::widening;
 use super::rings::{invalid, require_commutative, require_len};
 use super::scalars::{CONSTANT, Pivot, Reciprocals};
 use crate::error::Error;
 use crate::poly::Poly;
-use crate::ring::Ring;
+use crate::ring::{Ring, RingExt};
 
 fn constant_pivot<R: Ring>(b: &[R], cx: &R::Context) -> Result<Pivot<R>, Error> {
     Pivot::new(b.first().ok_or(Error::DivisionByZero)?, CONSTANT, cx)
@@ -30,8 +31,9 @@ fn divide<R: Ring>(a: &[R], b: &[R], len: usize, cx: &R::Context) -> Result<Vec<
     Ok(terms)
 }
 
-/// Each of these gives the first `len` terms of a series, and fails at once with
-/// [`Error::TooLong`] or [`Error::OutOfMemory`] if `len` is too large. Machine integers add
+/// Each of these gives the first `len` terms of a series, and fails quickly with
+/// [`Error::TooLong`], [`Error::OutOfMemory`] or [`Error::LimitExceeded`] if they are too large to
+/// hold. Machine integers add
 /// [`Error::Overflow`]. The costs are for finite rings: Z and Q may pay a logarithmic factor more,
 /// and floats get the classical recurrences, which are quadratic.
 impl<R: Ring> Poly<R> {
@@ -48,10 +50,11 @@ impl<R: Ring> Poly<R> {
     pub fn inv_series(&self, len: usize) -> Result<Self, Error> {
         require_len(len)?;
         let (b, cx) = (head(self.coeffs(), len.max(1)), self.context());
-        Ok(self.sibling(widening!(R, len, cx, inverse(b; len))?))
+        self.series(len, &[b], |len| widening!(R, len, cx, inverse(b; len)))
     }
 
-    /// The q with q·`divisor` = `self` modulo x^`len`, in about two products.
+    /// The q with q·`divisor` = `self` modulo x^`len`, in about two products. A power of x that
+    /// divides both is cancelled first.
     ///
     /// ```
     /// use ringpoly::Poly;
@@ -62,15 +65,18 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Errors
     /// [`Error::DivisionByZero`] or [`Error::ContextMismatch`]. [`Error::NotInvertible`] if the
-    /// divisor's constant coefficient has no inverse; over Z, only if q would have fractions.
+    /// divisor's constant coefficient then has no inverse; over Z, only if q would have fractions.
     pub fn div_series(&self, divisor: &Self, len: usize) -> Result<Self, Error> {
         require_len(len)?;
         let (a, b, cx) = self.operands(divisor)?;
-        let (a, b) = (head(a, len), head(b, len.max(1)));
-        Ok(self.sibling(widening!(R, len, cx, divide(a, b; len))?))
+        let lowest = valuation(b, cx).unwrap_or(0);
+        let shared = valuation(head(a, lowest), cx).unwrap_or(lowest);
+        let (a, b) = (part(a, shared..shared + len), part(b, shared..shared + len.max(1)));
+        self.series(len, &[a, b], |len| widening!(R, len, cx, divide(a, b; len)))
     }
 
-    /// The logarithm modulo x^`len` of a series that starts with 1, in about two products.
+    /// The logarithm modulo x^`len` of a series that starts with 1, in about four products. A float
+    /// series may start with any number that has a logarithm; `Complex` takes the principal one.
     ///
     /// ```
     /// let log = ringpoly::Poly::new(vec![1.0, 1.0]).log_series(3)?;
@@ -84,13 +90,26 @@ impl<R: Ring> Poly<R> {
     /// characteristic, or over Z [`Error::NotInvertible`] if the result would have fractions.
     pub fn log_series(&self, len: usize) -> Result<Self, Error> {
         let (f, cx) = self.commutative_series(len)?;
-        if self.coeff(0) != R::one_in(cx) {
-            return Err(invalid("a series logarithm needs the constant coefficient 1"));
+        let constant = self.coeff(0);
+        if constant == R::one_in(cx) {
+            return self.series(len, &[f], |len| widening!(R, len, cx, log(f; len)));
         }
-        Ok(self.sibling(widening!(R, len, cx, log(f; len))?))
+        let first = constant
+            .map_float(|z| z.ln())
+            .filter(|_| !constant.is_zero_in(cx))
+            .ok_or_else(|| {
+                invalid(match constant.float_size() {
+                    Some(_) => "the constant coefficient has no logarithm",
+                    None => "a series logarithm needs the constant coefficient 1",
+                })
+            })?;
+        let mut terms = log(f, len, cx)?;
+        terms.iter_mut().take(1).for_each(|term| term.clone_from(&first));
+        Ok(self.sibling(terms))
     }
 
-    /// The exponential modulo x^`len` of a series that starts with 0, in about three products.
+    /// The exponential modulo x^`len` of a series that starts with 0, in about four products. A float
+    /// series may start with any number.
     ///
     /// ```
     /// let exp = ringpoly::Poly::<f64>::x().exp_series(3)?;
@@ -102,10 +121,16 @@ impl<R: Ring> Poly<R> {
     /// Those of [`log_series`](Self::log_series).
     pub fn exp_series(&self, len: usize) -> Result<Self, Error> {
         let (h, cx) = self.commutative_series(len)?;
-        if !self.coeff(0).is_zero_in(cx) {
-            return Err(invalid("a series exponential needs the constant coefficient 0"));
+        let constant = self.coeff(0);
+        if constant.is_zero_in(cx) {
+            return self.series(len, &[h], |len| widening!(R, len, cx, exp(h; len)));
         }
-        Ok(self.sibling(widening!(R, len, cx, exp(h; len))?))
+        let factor = constant
+            .map_float(|z| if z.im == 0.0 { z.re.exp().into() } else { z.exp() })
+            .ok_or_else(|| invalid("a series exponential needs the constant coefficient 0"))?;
+        let mut terms = exp(h, len, cx)?;
+        R::scale_slice_in(&mut terms, &factor, cx)?;
+        Ok(self.sibling(terms))
     }
 
     /// A square root modulo x^`len`, in about four products. Its lowest coefficient is positive
@@ -124,11 +149,11 @@ impl<R: Ring> Poly<R> {
     /// [`Error::NotAField`] or [`Error::Unsupported`].
     pub fn sqrt_series(&self, len: usize) -> Result<Self, Error> {
         let (_, cx) = self.commutative_series(len)?;
-        Ok(self.sibling(widening!(R, len, cx, sqrt(self.coeffs(); len))?))
+        self.series(len, &[self.coeffs()], |len| widening!(R, len, cx, sqrt(self.coeffs(); len)))
     }
 
     /// `self` to the power `exponent` modulo x^`len`, with 0^0 = 1. Where the logarithm exists in
-    /// a finite ring it costs about five products at any exponent; elsewhere two for each bit.
+    /// a finite ring it costs about eight products at any exponent; elsewhere two for each bit.
     ///
     /// ```
     /// let power = ringpoly::Poly::new(vec![1i64, 1]).pow_series(1_000_000, 3)?;
@@ -149,7 +174,21 @@ impl<R: Ring> Poly<R> {
             return Ok(Self::zero_in(cx));
         };
         let shift = shift(lowest) as usize;
-        self.sibling(power(&f[lowest..], exponent, len - shift, cx)?).shift_up(shift)
+        // The full power may be far shorter than the series.
+        let len =
+            len.min((f.len() as u64 - 1).saturating_mul(exponent).min(len as u64) as usize + 1);
+        self.series(len - shift, &[f], |len| power(&f[lowest..], exponent, len, cx))?
+            .shift_up(shift)
+    }
+
+    /// The series whose first n terms are `terms(n)`, unless `len` of them could not be held.
+    pub(super) fn series(
+        &self,
+        len: usize,
+        inputs: &[&[R]],
+        terms: impl Fn(usize) -> Result<Vec<R>, Error>,
+    ) -> Result<Self, Error> {
+        foreseen(len, inputs, self.context(), terms).map(|terms| self.sibling(terms))
     }
 
     fn commutative_series(&self, len: usize) -> Result<(&[R], &R::Context), Error> {

@@ -6,7 +6,7 @@ use num_traits::{One, Signed};
 
 use super::exp::normalized_power;
 use super::quotient::divide;
-use crate::algebra::dense::{head, low_product, padded, part, scale, valuation, window, zeros};
+use crate::algebra::dense::{copied, head, low_product, padded, part, valuation, window, zeros};
 use crate::algebra::division::check_growth;
 use crate::algebra::lift::{from_rational, lift};
 use crate::algebra::rings::{invalid, is_integers_or_rationals, is_modular, prime_order};
@@ -23,8 +23,6 @@ pub(super) fn power<R: Ring>(
     cx: &R::Context,
 ) -> Result<Vec<R>, Error> {
     let (f, is_modular) = (head(f, len), is_modular::<R>(cx));
-    // The full power may be far shorter than the series.
-    let len = len.min(((f.len() - 1) as u64).saturating_mul(exponent).min(len as u64) as usize + 1);
     if R::COMMUTATIVE
         && is_modular
         && exponent >= POWER_BY_LOGARITHM
@@ -33,10 +31,10 @@ pub(super) fn power<R: Ring>(
     {
         let pivot = Pivot::Inverse(inverse);
         let mut power = normalized_power(f, &pivot, exponent, &reciprocals, len, cx)?;
-        scale(&mut power, &f[0].try_pow(exponent, cx)?, cx)?;
+        R::scale_slice_in(&mut power, &f[0].try_pow(exponent, cx)?, cx)?;
         return Ok(power);
     }
-    (0..exponent.ilog2()).rev().try_fold(f.to_vec(), |power, bit| {
+    (0..exponent.ilog2()).rev().try_fold(copied(f)?, |power, bit| {
         if !is_modular {
             // Only the constant term's length doubles at each squaring.
             check_growth(&power[..1], u64::from(bit) + 1, cx)?;
@@ -50,40 +48,30 @@ pub(super) fn power<R: Ring>(
 pub(super) fn sqrt<R: Ring>(f: &[R], len: usize, cx: &R::Context) -> Result<Vec<R>, Error> {
     let mut root = zeros(len, cx)?;
     let Some(lowest) = valuation(f, cx) else { return Ok(root) };
-    let outcome = match root.get_mut(lowest / 2..) {
-        _ if lowest % 2 == 1 => Err(invalid("no square root: the lowest term has odd degree")),
-        Some(terms @ [_, ..]) => {
-            sqrt_from_constant(terms, &f[lowest..], len.saturating_sub(lowest), cx)
-        }
-        _ => Ok(()),
-    };
-    match outcome {
-        // Zero is a root of a series that vanishes to this precision.
-        Err(Error::InvalidArgument(_) | Error::NotInvertible { .. }) if lowest >= len => {
-            Ok(Vec::new())
-        }
-        outcome => outcome.map(|()| root),
+    if lowest % 2 == 1 {
+        return Err(invalid("no square root: the lowest term has odd degree"));
     }
+    match root.get_mut(lowest / 2..) {
+        Some(terms @ [_, ..]) => sqrt_from_constant(terms, &f[lowest..], cx)?,
+        // No term is wanted, but a root must still exist.
+        _ => sqrt_from_constant(&mut [R::zero_in(cx)], &f[lowest..], cx)?,
+    }
+    Ok(root)
 }
 
-/// Fills `root` for a nonzero f(0). Its square matches f at least below x^`checked`.
-fn sqrt_from_constant<R: Ring>(
-    root: &mut [R],
-    f: &[R],
-    checked: usize,
-    cx: &R::Context,
-) -> Result<(), Error> {
+/// Fills `root` for a nonzero f(0).
+fn sqrt_from_constant<R: Ring>(root: &mut [R], f: &[R], cx: &R::Context) -> Result<(), Error> {
     root[0] = scalar_sqrt(&f[0], cx)?;
-    if root.len() == 1 {
-        return Ok(());
-    }
     if R::is_field_in(cx) && R::from_u64_in(2, cx)?.is_zero_in(cx) {
         // Squaring is additive: it squares each coefficient and doubles its place.
-        if head(f, checked).iter().skip(1).step_by(2).any(|x| !x.is_zero_in(cx)) {
+        if f.iter().skip(1).step_by(2).any(|x| !x.is_zero_in(cx)) {
             return Err(invalid("no square root: in characteristic 2 a square has no odd terms"));
         }
         let mut terms = root.iter_mut().zip(f.iter().step_by(2));
         return terms.try_for_each(|(term, square)| scalar_sqrt(square, cx).map(|x| *term = x));
+    }
+    if root.len() == 1 {
+        return Ok(());
     }
     let what = "twice the root's lowest coefficient";
     let pivot = Pivot::new(&root[0].try_add(&root[0], cx)?, what, cx)?;

@@ -1,7 +1,7 @@
 //! Inverses and quotients of series. Nothing here assumes that coefficients commute.
 
 use super::recurrence::{BlockProduct, solve};
-use crate::algebra::dense::{head, negate, padded, window, window_into, wrapping, zeros};
+use crate::algebra::dense::{head, padded, window, window_into, wrapping, zeros};
 use crate::algebra::rings::is_modular;
 use crate::algebra::scalars::Pivot;
 use crate::algebra::thresholds::{NEWTON_BLOCKS, NEWTON_INVERSE, QUOTIENT_BLOCKS};
@@ -37,7 +37,7 @@ pub(in crate::algebra) fn inverse<R: Ring>(
             convolution.prepare_into(&mut operand, high)?;
             convolution.mul_into(high, 0, &low_operand, &operand)?;
         }
-        negate(high, cx)?;
+        R::neg_slice_in(high, cx)?;
         known = next;
     }
     Ok(inverse)

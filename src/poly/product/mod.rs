@@ -4,8 +4,9 @@ mod accurate;
 mod approximate;
 mod default;
 mod nested;
-mod power_limit;
+pub(crate) mod power_limit;
 mod scalar;
+pub(crate) mod size;
 mod tree;
 
 use std::ops::{Bound, RangeBounds};
@@ -120,12 +121,13 @@ impl<R: Ring> Poly<R> {
     /// ```
     ///
     /// # Errors
-    /// Those of [`try_mul`](Self::try_mul). [`Error::TooLong`] comes at once, and so does
+    /// Those of [`try_mul`](Self::try_mul). [`Error::TooLong`] comes at once, and so do
+    /// [`Error::OutOfMemory`] if the result could not be held, and
     /// [`Error::LimitExceeded`] if the coefficients would take more than about
     /// 64·[`MAX_LEN`](crate::MAX_LEN) bits in all (32 GiB), as those of 2^(2^63) would.
     pub fn pow(&self, exponent: u64) -> Result<Self, Error> {
         let Some(top_bit) = exponent.checked_ilog2() else { return Ok(Self::one_in(&self.cx)) };
-        power_limit::check(self, exponent)?;
+        power_limit::check(&self.coeffs, exponent, &self.cx)?;
         (0..top_bit).rev().try_fold(self.clone(), |power, bit| {
             let square = power.try_mul(&power)?;
             if exponent >> bit & 1 == 1 { square.try_mul(self) } else { Ok(square) }
