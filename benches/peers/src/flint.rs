@@ -5,6 +5,8 @@ use std::mem::MaybeUninit;
 use flint3_sys as sys;
 use num_bigint::{BigInt, Sign};
 
+use crate::random::from_limbs;
+
 pub struct NmodPoly(sys::nmod_poly_struct);
 
 impl NmodPoly {
@@ -44,21 +46,39 @@ impl Drop for NmodPoly {
     }
 }
 
+/// A new `fmpz`, which the caller owns.
+pub fn to_fmpz(value: &BigInt) -> sys::fmpz {
+    let (mut raw, (sign, limbs)) = (0, value.to_u64_digits());
+    // SAFETY: 0 is a valid `fmpz`, and the array is passed only if it has a limb.
+    unsafe {
+        if !limbs.is_empty() {
+            sys::fmpz_set_ui_array(&mut raw, limbs.as_ptr(), limbs.len() as i64);
+        }
+        if sign == Sign::Minus {
+            sys::fmpz_neg(&raw mut raw, &raw const raw);
+        }
+    }
+    raw
+}
+
+/// # Safety
+/// `raw` must be initialised.
+pub unsafe fn from_fmpz(raw: &sys::fmpz) -> BigInt {
+    // SAFETY: the array has room for the magnitude, which is cleared after its last use.
+    unsafe {
+        let (mut magnitude, mut limbs) = (0, vec![0; sys::fmpz_size(raw) as usize + 1]);
+        sys::fmpz_abs(&mut magnitude, raw);
+        sys::fmpz_get_ui_array(limbs.as_mut_ptr(), limbs.len() as i64, &magnitude);
+        sys::fmpz_clear(&mut magnitude);
+        BigInt::from(from_limbs(&limbs)) * sys::fmpz_sgn(raw)
+    }
+}
+
 pub struct Fmpz(sys::fmpz);
 
 impl Fmpz {
     pub fn new(value: &BigInt) -> Self {
-        let (mut raw, (sign, limbs)) = (0, value.to_u64_digits());
-        // SAFETY: 0 is a valid `fmpz`, and the array is passed only if it has a limb.
-        unsafe {
-            if !limbs.is_empty() {
-                sys::fmpz_set_ui_array(&mut raw, limbs.as_ptr(), limbs.len() as i64);
-            }
-            if sign == Sign::Minus {
-                sys::fmpz_neg(&raw mut raw, &raw const raw);
-            }
-        }
-        Self(raw)
+        Self(to_fmpz(value))
     }
 
     pub fn set_product(&mut self, a: &Self, b: &Self) {

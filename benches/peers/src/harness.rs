@@ -1,38 +1,99 @@
 //! Interleaved timing: short batches of each library in turn, and each one's median.
 
+use std::cell::{Cell, RefCell};
 use std::fmt::Display;
 use std::time::{Duration, Instant};
 
-use rand::rngs::StdRng;
-use rand::{RngExt, SeedableRng};
-
-const BATCH: Duration = Duration::from_millis(2);
-const ROW_BUDGET: Duration = Duration::from_millis(600);
+const ROW_BUDGET: Duration = Duration::from_millis(400);
+/// A batch lasts at least this share of its row's budget.
+const BATCHES: u32 = 200;
+/// A slow row overruns its budget for the sake of this many rounds, but starts none after
+/// `OVERRUN` budgets.
 const FEWEST_ROUNDS: usize = 5;
+const OVERRUN: u32 = 6;
 
 /// The rows that the command line selects.
 pub struct Board {
-    prefix: String,
+    patterns: String,
     size: Option<String>,
+    effort: f64,
+    part: &'static str,
+    /// The part of the last selected row.
+    announced: Cell<Option<&'static str>>,
+    failures: RefCell<Vec<String>>,
 }
 
 impl Board {
-    pub fn new(prefix: String, size: Option<String>) -> Self {
-        Self { prefix, size }
+    pub fn new(patterns: String, size: Option<String>) -> Self {
+        let effort = std::env::var("BOARD_EFFORT").map_or(1.0, |text| {
+            let number = text.parse().ok().filter(|effort| (0.01..=1000.0).contains(effort));
+            number.expect("BOARD_EFFORT should be a number from 0.01 to 1000")
+        });
+        let (announced, failures) = Default::default();
+        Self { patterns, size, effort, part: "", announced, failures }
+    }
+
+    pub fn start_part(&mut self, part: &'static str) {
+        self.part = part;
     }
 
     /// A row to add libraries to, unless it is not selected.
     pub fn row<'a>(&self, workload: &str, size: impl Display) -> Option<Row<'a>> {
+        self.row_within(workload, size, ROW_BUDGET)
+    }
+
+    /// The same, to be timed for about `budget`.
+    pub fn row_within<'a>(
+        &self,
+        workload: &str,
+        size: impl Display,
+        budget: Duration,
+    ) -> Option<Row<'a>> {
         let size = size.to_string();
-        let selected =
-            workload.starts_with(&self.prefix) && self.size.as_ref().is_none_or(|s| *s == size);
-        selected.then(|| Row { label: format!("{workload}\t{size}"), entries: Vec::new() })
+        let selects = |pattern| pattern == self.part || starts_like(workload, pattern);
+        if !self.patterns.split('|').any(selects) || self.size.as_ref().is_some_and(|s| *s != size)
+        {
+            return None;
+        }
+        if self.announced.replace(Some(self.part)) != Some(self.part) {
+            println!("# part {}", self.part);
+        }
+        let (label, budget) = (format!("{workload}\t{size}"), budget.mul_f64(self.effort));
+        Some(Row { label, budget, entries: Vec::new() })
+    }
+
+    /// `time`, scaled as the budgets are.
+    pub fn scaled(&self, time: Duration) -> Duration {
+        time.mul_f64(self.effort)
+    }
+
+    /// Notes a row that went wrong, so that the others can still run.
+    pub fn fail(&self, row: String) {
+        self.failures.borrow_mut().push(row);
+    }
+
+    pub fn verdict(self) -> Result<(), String> {
+        match (self.announced.get(), &self.failures.into_inner()[..]) {
+            (None, _) => {
+                Err("no row is selected: see the arguments, and the parts' features".into())
+            }
+            (_, []) => Ok(()),
+            (_, failures) => Err(format!("these rows failed: {}", failures.join("; "))),
+        }
     }
 }
 
-/// One workload at one size. The caller has checked that all its libraries agree.
+fn starts_like(workload: &str, pattern: &str) -> bool {
+    let mut pieces = pattern.split('*');
+    let rest = pieces.next().and_then(|start| workload.strip_prefix(start));
+    pieces.fold(rest, |rest, piece| Some(rest?.split_once(piece)?.1)).is_some()
+}
+
+/// One workload at one size. The caller has checked that all its libraries agree, which has also
+/// warmed their tables.
 pub struct Row<'a> {
     label: String,
+    budget: Duration,
     entries: Vec<Entry<'a>>,
 }
 
@@ -41,6 +102,9 @@ struct Entry<'a> {
     counts: bool,
     /// Times this many calls.
     batch: Box<dyn FnMut(u32) -> Duration + 'a>,
+    calls: u32,
+    /// Microseconds a call.
+    samples: Vec<f64>,
 }
 
 impl<'a> Row<'a> {
@@ -61,41 +125,45 @@ impl<'a> Row<'a> {
             }
             started.elapsed()
         });
-        self.entries.push(Entry { library, counts, batch });
+        self.entries.push(Entry { library, counts, batch, calls: 1, samples: Vec::new() });
     }
 
-    /// Times every library and prints its line.
+    /// Times every library and prints its line. Of a library that was added in several ways, the
+    /// fastest counts.
     pub fn finish(mut self) {
-        let calls: Vec<u32> = self.entries.iter_mut().map(Entry::calls_per_batch).collect();
-        let mut samples = vec![Vec::new(); calls.len()];
-        let started = Instant::now();
-        while samples[0].len() < FEWEST_ROUNDS || started.elapsed() < ROW_BUDGET {
-            for ((entry, &calls), samples) in self.entries.iter_mut().zip(&calls).zip(&mut samples)
-            {
-                samples.push((entry.batch)(calls).as_secs_f64() * 1e6 / f64::from(calls));
+        let (started, mut rounds) = (Instant::now(), 0);
+        while started.elapsed() < self.budget * if rounds < FEWEST_ROUNDS { OVERRUN } else { 1 } {
+            self.entries.iter_mut().for_each(|entry| entry.sample(self.budget / BATCHES));
+            rounds += 1;
+        }
+        let mut lines: Vec<(&str, bool, f64)> = Vec::new();
+        for entry in &mut self.entries {
+            let median = entry.median();
+            match lines.iter_mut().find(|line| line.0 == entry.library) {
+                Some(line) => line.2 = line.2.min(median),
+                None => lines.push((entry.library, entry.counts, median)),
             }
         }
-        for (entry, samples) in self.entries.iter().zip(&mut samples) {
-            samples.sort_by(f64::total_cmp);
-            let mark = if entry.counts { "" } else { "# " };
-            println!("{mark}{}\t{}\t{:.4}", self.label, entry.library, samples[samples.len() / 2]);
+        for (library, counts, time) in lines {
+            println!("{}{}\t{library}\t{time:.4}", if counts { "" } else { "# " }, self.label);
         }
     }
 }
 
 impl Entry<'_> {
-    /// Also warms the library's tables.
-    fn calls_per_batch(&mut self) -> u32 {
-        let mut calls = 1;
-        while (self.batch)(calls) < BATCH {
-            calls *= 2;
+    /// Times a batch, doubled until it lasts `shortest`.
+    fn sample(&mut self, shortest: Duration) {
+        loop {
+            let time = (self.batch)(self.calls);
+            if time >= shortest {
+                return self.samples.push(time.as_secs_f64() * 1e6 / f64::from(self.calls));
+            }
+            self.calls *= 2;
         }
-        calls
     }
-}
 
-/// `len` seeded random words from 0 to `largest`, the last one not zero.
-pub fn random_words(len: usize, largest: u64, seed: u64) -> Vec<u64> {
-    let mut rng = StdRng::seed_from_u64(seed);
-    (1..=len).map(|place| rng.random_range(u64::from(place == len)..=largest)).collect()
+    fn median(&mut self) -> f64 {
+        self.samples.sort_by(f64::total_cmp);
+        self.samples[(self.samples.len() - 1) / 2]
+    }
 }

@@ -2,7 +2,8 @@
 
 use ringpoly::{Fp, Modulus, Poly, Ring};
 
-use crate::harness::{Board, Row, random_words};
+use crate::harness::{Board, Row};
+use crate::random::random_words;
 
 const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 
@@ -13,7 +14,7 @@ pub fn run(board: &Board) {
     rows::<998_244_353>(board, &shapes);
     rows::<2_013_265_921>(board, &balanced(&[1024, 65536, 524_288]));
     rows::<GOLDILOCKS>(board, &balanced(&[1024, 65536, 524_288]));
-    rows::<17>(board, &balanced(&[64, 1024, 65536]));
+    rows::<17>(board, &balanced(&[64, 256, 512, 1024, 65536]));
     rows::<1_000_000_007>(board, &balanced(&[16, 256, 4096, 65536, 524_288]));
     rows::<{ u64::MAX - 58 }>(board, &balanced(&[16, 256, 4096, 65536, 524_288]));
 }
@@ -44,7 +45,7 @@ fn rows<const P: u64>(board: &Board, shapes: &[(usize, usize)]) {
         #[cfg(target_arch = "x86_64")]
         if is_ntt_prime && P < 1 << 30 && a_len == b_len && a_len.is_power_of_two() && a_len >= 4096
         {
-            crate::bare::add(&mut row, P as u32, 2 * a_len);
+            super::bare::add(&mut row, P as u32, 2 * a_len);
         }
         row.finish();
     }

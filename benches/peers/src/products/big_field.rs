@@ -1,23 +1,18 @@
-//! Full products over a 255-bit field and over GF(2).
-
-#[cfg(feature = "flint")]
-mod fmpz_mod;
-mod ntl;
+//! Full products over a 255-bit field.
 
 use ark_bls12_381::Fr;
 use ark_ff::PrimeField;
 use ark_poly::univariate::DensePolynomial;
 use num_bigint::BigUint;
-use ringpoly::{BigModulus, Gf2Poly, Poly};
+use ringpoly::{BigModulus, Poly};
 
-use crate::harness::{Board, random_words};
+use super::ntl;
+use crate::harness::Board;
+use crate::random::random_words;
 
 pub fn run(board: &Board) {
     for size in [1024, 65536] {
         scalar_field(board, size);
-    }
-    for size in [1024, 17669, 57637, 1 << 20] {
-        binary(board, size);
     }
 }
 
@@ -40,7 +35,7 @@ fn scalar_field(board: &Board, size: usize) {
 
     #[cfg(feature = "flint")]
     {
-        let mut flint = fmpz_mod::Product::new(&Fr::MODULUS.0, &a_limbs, &b_limbs);
+        let mut flint = super::fmpz_mod::Product::new(&Fr::MODULUS.0, &a_limbs, &b_limbs);
         flint.multiply();
         assert!(flint.result() == expected, "FLINT disagrees");
         row.add("flint", move || flint.multiply());
@@ -61,22 +56,6 @@ fn scalar_field(board: &Board, size: usize) {
         .map(|poly| poly.map_in(|&coeff| modulus.element(BigUint::from(coeff)), &modulus).unwrap());
     assert!(&big_a * &big_b == big_product, "BigZn disagrees");
     row.add_aside("ringpoly BigZn", move || big_a.mul_into(&big_b, &mut big_product).unwrap());
-
-    row.add("ringpoly", move || a.mul_into(&b, &mut product).unwrap());
-    row.finish();
-}
-
-fn binary(board: &Board, size: usize) {
-    let Some(mut row) = board.row("GF(2)", size) else { return };
-    let [a, b] = [1, 2].map(|seed| -> Gf2Poly {
-        random_words(size, 1, seed).into_iter().map(|bit| bit == 1).collect()
-    });
-    let mut product = &a * &b;
-
-    let mut ntl = ntl::Product::binary(&a.to_bytes(), &b.to_bytes());
-    ntl.multiply();
-    assert!(Gf2Poly::from_bytes(&ntl.result(size.div_ceil(4))) == product, "NTL disagrees");
-    row.add("ntl", move || ntl.multiply());
 
     row.add("ringpoly", move || a.mul_into(&b, &mut product).unwrap());
     row.finish();

@@ -6,7 +6,8 @@ use realfft::num_complex::Complex;
 use realfft::{ComplexToReal, RealFftPlanner, RealToComplex};
 use ringpoly::Poly;
 
-use crate::harness::{Board, random_words};
+use crate::harness::Board;
+use crate::random::random_words;
 
 /// Plans and buffers are made once, for the next power of two.
 struct RealFft {

@@ -8,7 +8,8 @@ use flint3_sys as sys;
 use ringpoly::{Fp, Modulus, Poly, Ring, Zn};
 
 use crate::flint::NmodPoly;
-use crate::harness::{Board, random_words};
+use crate::harness::Board;
+use crate::random::random_words;
 
 const NTT_PRIME: u64 = 998_244_353;
 const MERSENNE: u64 = (1 << 61) - 1;

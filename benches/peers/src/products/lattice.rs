@@ -4,8 +4,9 @@ use std::num::Wrapping;
 
 use ringpoly::{Fp, Poly, Quotient, Ring};
 
-use crate::harness::{Board, Row, random_words};
-use crate::modular::add_tfhe_negacyclic;
+use super::modular::add_tfhe_negacyclic;
+use crate::harness::{Board, Row};
+use crate::random::random_words;
 
 pub fn run(board: &Board) {
     prime_rows::<3329>(board, &[256]);
@@ -14,9 +15,16 @@ pub fn run(board: &Board) {
     prime_rows::<1_073_479_681>(board, &[4096]);
     prime_rows::<1_125_899_903_827_969>(board, &[4096, 65536]);
     prime_rows::<1_152_921_504_606_584_833>(board, &[4096, 65536]);
+    wrapping_rows(board, "negacyclic 2^64", 64);
+    wrapping_rows(board, "negacyclic 2^64 by 23 bits", 23);
+}
+
+/// Full words by signed values of `bits` bits.
+fn wrapping_rows(board: &Board, workload: &str, bits: u32) {
     for len in [1024, 2048] {
-        let Some(mut row) = board.row("negacyclic 2^64", len) else { continue };
-        let [a, b] = [1, 2].map(|seed| random_words(len, u64::MAX, seed));
+        let Some(mut row) = board.row(workload, len) else { continue };
+        let [a, mut b] = [1, 2].map(|seed| random_words(len, u64::MAX, seed));
+        b.iter_mut().for_each(|word| *word = (*word as i64 >> (64 - bits)) as u64);
         let expected = add_ours(&mut row, [&a, &b], Wrapping, |coeff| coeff.0);
         add_tfhe_wrapping(&mut row, a, b, &expected);
         row.finish();

@@ -2,11 +2,12 @@
 
 use std::ffi::c_long;
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 use ringpoly::{Poly, int};
 
-use crate::harness::{Board, random_words};
-use crate::modular::product;
+use super::modular::product;
+use crate::harness::Board;
+use crate::random::{from_limbs, random_integers, random_words};
 
 #[link(name = "gmp")]
 unsafe extern "C" {
@@ -25,24 +26,10 @@ pub fn run(board: &Board) {
     {
         sizes.iter().for_each(|&size| polynomial_row(board, bits, size));
     }
-    for size in [4, 16, 64, 256, 1024, 16384, 131_072, 1 << 20, 1 << 22] {
+    for size in [4, 16, 32, 64, 256, 1024, 16384, 131_072, 1 << 20, 1 << 22, 1 << 23] {
         limb_row(board, size, size);
     }
     limb_row(board, 1 << 20, 1024);
-}
-
-fn from_limbs(limbs: &[u64]) -> BigUint {
-    BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
-}
-
-/// Magnitudes of up to `bits` bits, with random signs.
-fn random_integers(len: usize, bits: usize, seed: u64) -> Vec<BigInt> {
-    let words = random_words(len * bits.div_ceil(64), u64::MAX >> (bits.wrapping_neg() % 64), seed);
-    let magnitudes = words.chunks(bits.div_ceil(64)).map(|limbs| BigInt::from(from_limbs(limbs)));
-    magnitudes
-        .zip(random_words(len, 1, !seed))
-        .map(|(value, sign)| if sign == 1 { -value } else { value })
-        .collect()
 }
 
 fn polynomial_row(board: &Board, bits: usize, size: usize) {
