@@ -1,4 +1,4 @@
-//! Huge integers: products and decimal text in quasi-linear time.
+//! Huge integers: arithmetic and text in quasi-linear time.
 //!
 //! An integer is a polynomial in its digits, evaluated at the base, so these products run on the
 //! same transforms as those of [`Poly`](crate::Poly).
@@ -11,6 +11,7 @@
 //! assert_eq!(int::mul_limbs(&[1, 2], &[3]), [3, 6, 0]);
 //! ```
 
+mod arithmetic;
 mod base;
 mod digit_product;
 mod product;
@@ -18,6 +19,7 @@ mod product;
 mod sample;
 mod text;
 
+pub use arithmetic::{div_rem, gcd, pow, product, sqrt};
 pub use base::Base;
 pub use digit_product::DigitMultiplier;
 pub use product::{BigInteger, mul, mul_limbs, mul_limbs_into, square, try_mul, try_mul_limbs};

@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 
 use crate::error::{Error, or_panic};
-use crate::kernel::integer::SignAndMagnitude;
+use crate::kernel::integer::{self, SignAndMagnitude};
 use crate::kernel::limbs;
 
 /// [`BigUint`] or [`BigInt`]: what the functions of this module work on. It is sealed.
@@ -47,8 +47,7 @@ pub fn mul<T: BigInteger>(a: &T, b: &T) -> T {
 /// [`Error::TooLong`] or [`Error::OutOfMemory`]. num-bigint allocates the result itself, and
 /// aborts if that fails; [`try_mul_limbs`] reports every failed allocation.
 pub fn try_mul<T: BigInteger>(a: &T, b: &T) -> Result<T, Error> {
-    let ((a_negative, a), (b_negative, b)) = (a.split(), b.split());
-    T::join(a_negative != b_negative, limbs::mul_biguint(a, b)?)
+    integer::mul(a, b)
 }
 
 /// `a·a`, in about two thirds of the time of a general product.

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use rand::Rng;
 
 use crate::error::{Error, MAX_LEN};
-use crate::kernel::limbs::mul_biguint;
+use crate::kernel::integer::pow;
 use crate::poly::sample::below;
 
 /// A uniform integer among those with exactly `digits` digits in `base`, the first of them not
@@ -27,12 +27,6 @@ pub fn random(digits: u64, base: u64, rng: &mut (impl Rng + ?Sized)) -> Result<B
     if digits as f64 * (base as f64).log2() > 64.0 * MAX_LEN as f64 {
         return Err(Error::TooLong);
     }
-    let mut least = BigUint::from(1u8);
-    for bit in (0..=digits.ilog2()).rev() {
-        least = mul_biguint(&least, &least)?;
-        if (digits - 1) >> bit & 1 == 1 {
-            least *= base;
-        }
-    }
+    let least = pow(&BigUint::from(base), digits - 1)?;
     Ok(below(&(&least * (base - 1)), rng)? + least)
 }

@@ -14,6 +14,25 @@ pub(crate) trait Row: Copy {
         factor: u64,
         addend: u64,
     ) -> u64;
+
+    /// Subtracts `strip`·`factor` + `borrow` from `x`, and returns what the next limb owes.
+    /// W is 1, 2, 4 or 8.
+    #[inline(always)]
+    fn sub_row<const W: usize>(
+        self,
+        x: &mut [u64; W],
+        strip: &[u64; W],
+        factor: u64,
+        mut borrow: u64,
+    ) -> u64 {
+        for index in 0..W {
+            let taken = u128::from(strip[index]) * u128::from(factor) + u128::from(borrow);
+            let wrapped;
+            (x[index], wrapped) = x[index].overflowing_sub(taken as u64);
+            borrow = (taken >> 64) as u64 + u64::from(wrapped);
+        }
+        borrow
+    }
 }
 
 /// Rows in double-word arithmetic.
@@ -111,5 +130,55 @@ impl Row for AdxRow {
             _ => row!(h: out a 0, a b 1, b c 2, c d 3, d e 4, e f 5, f g 6, g h 7),
         }
         addend
+    }
+
+    #[inline(always)]
+    fn sub_row<const W: usize>(
+        self,
+        x: &mut [u64; W],
+        strip: &[u64; W],
+        factor: u64,
+        mut borrow: u64,
+    ) -> u64 {
+        // The product's limbs are summed on the overflow flag. Their complements are added on the
+        // carry flag, which starts at 1.
+        macro_rules! sub_row {
+            ($top:ident: $($below:ident $high:ident $index:literal),*) => {
+                // SAFETY: `self` proves that the instructions exist. They read W limbs of `strip`,
+                // and read and write W limbs of `x`.
+                unsafe {
+                    std::arch::asm!(
+                        "xor {low:e}, {low:e}",
+                        "stc",
+                        $(
+                            concat!("mulx {", stringify!($high), "}, {low}, [{strip} + 8*", $index, "]"),
+                            concat!("adox {low}, {", stringify!($below), "}"),
+                            "not {low}",
+                            concat!("adcx {low}, [{x} + 8*", $index, "]"),
+                            concat!("mov [{x} + 8*", $index, "], {low}"),
+                        )*
+                        "mov {a:e}, 0",
+                        concat!("adox {", stringify!($top), "}, {a}"),
+                        concat!("sbb {", stringify!($top), "}, -1"),
+                        a = inout(reg) borrow => _,
+                        b = out(reg) _,
+                        $top = out(reg) borrow,
+                        low = out(reg) _,
+                        x = in(reg) x.as_mut_ptr(),
+                        strip = in(reg) strip.as_ptr(),
+                        in("rdx") factor,
+                        options(nostack),
+                    )
+                }
+            };
+        }
+        const { assert!(W.is_power_of_two() && W <= STRIP) };
+        match W {
+            1 => return PortableRow.sub_row(x, strip, factor, borrow),
+            2 => sub_row!(c: a b 0, b c 1),
+            4 => sub_row!(c: a b 0, b a 1, a b 2, b c 3),
+            _ => sub_row!(c: a b 0, b a 1, a b 2, b a 3, a b 4, b a 5, a b 6, b c 7),
+        }
+        borrow
     }
 }

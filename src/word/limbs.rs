@@ -98,14 +98,82 @@ pub(crate) fn mul_add_word(x: &mut [u64], factor: u64, addend: u64) -> u64 {
     })
 }
 
-/// Halves `x`, rounding down.
-pub(crate) fn halve(x: &mut [u64]) {
-    for index in 1..x.len() {
-        x[index - 1] = x[index - 1] >> 1 | x[index] << 63;
+/// `x = -x`, modulo its length.
+#[inline]
+pub(crate) fn negate(x: &mut [u64]) {
+    x.iter_mut().for_each(|limb| *limb = !*limb);
+    add_small(x, 1);
+}
+
+/// `x += small`. Returns the carry out of `x`, which has the sign of `small`.
+#[inline]
+pub(crate) fn add_small(x: &mut [u64], mut small: i128) -> i128 {
+    for limb in x {
+        if small == 0 {
+            break;
+        }
+        let sum = small + i128::from(*limb);
+        (*limb, small) = (sum as u64, sum >> 64);
     }
-    if let Some(top) = x.last_mut() {
-        *top >>= 1;
+    small
+}
+
+/// Whether `x` is negative in two's complement.
+#[inline]
+pub(crate) fn is_negative(x: &[u64]) -> bool {
+    x.last().is_some_and(|top| top >> 63 == 1)
+}
+
+/// The number of bits up to the highest that is set.
+#[inline]
+pub(crate) fn bit_len(x: &[u64]) -> u64 {
+    let x = trimmed(x);
+    x.last().map_or(0, |top| 64 * x.len() as u64 - u64::from(top.leading_zeros()))
+}
+
+#[inline(always)]
+pub(crate) const fn join(high: u64, low: u64) -> u128 {
+    (high as u128) << 64 | low as u128
+}
+
+/// Shifts `x` left by fewer than 64 `bits`, and drops what leaves it.
+#[inline]
+pub(crate) fn shift_left(x: &mut [u64], bits: u32) {
+    if bits != 0 && !x.is_empty() {
+        for index in (1..x.len()).rev() {
+            x[index] = x[index] << bits | x[index - 1] >> (64 - bits);
+        }
+        x[0] <<= bits;
     }
+}
+
+/// Shifts `x` right by fewer than 64 `bits`, rounding down.
+#[inline]
+pub(crate) fn shift_right(x: &mut [u64], bits: u32) {
+    if bits != 0 && !x.is_empty() {
+        for index in 1..x.len() {
+            x[index - 1] = x[index - 1] >> bits | x[index] << (64 - bits);
+        }
+        x[x.len() - 1] >>= bits;
+    }
+}
+
+/// The number of limbs.
+#[inline]
+pub(crate) fn len_of(n: &BigUint) -> usize {
+    n.iter_u64_digits().len()
+}
+
+/// Writes the limbs of `n` from number `skip` on into `out`, as many as fit, and clears the rest.
+#[inline]
+pub(crate) fn read_limbs(out: &mut [u64], n: &BigUint, skip: usize) {
+    let mut limbs = n.iter_u64_digits();
+    if skip > 0 {
+        limbs.nth(skip - 1);
+    }
+    let (given, rest) = out.split_at_mut(limbs.len().min(out.len()));
+    given.iter_mut().zip(limbs).for_each(|(slot, limb)| *slot = limb);
+    rest.fill(0);
 }
 
 /// Divides a multiple of 3 by 3.
@@ -122,9 +190,9 @@ pub(crate) fn divide_exactly_by_three(x: &mut [u64]) {
 
 /// The integer with these limbs.
 pub(crate) fn to_biguint(x: &[u64]) -> BigUint {
-    if cfg!(target_endian = "little") {
-        BigUint::from_slice(bytemuck::cast_slice(x))
-    } else {
-        BigUint::new(x.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
+    match *trimmed(x) {
+        [] => BigUint::ZERO,
+        [word] => word.into(),
+        ref x => BigUint::from_slice(bytemuck::cast_slice(x)),
     }
 }

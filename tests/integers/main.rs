@@ -1,5 +1,6 @@
-//! Integer products and conversions, against num-bigint.
+//! Integer arithmetic and conversions, against num-bigint.
 
+mod arithmetic;
 #[path = "../common/mod.rs"]
 mod common;
 mod decimal;

@@ -1,33 +1,22 @@
 //! Remainders by long division, for a divisor of a few limbs. B is 2^64.
 
-use crate::word::limbs::add_assign;
+use crate::kernel::integer::estimate::DivisorTop;
+use crate::word::limbs::{add_assign, join};
 
-/// What finds a quotient limb from the top three limbs of a dividend (Möller and Granlund, 2011).
+/// What finds a quotient limb from the top three limbs of a dividend.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct LongDivision {
     /// How far the divisor is shifted left to set its top bit.
     shift: u32,
-    /// The top two limbs of the shifted divisor.
-    top: u128,
-    /// ⌊(B³ - 1)/`top`⌋ - B.
-    reciprocal: u64,
+    top: DivisorTop,
 }
 
 impl LongDivision {
     /// The last limb of `divisor` is not zero.
     pub(super) const fn new(divisor: &[u64]) -> Self {
         let shift = divisor[divisor.len() - 1].leading_zeros();
-        let top = (shifted_limb(divisor, 1, shift) as u128) << 64
-            | shifted_limb(divisor, 2, shift) as u128;
-        let (mut remainder, mut reciprocal, mut bit) = (!top, 0, 0);
-        while bit < 64 {
-            let doubled = remainder << 1 | 1;
-            let fits = remainder >> 127 == 1 || doubled >= top;
-            remainder = if fits { doubled.wrapping_sub(top) } else { doubled };
-            reciprocal = reciprocal << 1 | fits as u64;
-            bit += 1;
-        }
-        Self { shift, top, reciprocal }
+        let top = join(shifted_limb(divisor, 1, shift), shifted_limb(divisor, 2, shift));
+        Self { shift, top: DivisorTop::new(top) }
     }
 
     /// Leaves the remainder of `x` in its low limbs, as many as `divisor` has. The top limbs of
@@ -55,20 +44,8 @@ impl LongDivision {
     #[inline(always)]
     fn estimate(&self, window: &[u64]) -> u64 {
         let limb = |depth| shifted_limb(window, depth, self.shift);
-        let (high, middle, low) = (limb(1), limb(2), limb(3));
-        let leading = u128::from(high) << 64 | u128::from(middle);
-        if leading == self.top {
-            return u64::MAX;
-        }
-        let product = (u128::from(self.reciprocal) * u128::from(high)).wrapping_add(leading);
-        let guess = (product >> 64) as u64;
-        let remainder = (u128::from(middle) << 64 | u128::from(low))
-            .wrapping_sub(self.top.wrapping_mul(guess.into()))
-            .wrapping_sub(self.top);
-        let too_large = (remainder >> 64) as u64 >= product as u64;
-        let remainder =
-            remainder.wrapping_add(std::hint::select_unpredictable(too_large, self.top, 0));
-        guess.wrapping_add((!too_large).into()).wrapping_add((remainder >= self.top).into())
+        let leading = join(limb(1), limb(2));
+        if leading == self.top.value { u64::MAX } else { self.top.div_rem(leading, limb(3)).0 }
     }
 }
 

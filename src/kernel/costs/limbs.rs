@@ -25,3 +25,27 @@ pub(crate) const CONVERSION_LEAF: usize = 16;
 
 /// The shorter operand from which transforms beat long multiplication in a base such as 10^18.
 pub(crate) const RADIX_TRANSFORM: usize = 100;
+
+/// The shorter operand from which transforms pay, if they are reused or wrap around.
+pub(crate) const LIMB_TRANSFORM_REUSED: usize = 48;
+
+/// The quotient from which recursive division beats long division.
+pub(crate) const DIVISION_RECURSIVE: usize = 12;
+
+/// The quotient and divisor from which division by a reciprocal beats the recursion.
+pub(crate) const DIVISION_NEWTON: usize = 250;
+
+/// The same where the reciprocal is there already.
+pub(crate) const DIVISION_PREPARED: usize = 100;
+
+/// The length from which a reciprocal is found by Newton's step, not by division.
+pub(crate) const RECIPROCAL_NEWTON: usize = 100;
+
+/// The quotient or divisor below which an exact division works from the low end.
+pub(crate) const DIVISION_EXACT: usize = 200;
+
+/// The limbs to remove from which a half-gcd recurses.
+pub(crate) const HALF_GCD: usize = 50;
+
+/// The length from which a whole gcd uses the half-gcd.
+pub(crate) const GCD_RECURSIVE: usize = 300;

@@ -5,7 +5,8 @@ use std::ops::Range;
 use super::{Attempt, Rival};
 use crate::Error;
 use crate::simd::{Isa, Simd, dispatch};
-use crate::transform::exact_fft::{Codec, Digits, Point, gather, scatter};
+use crate::transform::Spectrum;
+use crate::transform::exact_fft::{self, Codec, Digits, Point, gather, scatter};
 use crate::transform::field::float64::to_integers;
 use crate::transform::planner::Task;
 
@@ -29,6 +30,47 @@ pub(in crate::kernel) fn mul_limbs(
     let is_done = Attempt { task, digits: Digits::One, sizes, is_square }.run(rival, &mut codec)?;
     codec.out[codec.out.len() - 1] = codec.carry as u64;
     Ok(is_done)
+}
+
+/// Reusable transforms for products modulo 2^(64·len) + 1.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::kernel) struct WrappedLimbs {
+    digits: usize,
+}
+
+impl WrappedLimbs {
+    /// For a power of two `len`. `None` unless typical operands are likely to round exactly, where
+    /// `terms` is the sum, over a result's products, of the geometric mean of the two lengths.
+    #[inline]
+    pub(in crate::kernel) fn new(len: usize, terms: f64) -> Option<Self> {
+        let (limits, digits) = (exact_fft::limits(), DIGITS * len);
+        let norms = 1.1 * DIGITS as f64 * terms * (1u64 << (2 * DIGIT_BITS - 2)) as f64 / 3.0;
+        ((limits.min_len..=limits.max_len).contains(&digits) && exact_fft::is_exact(digits, norms))
+            .then_some(Self { digits })
+    }
+
+    /// Transforms at most `len` limbs, and returns the norm of their digits.
+    pub(in crate::kernel) fn forward(self, out: &mut Spectrum, a: &[u64]) -> Result<f64, Error> {
+        let operands = [bytemuck::cast_slice(a), &[]];
+        let mut codec = Limbs { run: Run([0; RUN]), operands, out: &mut [], carry: 0 };
+        exact_fft::prepare(self.digits, &mut codec, DIGITS * a.len(), out)
+    }
+
+    /// Writes `len` limbs of a sum of one or two products, and returns the carry out of them.
+    /// `None` if `norms`, the sum of the products of the norms, is too large to round exactly.
+    pub(in crate::kernel) fn dot_into(
+        self,
+        out: &mut [u64],
+        pairs: &mut dyn Iterator<Item = [&Spectrum; 2]>,
+        norms: f64,
+    ) -> Result<Option<i128>, Error> {
+        if !exact_fft::is_exact(self.digits, 1.05 * norms) {
+            return Ok(None);
+        }
+        let mut codec = Limbs { run: Run([0; RUN]), operands: [&[]; 2], out, carry: 0 };
+        exact_fft::dot(self.digits, pairs, &mut codec)?;
+        Ok(Some(codec.carry))
+    }
 }
 
 #[repr(C, align(64))]

@@ -6,7 +6,7 @@
 mod limbs;
 mod words;
 
-pub(super) use limbs::mul_limbs;
+pub(super) use limbs::{WrappedLimbs, mul_limbs};
 pub(super) use words::{mul_integers, mul_residues};
 
 use super::costs::crossovers;

@@ -9,6 +9,9 @@ pub trait SignAndMagnitude: Sized {
     #[doc(hidden)]
     fn split(&self) -> (bool, &BigUint);
 
+    #[doc(hidden)]
+    fn into_sign_and_magnitude(self) -> (bool, BigUint);
+
     /// An error if the type cannot be negative.
     #[doc(hidden)]
     fn join(negative: bool, magnitude: BigUint) -> Result<Self, Error>;
@@ -17,6 +20,11 @@ pub trait SignAndMagnitude: Sized {
 impl SignAndMagnitude for BigUint {
     #[inline]
     fn split(&self) -> (bool, &BigUint) {
+        (false, self)
+    }
+
+    #[inline]
+    fn into_sign_and_magnitude(self) -> (bool, BigUint) {
         (false, self)
     }
 
@@ -33,6 +41,11 @@ impl SignAndMagnitude for BigInt {
     #[inline]
     fn split(&self) -> (bool, &BigUint) {
         (self.sign() == Sign::Minus, self.magnitude())
+    }
+
+    #[inline]
+    fn into_sign_and_magnitude(self) -> (bool, BigUint) {
+        (self.sign() == Sign::Minus, self.into_parts().1)
     }
 
     #[inline]

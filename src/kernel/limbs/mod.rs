@@ -2,10 +2,14 @@
 
 mod karatsuba;
 mod schoolbook;
+mod scratch;
 mod toom;
 mod transform;
+pub(crate) mod wrapped;
 
 use num_bigint::{BigInt, BigUint};
+pub(crate) use schoolbook::sub_mul_word;
+pub(crate) use scratch::Scratch;
 
 use crate::error::{Error, try_vec};
 use crate::kernel::costs::{
@@ -13,7 +17,7 @@ use crate::kernel::costs::{
     LIMB_TRANSFORM_UNBALANCED, LIMB_UNBALANCED_RATIO,
 };
 use crate::simd::Isa;
-use crate::word::limbs::{add_assign, to_biguint};
+use crate::word::limbs::{add_assign, len_of, read_limbs, to_biguint};
 
 /// Scratch of up to this many limbs is taken from the stack.
 const STACK_SCRATCH: usize = 256;
@@ -47,14 +51,17 @@ pub(crate) fn mul(a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
 /// The quasi-linear product of two `BigUint`; a square if they are one object.
 pub(crate) fn mul_biguint(a: &BigUint, b: &BigUint) -> Result<BigUint, Error> {
     // num-bigint does not lend its limbs, and copying them costs more than a short product saves.
-    if a.bits().min(b.bits()) <= 64 * 4 {
+    let (a_len, b_len) = (len_of(a), len_of(b));
+    if a_len.min(b_len) <= 1 || a_len.max(b_len) <= 3 {
         return Ok(a * b);
     }
-    let a_limbs = limbs_of(a)?;
-    let product =
-        if std::ptr::eq(a, b) { mul(&a_limbs, &a_limbs)? } else { mul(&a_limbs, &limbs_of(b)?)? };
-    drop(a_limbs);
-    Ok(to_biguint(&product))
+    let (is_square, mut scratch) = (std::ptr::eq(a, b), Scratch::new());
+    let copied = if is_square { a_len } else { a_len + b_len };
+    let (operands, product) = scratch.take(copied + a_len + b_len)?.split_at_mut(copied);
+    read_limbs(&mut operands[..a_len], a, 0);
+    read_limbs(&mut operands[a_len..], b, 0);
+    mul_into(product, &operands[..a_len], &operands[copied - b_len..])?;
+    Ok(to_biguint(product))
 }
 
 /// [`mul_biguint`] with signs.
@@ -64,8 +71,8 @@ pub(crate) fn mul_bigint(a: &BigInt, b: &BigInt) -> Result<BigInt, Error> {
 
 /// A copy of the limbs of `n`.
 pub(crate) fn limbs_of(n: &BigUint) -> Result<Vec<u64>, Error> {
-    let mut limbs = try_vec(0, n.iter_u64_digits().len())?;
-    limbs.iter_mut().zip(n.iter_u64_digits()).for_each(|(slot, limb)| *slot = limb);
+    let mut limbs = try_vec(0, len_of(n))?;
+    read_limbs(&mut limbs, n, 0);
     Ok(limbs)
 }
 

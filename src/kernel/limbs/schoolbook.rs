@@ -26,6 +26,33 @@ pub(super) fn square_into(out: &mut [u64], a: &[u64]) {
     with_best_row!(square_by_strips(out, a))
 }
 
+/// `x -= y·factor`, for equal lengths. Returns what the next limb owes.
+#[inline]
+pub(crate) fn sub_mul_word(x: &mut [u64], y: &[u64], factor: u64) -> u64 {
+    with_best_row!(sub_by_strips(x, y, factor))
+}
+
+#[inline]
+fn sub_by_strips<K: Row>(kernel: K, x: &mut [u64], y: &[u64], factor: u64) -> u64 {
+    let (mut x, mut y, mut borrow) = (&mut x[..y.len()], y, 0);
+    macro_rules! strips {
+        ($($repeat:tt $width:literal),*) => {$(
+            $repeat y.len() >= $width {
+                let (Some((x_low, x_high)), Some((y_low, y_high))) =
+                    (x.split_first_chunk_mut::<$width>(), y.split_first_chunk())
+                else {
+                    unreachable!("the lengths are equal")
+                };
+                borrow = kernel.sub_row(x_low, y_low, factor, borrow);
+                (x, y) = (x_high, y_high);
+            }
+        )*};
+    }
+    strips!(while 8, if 4, if 2, if 1);
+    debug_assert!(x.is_empty() && y.is_empty());
+    borrow
+}
+
 #[inline]
 fn mul_by_strips<K: Row>(kernel: K, out: &mut [u64], long: &[u64], short: &[u64]) {
     // The odd strip goes first, so that only the full width needs an accumulating form.

@@ -2,8 +2,8 @@
 
 use super::mul_with_scratch;
 use crate::word::limbs::{
-    abs_difference_into, add_assign, copy_padded, divide_exactly_by_three, halve, mul_add_word,
-    sub_assign, trimmed,
+    abs_difference_into, add_assign, copy_padded, divide_exactly_by_three, mul_add_word,
+    shift_right, sub_assign, trimmed,
 };
 
 /// `out = a·b`, where `b` is no longer than `a` but longer than two of its thirds, rounded up.
@@ -38,10 +38,10 @@ pub(super) fn mul_into(out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64
     let odd = &mut a_values[..2 * width];
     odd.copy_from_slice(second);
     sub_at_minus_one(odd, first);
-    halve(odd); // c1 + c3
+    shift_right(odd, 1); // c1 + c3
     sub_assign(second, at_zero); // c1 + c2 + c3 + c4
     sub_assign(third_coeff, second);
-    halve(third_coeff); // c3 + 2c4
+    shift_right(third_coeff, 1); // c3 + 2c4
     sub_assign(third_coeff, at_infinity);
     sub_assign(third_coeff, at_infinity); // c3
     sub_assign(second, odd);

@@ -32,7 +32,7 @@ use super::field::Field;
 use super::field::complex::{self, Complex, TWIDDLE_ERROR};
 use super::planner::{self, Engine, Limits, Task};
 use super::workspace::{self, Workspace};
-use super::{Layout, Table};
+use super::{Layout, Spectrum, Table};
 use crate::Error;
 use crate::simd::Isa;
 
@@ -101,6 +101,41 @@ pub(crate) fn run(
         Rounded { workspace: loan.get(), limits, codec, digits, is_square, is_exact: true };
     planner::run(&mut engine, task)?;
     Ok(engine.is_exact)
+}
+
+/// Transforms the first `count` coefficients of operand 0, of one digit, for [`dot`] modulo
+/// x^`len` + 1. Returns their norm.
+pub(crate) fn prepare(
+    len: usize,
+    codec: &mut dyn Codec,
+    count: usize,
+    out: &mut Spectrum,
+) -> Result<f64, Error> {
+    let points = len / 2;
+    let data = out.reserve(points)?;
+    let [norm, _] = load(codec, data, points, 0, 0..count);
+    let mut loan = workspace::borrow();
+    forward(table(&mut loan.get().tables, points)?, data, Layout::negacyclic(points));
+    Ok(norm)
+}
+
+/// Stores all of a sum of products modulo x^`len` + 1. The caller has asked [`is_exact`], with the
+/// sum of the products of the norms, and 5% more for each rounded addition.
+pub(crate) fn dot(
+    len: usize,
+    pairs: &mut dyn Iterator<Item = [&Spectrum; 2]>,
+    codec: &mut dyn Codec,
+) -> Result<(), Error> {
+    let mut loan = workspace::borrow();
+    let (Workspace { tables, scratch, .. }, points) = (loan.get(), len / 2);
+    let (table, layout) = (table(tables, points)?, Layout::negacyclic(points));
+    let sum = scratch.reserve(points)?;
+    for (term, pair) in pairs.enumerate() {
+        driver::accumulate(table, sum, pair.map(Spectrum::view), layout, term > 0);
+    }
+    driver::inverse(table, sum, layout);
+    codec.store(sum, &Task { a: 0..len, b: 0..len, start: 0, count: len, at: 0 });
+    Ok(())
 }
 
 struct Rounded<'a> {
