@@ -6,6 +6,8 @@
 //! cargo run --release --example multiply -- --ring int 23958233 -5830
 //! ```
 
+mod digits;
+mod flint;
 mod operand;
 mod table;
 
@@ -34,7 +36,7 @@ struct Arguments {
     algorithm: Algorithm,
 
     /// Text such as "1 + 2x^2" or "[1, 0, 2]", a file, or - for standard input. A file may also
-    /// hold one row or one column of coefficients, the constant first
+    /// hold one row or one column of coefficients, the constant first, or FLINT's format
     #[arg(allow_hyphen_values = true)]
     first: OsString,
 
@@ -145,9 +147,15 @@ impl Job {
             Algorithm::Fft => fft.ok_or("fft is for f64, complex and int")?,
         };
         let [first, second] = &self.operands;
-        let (a, b) = (first.polynomial::<R>(cx)?, second.polynomial::<R>(cx)?);
-        first.check_same_variable::<R>(second, cx)?;
-        Ok(a.mul_with(&b, multiplier)?.to_string())
+        let ((a, a_name), (b, b_name)) = (first.polynomial::<R>(cx)?, second.polynomial::<R>(cx)?);
+        // The parser takes any one name, so `x + 1` and `y + 1` each pass alone.
+        let variable = match (a_name, b_name) {
+            (Some(a), Some(b)) if a != b => {
+                return Err(format!("the operands have two variables, `{a}` and `{b}`").into());
+            }
+            (a, b) => a.or(b).unwrap_or_else(|| "x".to_owned()),
+        };
+        Ok(a.mul_with(&b, multiplier)?.display().variable(&variable).to_string())
     }
 
     fn integers(&self) -> Result<String, Failure> {
@@ -155,7 +163,7 @@ impl Job {
         let multiplier: &dyn DigitMultiplier = match self.algorithm {
             Algorithm::Auto => {
                 // On failure, parse each operand again to learn which file is wrong.
-                return int::mul_decimal(first.unquoted(), second.unquoted()).map_err(|error| {
+                return int::mul_decimal(&first.digits()?, &second.digits()?).map_err(|error| {
                     first.integer().and(second.integer()).err().unwrap_or(error.into())
                 });
             }

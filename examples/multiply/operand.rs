@@ -1,19 +1,27 @@
 //! An operand's text, from an argument, a file or standard input.
 
+use std::borrow::Cow;
 use std::ffi::OsStr;
-use std::io::Read;
+use std::io::{ErrorKind, Read};
 use std::path::Path;
 
 use ringpoly::num_bigint::BigInt;
+use ringpoly::num_complex::Complex64;
 use ringpoly::{Error, Poly, TextRing, int};
 
-use crate::{Failure, table};
+use crate::{Failure, digits, flint, table};
+
+/// Words that are taken for a variable, where any other is taken for the name of a file.
+const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho \
+    sigma tau phi chi psi omega";
 
 pub struct Operand {
     /// What messages call it.
     name: String,
     /// With `\n` for every line end.
     text: String,
+    /// The same with its comments emptied, if it has any.
+    uncommented: Option<String>,
     is_argument: bool,
 }
 
@@ -30,66 +38,73 @@ impl Operand {
         } else if path.is_file() && is_polynomial() {
             let fix = format!("write ./{text} for the file or ({text}) for the text");
             return Err(format!("`{text}` is both a file and a polynomial: {fix}").into());
-        } else if (path.exists() || has_extension) && !is_polynomial() {
+        } else if ((path.exists() || has_extension) && !is_polynomial()) || is_file_name(&text) {
             (text.escape_debug().to_string(), std::fs::read(path))
         } else {
-            let name = format!("the {ordinal} operand");
-            return Ok(Self { name, text: text.into_owned(), is_argument: true });
+            return Ok(Self::new(format!("the {ordinal} operand"), text.into_owned(), true));
         };
-        let text = bytes.map_err(Failure::from).and_then(decode);
+        let text = bytes.map_err(|error| match error.kind() {
+            ErrorKind::NotFound if is_polynomial() => {
+                format!("no such file; for a polynomial, write ({text})").into()
+            }
+            ErrorKind::NotFound => "no such file".into(),
+            _ => Failure::from(error),
+        });
+        let text = text.and_then(decode);
         let text = text.map_err(|cause| format!("{name}: {cause}"))?;
-        Ok(Self { name, text, is_argument: false })
+        Ok(Self::new(name, text, false))
     }
 
-    /// The text without the quotes that a spreadsheet puts around a cell.
-    pub fn unquoted(&self) -> &str {
-        table::unquote(&self.text)
+    fn new(name: String, text: String, is_argument: bool) -> Self {
+        let uncommented = text.lines().any(table::is_comment).then(|| {
+            let lines = text.lines().map(|line| if table::is_comment(line) { "" } else { line });
+            lines.collect::<Vec<_>>().join("\n")
+        });
+        Self { name, text, uncommented, is_argument }
+    }
+
+    /// The text without comments, or the quotes that a spreadsheet puts around a cell.
+    fn unquoted(&self) -> &str {
+        table::unquote(self.uncommented.as_ref().unwrap_or(&self.text))
+    }
+
+    /// The text of an integer, as the library reads it.
+    pub fn digits(&self) -> Result<Cow<'_, str>, Failure> {
+        digits::joined(self.unquoted()).map_err(|cause| self.fault(cause))
     }
 
     pub fn integer(&self) -> Result<BigInt, Failure> {
-        int::parse(self.unquoted()).map_err(|error| self.locate(error))
+        int::parse(&self.digits()?).map_err(|error| self.locate(error))
     }
 
-    pub fn polynomial<R: TextRing>(&self, cx: &R::Context) -> Result<Poly<R>, Failure> {
-        let expression = || Poly::parse_in(self.unquoted(), cx).map_err(|error| self.locate(error));
-        if self.is_argument {
+    /// The polynomial, and its variable if the text names one.
+    pub fn polynomial<R: TextRing>(
+        &self,
+        cx: &R::Context,
+    ) -> Result<(Poly<R>, Option<String>), Failure> {
+        let expression = || {
+            Poly::parse_with_variable_in(self.unquoted(), cx).map_err(|error| self.locate(error))
+        };
+        if let Some(coeffs) = flint::read(self.unquoted(), cx) {
+            return Ok((Poly::new_in(coeffs.map_err(|cause| self.fault(cause))?, cx)?, None));
+        } else if self.is_argument {
             return expression();
         }
-        let in_file = |cause: String| Failure::from(format!("{}, {cause}", self.name));
         match table::read(&self.text, cx) {
             None => expression(),
-            Some(Err(cause)) if cause.is_ambiguity => Err(in_file(cause.message)),
-            Some(Err(cause)) => expression().map_err(|_| in_file(cause.message)),
+            Some(Err(cause)) if cause.is_ambiguity => Err(self.fault(cause.message)),
+            Some(Err(cause)) => expression().map_err(|_| self.fault(cause.message)),
             Some(Ok(table)) => {
                 if let Some(heading) = table.heading {
-                    if expression().is_ok() {
-                        return Err(in_file(format!("is `{heading}` a heading or the variable?")));
-                    }
                     eprintln!("note: {}: skipped the heading `{heading}`", self.name);
                 }
-                Ok(Poly::new_in(table.coeffs, cx)?)
+                Ok((Poly::new_in(table.coeffs, cx)?, None))
             }
         }
     }
 
-    /// The parser takes any one name, so `x + 1` and `y + 1` would each pass alone.
-    pub fn check_same_variable<R: TextRing>(
-        &self,
-        other: &Self,
-        cx: &R::Context,
-    ) -> Result<(), Failure> {
-        let both = format!("({}) + ({})", self.unquoted(), other.unquoted());
-        let is_expression = |operand: &Self| Poly::<R>::parse_in(operand.unquoted(), cx).is_ok();
-        match Poly::<R>::parse_in(&both, cx) {
-            Err(Error::Parse { cause, .. })
-                if cause.starts_with("two variables")
-                    && is_expression(self)
-                    && is_expression(other) =>
-            {
-                Err(format!("the operands have {cause}").into())
-            }
-            _ => Ok(()),
-        }
+    fn fault(&self, cause: String) -> Failure {
+        format!("{}, {cause}", self.name).into()
     }
 
     /// Names the operand, and turns a position into a line and a column.
@@ -103,6 +118,21 @@ impl Operand {
             if self.is_argument && line == 1 { String::new() } else { format!(" line {line},") };
         format!("{},{line} character {column}: {cause}", self.name).into()
     }
+}
+
+/// Whether the text is like `mypoly`, `data/a` or `poly-1`, more than like a polynomial.
+fn is_file_name(text: &str) -> bool {
+    let is_path = !text.starts_with(|c: char| c.is_ascii_digit() || c == '-')
+        && text.chars().all(|c| c.is_alphanumeric() || "_-./~".contains(c));
+    let is_word = |word: &str| {
+        let is_number =
+            || matches!(Poly::<Complex64>::parse_with_variable_in(word, &()), Ok((_, None)));
+        word.chars().count() > 1 && !GREEK.split(' ').any(|letter| letter == word) && !is_number()
+    };
+    // Over the complex numbers, `ix` is a product.
+    let mut words = text.split(|c: char| !c.is_alphabetic());
+    let has_folder = ["/", "./", "../", "~"].iter().any(|start| text.starts_with(start));
+    is_path && (has_folder || words.any(|word| is_word(word) && word != "ix" && word != "jx"))
 }
 
 /// Decodes UTF-8, or UTF-16 with or without a byte-order mark, and evens out the line ends.

@@ -32,7 +32,8 @@ pub fn read<'a, R: TextRing>(
     text: &'a str,
     cx: &R::Context,
 ) -> Option<Result<Table<'a, R>, Fault>> {
-    if text.trim_start().starts_with(['[', '{']) {
+    let mut data = text.lines().filter(|line| !is_comment(line)).map(str::trim);
+    if data.find(|line| !line.is_empty())?.contains(['[', '{']) {
         return None;
     }
     let cells = cells(text);
@@ -42,8 +43,8 @@ pub fn read<'a, R: TextRing>(
         let is_only_words =
             || coefficient::<R>(text, cx).is_err_and(|cause| !cause.contains("no value"));
         next.line > line
-            && text.chars().count() > 1
-            && text.chars().all(|c| c.is_alphabetic() || " _:()".contains(c))
+            && text.starts_with(|c: char| c.is_alphabetic() || c == '_')
+            && text.chars().all(|c| c.is_alphanumeric() || " _:().".contains(c))
             && is_only_words()
     };
     let (headings, cells) =
@@ -57,7 +58,26 @@ pub fn read<'a, R: TextRing>(
         _ => cells.iter().take(8).filter(is_numeric).count() >= 2,
     };
     let heading = headings.last().map(|cell| cell.text);
-    is_table.then(|| coefficients(cells, text, cx).map(|coeffs| Table { coeffs, heading }))
+    // Under a bare name, signed numbers could be the rest of a sum.
+    let is_signed = |cell: &Cell| cell.column == 0 && cell.text.starts_with(['+', '-', '−']);
+    let may_be_sum = is_table
+        && cells.iter().all(is_signed)
+        && !text.contains('"')
+        && heading.is_some_and(|name| Poly::<R>::parse_in(name, cx).is_ok());
+    match (is_table.then(|| coefficients(cells, text, cx))?, headings) {
+        (Ok(_), [name]) if may_be_sum => {
+            let is_symbol = name.text.chars().filter(|c| c.is_alphabetic()).count() == 1;
+            let cause = format!("is `{}` a heading or the variable?", name.text);
+            (cells.len() > 1 || !is_symbol).then(|| Err(name.fault(true, &cause)))
+        }
+        (coeffs, _) => Some(coeffs.map(|coeffs| Table { coeffs, heading })),
+    }
+}
+
+/// A spreadsheet's `#N/A` is no comment.
+pub fn is_comment(line: &str) -> bool {
+    let rest = line.trim_start().strip_prefix('#').map(|rest| rest.trim_start_matches('#'));
+    rest.is_some_and(|rest| rest.is_empty() || rest.starts_with([' ', '\t']))
 }
 
 fn coefficients<R: TextRing>(cells: &[Cell], text: &str, cx: &R::Context) -> Result<Vec<R>, Fault> {
@@ -98,30 +118,54 @@ fn is_in_accounting_form(text: &str) -> bool {
     inside.is_some_and(|inside| inside.chars().all(|c| c.is_ascii_digit() || c == '.'))
 }
 
-/// Whether the commas could be a decimal comma or thousands separators.
+/// Whether the row could be one number, with a decimal comma or with separators of thousands.
 fn could_be_one_number(line: &str, takes_decimals: bool) -> bool {
-    let parts: Vec<&str> = line.trim_start_matches('-').split(',').collect();
-    let is_grouped = parts[0].len() <= 3 && parts[1..].iter().all(|part| part.len() == 3);
-    parts.iter().all(|part| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit()))
-        && (is_grouped || (takes_decimals && parts.len() == 2))
+    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|b| b.is_ascii_digit());
+    let is_grouped = |whole: &str, mark: char| {
+        let mut groups = whole.split(mark);
+        groups.next().is_some_and(|first| is_digits(first) && first.len() <= 3)
+            && groups.all(|group| is_digits(group) && group.len() == 3)
+    };
+    let line = line.trim_start_matches(['+', '-', '−']);
+    let (mantissa, exponent) = line.split_once(['e', 'E']).unwrap_or((line, ""));
+    if !exponent.is_empty() && !is_digits(exponent.trim_start_matches(['+', '-'])) {
+        return false;
+    }
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    // Rows have spaces far more often than numbers do, but no entry of a row starts with 0.
+    let has_thousands = is_grouped(whole, ',') || (whole.contains(" 0") && is_grouped(whole, ' '));
+    let has_decimal_comma = mantissa.split_once(',').is_some_and(|(whole, fraction)| {
+        (is_digits(whole) || is_grouped(whole, '.')) && is_digits(fraction)
+    });
+    (has_thousands && fraction.bytes().all(|byte| byte.is_ascii_digit()))
+        || (has_decimal_comma && (takes_decimals || !exponent.is_empty()))
 }
 
-fn coefficient<R: TextRing>(text: &str, cx: &R::Context) -> Result<R, String> {
+pub fn coefficient<R: TextRing>(text: &str, cx: &R::Context) -> Result<R, String> {
     let parse = |text: &str| match Poly::<R>::parse_in(text, cx) {
-        Ok(constant) => Ok(constant.coeff(0)),
-        Err(Error::Parse { cause, .. }) => Err(cause),
-        Err(other) => Err(other.to_string()),
+        Ok(constant) if constant.degree() < Some(1) => Ok(constant.coeff(0)),
+        Ok(_) => Err(None),
+        Err(Error::Parse { cause, .. }) => Err(Some(cause)),
+        Err(other) => Err(Some(other.to_string())),
     };
     // Alone, the text cannot be two entries; in a list, it cannot name a variable.
-    parse(text).and_then(|_| parse(&format!("[{text}]")))
+    let value = parse(text).and_then(|_| parse(&format!("[{text}]")));
+    let shown = || text.chars().take(24).collect::<String>();
+    value.map_err(|cause| cause.unwrap_or_else(|| format!("`{}` is not a coefficient", shown())))
 }
 
 /// The cells that are not empty. Comments and Excel's `sep=` line have none.
 fn cells(text: &str) -> Vec<Cell<'_>> {
-    let is_data = |line: &&str| !line.starts_with("# ") && !line.starts_with("sep=");
+    let is_data = |line: &&str| !is_comment(line) && !line.starts_with("sep=");
     let has = |mark: &char| text.lines().filter(is_data).any(|line| line.trim().contains(*mark));
     let mark = ['\t', ';', '|', ','].into_iter().find(has);
-    let is_one_line = text.trim().lines().count() == 1;
+    let is_one_line = text.trim().lines().filter(is_data).count() == 1;
+    let is_real = |word: &str| {
+        let unsigned = word.trim_matches('"').trim_start_matches(['+', '-', '−']);
+        unsigned.starts_with(|c: char| c.is_ascii_digit() || c == '.')
+            && unsigned.ends_with(|c: char| c.is_ascii_digit() || c == '.')
+            && unsigned.chars().all(|c| c.is_ascii_digit() || "+-./eE".contains(c))
+    };
     let mut cells = Vec::new();
     for (line, content) in text.lines().enumerate().filter(|(_, line)| is_data(line)) {
         let mut is_quoted = false;
@@ -129,9 +173,11 @@ fn cells(text: &str) -> Vec<Cell<'_>> {
             is_quoted ^= c == '"';
             !is_quoted && Some(c) == mark
         };
-        // Spaces separate a row only if no sign could be an operator: `1 -2 3`, but not `1 +2i`.
+        // Spaces separate a row only if no sign could be an operator: `+1 -2 3`, but not `1 +2i`.
         let parts: Vec<&str> = match mark {
-            None if is_one_line && !content.contains(" +") && !content.contains("- ") => {
+            None if content.split_ascii_whitespace().all(is_real)
+                || (is_one_line && !content.contains(" +") && !content.contains("- ")) =>
+            {
                 content.split_ascii_whitespace().collect()
             }
             _ => content.split(is_mark).collect(),

@@ -1,13 +1,12 @@
 //! The integers.
 
 use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::bigint_product;
 use crate::error::{Error, or_panic};
-use crate::kernel::limbs;
+use crate::kernel::{integer, limbs};
 use crate::mul::{Auto, Ntt};
 use crate::ring::{Multiplier, Ring};
 
@@ -56,10 +55,7 @@ impl Ring for BigInt {
     }
 
     fn div_exact_in(&self, divisor: &Self, _: &()) -> Result<Self, Error> {
-        if divisor.is_zero() {
-            return Err(Error::DivisionByZero);
-        }
-        let (quotient, remainder) = self.div_rem(divisor);
+        let (quotient, remainder) = integer::div_rem(self, divisor)?;
         if remainder.is_zero() { Ok(quotient) } else { Err(Error::InexactDivision) }
     }
 

@@ -8,6 +8,7 @@ use crate::Error;
 use crate::coeff::Fp;
 use crate::kernel::binary::{pack, unpack};
 use crate::poly::Poly;
+use crate::poly::text::{parse_exponents, write_powers};
 use crate::simd::cast::TransparentWord;
 
 impl Gf2Poly {
@@ -77,18 +78,27 @@ impl fmt::Debug for Gf2Poly {
     }
 }
 
-/// As `Poly<Fp<2>>` prints.
+/// As `Poly<Fp<2>>` prints, with no memory beyond the text.
 impl fmt::Display for Gf2Poly {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&Poly::<Fp<2>>::from(self), f)
+        write_powers(f, || self.exponents())
     }
 }
 
-/// As `Poly<Fp<2>>` parses.
+/// As `Poly<Fp<2>>` parses, but to any degree below [`MAX_LEN`](crate::MAX_LEN), and a number
+/// with `0x` or `0b` is a pattern of bits, the constant last. A decimal number is a coefficient.
+///
+/// ```
+/// let aes: ringpoly::Gf2Poly = "0x11b".parse()?;
+/// assert_eq!(aes.to_string(), "1 + x + x^3 + x^4 + x^8");
+/// # Ok::<(), ringpoly::Error>(())
+/// ```
 impl FromStr for Gf2Poly {
     type Err = Error;
 
+    #[inline]
     fn from_str(text: &str) -> Result<Self, Error> {
-        text.parse::<Poly<Fp<2>>>().map(Self::from)
+        Self::from_exponents(parse_exponents(text)?)
     }
 }

@@ -100,6 +100,15 @@ impl<R: TextRing> TextRing for QuotientElement<R> {
     fn write_text(&self, out: &mut String, precision: Option<usize>) -> fmt::Result {
         self.poly.write_text(out, precision)
     }
+
+    fn write_latex(&self, out: &mut String, precision: Option<usize>) -> fmt::Result {
+        self.poly.write_latex(out, precision)
+    }
+
+    fn residue_bytes_in(ring: &Quotient<R>) -> usize {
+        let each = size_of::<R>() + R::residue_bytes_in(ring.context());
+        ring.modulus().degree().unwrap_or(0).saturating_mul(each)
+    }
 }
 
 /// Multiplies in two variables, by Kronecker substitution, and reduces each coefficient once.

@@ -57,7 +57,7 @@ fn every_ring_with_its_algorithms() {
     let cases = [
         ("z", "ntt", ["1 + 2x", "-x^2 + 3"], "3 + 6*x - x^2 - 2*x^3"),
         ("i64", "ntt", ["[2, 1]", "[6, 2]"], "12 + 10*x + 2*x^2"),
-        ("q", "schonhage-strassen", ["t/2", "t + 1/3"], "1/6*x + 1/2*x^2"),
+        ("q", "schonhage-strassen", ["t/2", "t + 1/3"], "1/6*t + 1/2*t^2"),
         ("f64", "fft", ["0.5", "3"], "1.5"),
         ("complex", "fft", ["2i", "1 + i"], "(-2 + 2*i)"),
         ("mod:17", "ntt", ["x - 1", "x + 1"], "16 + x^2"),
@@ -109,6 +109,80 @@ fn files_as_windows_and_spreadsheets_save_them() {
     std::fs::write(Path::new(env!("CARGO_TARGET_TMPDIR")).join("digits.txt"), "12\r\n34\r\n")
         .unwrap();
     assert_eq!(multiply(&["--ring", "int", "digits.txt", "2"], b"").as_deref(), Ok("2468"));
+}
+
+#[track_caller]
+fn file_reads(ring: &str, cases: &[(&str, &str)]) {
+    for (text, expected) in cases {
+        let result = multiply(&["--ring", ring, "-", "1"], text.as_bytes());
+        assert_eq!(result.as_deref(), Ok(*expected), "{text:?}");
+    }
+}
+
+#[test]
+fn rows_headings_and_comments() {
+    let texts = [
+        "3  3 -2 1\n",
+        "+3 -2 +1",
+        "3 -2  1",
+        "  3  -2   1\n",
+        "# from a run\n#\n3 -2 1\n",
+        "# p, rising\nx^2 - 2x + 3\n",
+        "# p\n[3, -2, 1]\n",
+        "\"x\"\n3\n-2\n1\n",
+        "V1\n3\n-2\n1\n",
+        "x\n3\n-2\n1\n",
+        "Poly([1, -2, 3], x)\n",
+        "x\n*x\n-2x\n+3",
+    ];
+    file_reads("z", &texts.map(|text| (text, "3 - 2*x + x^2")));
+    file_reads("z", &[("2  5 7", "5 + 7*x"), ("1  2 -3", "1 + 2*x - 3*x^2"), ("x\n+1", "1 + x")]);
+    file_reads("q", &[("2  1/2 -3", "1/2 - 3*x")]);
+    file_reads("mod:17", &[("3 17  1 2 3", "1 + 2*x + 3*x^2")]);
+    file_reads("f64", &[("1,2.5", "1 + 2.5*x")]);
+    file_reads("complex", &[("1 +2i", "(1 + 2*i)")]);
+    refused(&["-", "1"], b"3 17  1 2 3", "--ring mod:17");
+    refused(&["--ring", "mod:19", "-", "1"], b"3 17  1 2 3", "--ring mod:17");
+    refused(&["-", "1"], b"4  5 7 9", "the length 4, but 3");
+    refused(&["-", "1"], b"1 -2\n-3 -4", "more than one row");
+    refused(&["-", "1"], b"1 -2;3;4", "not a coefficient");
+    refused(&["-", "1"], b"x + 1\nx + 2\n", "line 2, character 1: a line break");
+    for text in ["1,234.5", "1,5E-03", "-1.234,5", "+1,234,567.25", "1 000"] {
+        refused(&["--ring", "f64", "-", "1"], text.as_bytes(), "one number or several");
+    }
+}
+
+#[test]
+fn integers_in_groups_and_lines() {
+    let texts = [
+        "1,234,567,890,123",
+        "1.234.567.890.123\n",
+        "1'234'567'890'123",
+        "1\u{202f}234\u{202f}567\u{202f}890\u{202f}123",
+        "1,234,567,\n890,123",
+        "12345 67890 123",
+        "12345 67890 \n123\n",
+        "# a number\n12345\n67890\n123\n",
+        "1\\\n234567890123",
+    ];
+    file_reads("int", &texts.map(|text| (text, "1234567890123")));
+    file_reads("int", &[("-1,234", "-1234"), ("-123\n4567\n8", "-12345678")]);
+    for text in ["2\n3\n5\n7\n11\n", "2\n3\n5\n", "123\n45\n678", "12\n\n34"] {
+        refused(&["--ring", "int", "-", "1"], text.as_bytes(), "one integer or several");
+    }
+    for text in ["1,23,4", "1.234", "12 34", "1,234.5", "1234 5678", "1,234,"] {
+        refused(&["--ring", "int", "-", "1"], text.as_bytes(), "line 1, character");
+    }
+}
+
+#[test]
+fn the_product_shows_what_was_read() {
+    assert_eq!(multiply(&["1+2i", "1-2i"], b"").as_deref(), Ok("1 - 4*i^2"));
+    assert_eq!(multiply(&["[0, 1]", "x2+1"], b"").as_deref(), Ok("x2 + x2^2"));
+    assert_eq!(multiply(&["theta", "(mypoly)"], b"").map_err(|e| e.contains("two var")), Err(true));
+    for name in ["mypoly", "inputs/a", "poly-1", "./p"] {
+        refused(&[name, "2"], b"", "no such file");
+    }
 }
 
 #[test]

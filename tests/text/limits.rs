@@ -1,9 +1,9 @@
 use std::process::Command;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_complex::Complex64;
 use num_rational::BigRational;
-use ringpoly::{Fp, Poly, TextRing};
+use ringpoly::{BigModulus, BigZn, Fp, Gf2Poly, Poly, Quotient, QuotientElement, TextRing};
 
 use crate::{read, refusal};
 
@@ -61,6 +61,73 @@ fn text_past_a_limit_is_refused_at_once() {
         check::<Complex64>("expanded size", &["(x + i)^99999999"]);
         check::<i64>("does not fit", &["9^99999999", "1e99999999", "(x + 1)^1000000"]);
     });
+}
+
+#[test]
+fn the_budget_covers_large_residues() {
+    under_a_cap(20, || {
+        let is_refused = |error: Option<ringpoly::Error>| {
+            error.is_some_and(|error| error.to_string().contains("expanded size"))
+        };
+        let m = BigModulus::new((BigUint::from(1u8) << 4096) - 1u8).unwrap();
+        assert!(is_refused(Poly::<BigZn>::parse_in("(x+1)^200000", &m).err()));
+        assert!(is_refused(Poly::<Poly<BigZn>>::parse_in("(y+1)^200000", &m).err()));
+        assert_eq!(Poly::parse_in("(x-1)^2", &m), Ok(m.poly([1, -2, 1])));
+        let sparse = Poly::<BigZn>::parse_in("x^500000 - 1", &m).unwrap();
+        assert_eq!(sparse.degree(), Some(500_000));
+
+        let ring = Quotient::new("x^4096 + 1".parse::<Poly<F>>().unwrap()).unwrap();
+        assert!(is_refused(Poly::<QuotientElement<F>>::parse_in("(x+y+1)^100000", &ring).err()));
+    });
+}
+
+#[test]
+fn the_budget_covers_fractions_and_division() {
+    under_a_cap(40, || {
+        let primes =
+            (3..30_000u32).filter(|n| (2..*n).take_while(|d| d * d <= *n).all(|d| n % d > 0));
+        let sum: Vec<_> = primes.clone().take(1000).map(|p| format!("1/{p}^3800")).collect();
+        let terms: Vec<_> = primes.zip(0..).map(|(p, k)| format!("x^{k}/{p}^60")).collect();
+        let square = format!("({})^2", terms.join(" + "));
+        check::<BigRational>("expanded size", &[&sum.join(" + "), &square]);
+        check::<BigInt>("expanded size", &["2^160000000/3^8000000"]);
+        check::<Poly<BigInt>>("expanded size", &["(y^1000000)/(y - 3)"]);
+        assert_eq!(read::<BigInt>("3^100001/3^100000"), [BigInt::from(3)]);
+    });
+}
+
+#[test]
+fn a_binary_polynomial_stays_packed() {
+    under_a_cap(10, || {
+        let p = Gf2Poly::from_exponents([1_000_000_000, 0]).unwrap();
+        assert_eq!(format!("{p:>17}"), " 1 + x^1000000000");
+        assert!(p.to_string().parse() == Ok(p));
+    });
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn a_stored_modulus_is_not_paid_for_each_coefficient() {
+    under_a_cap(10, || {
+        let (modulus, ones) = ("7".repeat(1_000_000), vec!["1"; 500_000].join(","));
+        let json =
+            format!(r#"{{"modulus":"{modulus}","coeffs":[{ones}{}]}}"#, ",0".repeat(500_000));
+        assert_eq!(serde_json::from_str::<Poly<BigZn>>(&json).unwrap().degree(), Some(499_999));
+    });
+}
+
+#[test]
+fn the_deepest_brackets_need_little_stack() {
+    let read_all = || {
+        for (open, close) in [("1*(", ")"), ("-{0-", "}"), ("\\frac{", "}{1}"), ("Mod(", ",7)")] {
+            let text = format!("{}x{}", open.repeat(256), close.repeat(256));
+            assert_eq!(read::<Fp<7>>(&text), Poly::x().coeffs());
+            check::<Fp<7>>("depth of brackets", &[&format!("({text})")]);
+        }
+        let text = format!("{}x + y{}", "(".repeat(256), ")".repeat(256));
+        assert_eq!(read::<Poly<Poly<F>>>(&text), read::<Poly<Poly<F>>>("x + y"));
+    };
+    std::thread::Builder::new().stack_size(128 << 10).spawn(read_all).unwrap().join().unwrap();
 }
 
 #[test]

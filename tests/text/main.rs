@@ -5,6 +5,7 @@ mod common;
 mod errors;
 mod example;
 mod limits;
+mod pasted;
 mod reading;
 mod round_trip;
 #[cfg(feature = "serde")]

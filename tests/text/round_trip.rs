@@ -14,10 +14,17 @@ use crate::common::seeded;
 /// Compares through `Debug`, which tells the zeros apart and makes NaN equal to itself.
 #[track_caller]
 fn reads_back<R: TextRing>(poly: &Poly<R>) {
-    let text = poly.to_string();
-    let again =
-        Poly::<R>::parse_in(&text, poly.context()).unwrap_or_else(|e| panic!("{text}: {e}"));
-    assert_eq!(format!("{again:?}"), format!("{poly:?}"), "{text}");
+    let texts = [
+        poly.to_string(),
+        poly.display().variable("e").descending().to_string(),
+        poly.display().variable("\\theta").latex().to_string(),
+        poly.display().variable("E").latex().descending().to_string(),
+    ];
+    for text in texts {
+        let again =
+            Poly::<R>::parse_in(&text, poly.context()).unwrap_or_else(|e| panic!("{text}: {e}"));
+        assert_eq!(format!("{again:?}"), format!("{poly:?}"), "{text}");
+    }
 }
 
 fn polys<R: Ring<Context = ()>>(coeff: impl Strategy<Value = R>) -> impl Strategy<Value = Poly<R>> {
@@ -150,4 +157,24 @@ fn the_printed_form() {
     assert_eq!(format!("{:_>9.1}", Poly::new(vec![12, 1])), "___12 + x");
     let nested = Poly::new(vec![Poly::new(vec![-2]), Poly::new(vec![1, 1])]);
     assert_eq!(nested.to_string(), "-2 + (1 + y)*x");
+}
+
+#[test]
+fn the_other_styles() {
+    let p = Poly::new(vec![1, 2, 3, 0, 0, 7]);
+    assert_eq!(p.display().variable("t").descending().to_string(), "7*t^5 + 3*t^2 + 2*t + 1");
+    assert_eq!(format!("{:>25}", p.display().latex()), "1 + 2 x + 3 x^{2} + 7 x^{5}");
+    let floats = Poly::new(vec![f64::INFINITY, -2.5e-7]);
+    assert_eq!(
+        floats.display().latex().descending().to_string(),
+        r"-2.5 \times 10^{-7} x + \infty"
+    );
+    let nested: Poly<Poly<Complex<f64>>> = "(1 - 2i) y^10 x".parse().unwrap();
+    assert_eq!(nested.display().latex().to_string(), "((1 - 2 i) y^{10}) x");
+}
+
+#[test]
+#[should_panic = "`y` is an element of this ring"]
+fn the_variable_cannot_be_an_element() {
+    let _ = Poly::<Poly<i8>>::x().display().variable("y");
 }

@@ -4,14 +4,14 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
-use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
+use num_bigint::{BigInt, BigUint, Sign};
 
 use super::BigZn;
 use super::division::LongDivision;
 use super::primality::is_probable_prime;
 use super::thresholds::BARRETT_LIMBS;
-use crate::Error;
+use crate::error::{Error, or_panic};
+use crate::kernel::integer;
 use crate::kernel::limbs::{limbs_of, mul};
 use crate::word::limbs::{compare, sub_assign};
 
@@ -87,8 +87,11 @@ impl BigModulus {
     /// # Ok::<(), ringpoly::Error>(())
     /// ```
     pub fn element(&self, value: impl Into<BigInt>) -> BigZn {
-        let residue = value.into().mod_floor(&self.value().clone().into());
-        BigZn::from_value(residue.magnitude())
+        let value: BigInt = value.into();
+        if value.sign() != Sign::Minus && value.magnitude() < self.value() {
+            return BigZn::from_value(value.magnitude());
+        }
+        BigZn::from_value(&or_panic(integer::residue(&value, self.value())))
     }
 
     /// The last one is not zero.

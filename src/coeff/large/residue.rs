@@ -72,6 +72,13 @@ impl BigZn {
         }
     }
 
+    /// Whether it has fewer limbs than the modulus, and so is reduced. Padding it to see that
+    /// would cost the length of the modulus.
+    #[inline(always)]
+    fn is_short(&self, cx: &BigModulus) -> bool {
+        self.limbs().len() < cx.limbs().len()
+    }
+
     /// The residue's limbs, exactly as many as the modulus has, unless it is too large.
     #[inline(always)]
     fn limbs_below(&self, modulus: &[u64]) -> Option<Cow<'_, [u64]>> {
@@ -195,11 +202,16 @@ impl Ring for BigZn {
     }
 
     fn is_zero_in(&self, cx: &BigModulus) -> bool {
-        self.residue(cx, Self::width(cx)).iter().all(|&limb| limb == 0)
+        let is_zero = |limbs: &[u64]| limbs.iter().all(|&limb| limb == 0);
+        if self.is_short(cx) {
+            is_zero(self.limbs())
+        } else {
+            is_zero(&self.residue(cx, Self::width(cx)))
+        }
     }
 
     fn belongs_in(&self, cx: &BigModulus) -> bool {
-        self.limbs_below(cx.limbs()).is_some()
+        self.is_short(cx) || self.limbs_below(cx.limbs()).is_some()
     }
 
     fn inverse_in(&self, cx: &BigModulus) -> Result<Self, Error> {

@@ -20,7 +20,8 @@ use numbers::Integer;
 /// has serde's traits. A ring's context must follow from its modulus.
 ///
 /// A polynomial is stored as its ring's modulus, if [`Ring::characteristic_in`] gives one, and its
-/// coefficients. Both directions take linear time, or quasi-linear for big integers as text.
+/// coefficients. Both directions take linear time, or quasi-linear for fractions and for big
+/// integers as text.
 ///
 /// ```
 /// use ringpoly::{Modulus, Poly, Zn};
@@ -57,6 +58,7 @@ fn modulus_of<R: Ring>(cx: &R::Context) -> Option<BigUint> {
     R::characteristic_in(cx).filter(|modulus| *modulus != BigUint::ZERO)
 }
 
+#[inline]
 fn invalid(cause: impl Into<String>) -> Error {
     Error::InvalidArgument(cause.into())
 }
@@ -111,6 +113,7 @@ impl<'de, R: SerdeRing> Deserialize<'de> for Poly<R> {
 }
 
 /// The message without "invalid argument", since the fault is in the data.
+#[inline]
 fn cause_of(error: Error) -> String {
     match error {
         Error::InvalidArgument(cause) => cause,

@@ -175,6 +175,7 @@ struct FloatVisitor;
 impl Visitor<'_> for FloatVisitor {
     type Value = f64;
 
+    #[inline]
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(r#"a number, "NaN", "inf" or "-inf""#)
     }

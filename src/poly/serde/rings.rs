@@ -4,7 +4,6 @@ use std::num::Wrapping;
 
 use num_bigint::{BigInt, BigUint, Sign};
 use num_complex::Complex;
-use num_integer::Integer as _;
 use num_rational::BigRational;
 use num_traits::One;
 use serde::de::DeserializeOwned;
@@ -16,6 +15,7 @@ use crate::Error;
 use crate::coeff::generic::{Foreign, NumRing};
 use crate::coeff::large::{BigModulus, BigZn};
 use crate::coeff::{Fp, Modulus, Zn};
+use crate::kernel::integer;
 use crate::ring::Ring;
 
 /// Implements [`SerdeRing`] for a ring with no context.
@@ -24,16 +24,19 @@ macro_rules! fixed_ring {
         impl<$($generics)*> SerdeRing for $ring $(where $($bound)*)? {
             type Stored = $stored;
 
+            #[inline]
             fn to_stored(&self) -> $stored {
                 let to: fn(&Self) -> $stored = $to;
                 to(self)
             }
 
+            #[inline]
             fn from_stored_in(stored: $stored, _: &()) -> Result<Self, Error> {
                 let from: fn($stored) -> Result<Self, Error> = $from;
                 from(stored)
             }
 
+            #[inline]
             fn context_for(_: Option<&BigUint>) -> Result<(), Error> {
                 Ok(())
             }
@@ -95,14 +98,17 @@ ark_field!([P: ark_ff::SmallFpConfig] ark_ff::SmallFp<P>);
 impl SerdeRing for Zn {
     type Stored = Integer<u64>;
 
+    #[inline]
     fn to_stored(&self) -> Integer<u64> {
         Integer(self.value())
     }
 
+    #[inline]
     fn from_stored_in(stored: Integer<u64>, cx: &Modulus) -> Result<Self, Error> {
         reduced(stored.0, &cx.value()).map(|value| cx.element(value))
     }
 
+    #[inline]
     fn context_for(modulus: Option<&BigUint>) -> Result<Modulus, Error> {
         let word = required(modulus)?.try_into();
         Modulus::new(word.map_err(|_| invalid("the modulus is too large for Zn; use BigZn"))?)
@@ -112,19 +118,23 @@ impl SerdeRing for Zn {
 impl SerdeRing for BigZn {
     type Stored = Integer<BigUint>;
 
+    #[inline]
     fn to_stored(&self) -> Integer<BigUint> {
         Integer(self.value())
     }
 
+    #[inline]
     fn from_stored_in(stored: Integer<BigUint>, cx: &BigModulus) -> Result<Self, Error> {
         reduced(stored.0, cx.value()).map(|value| cx.element(value))
     }
 
+    #[inline]
     fn context_for(modulus: Option<&BigUint>) -> Result<BigModulus, Error> {
         BigModulus::new(required(modulus)?.clone())
     }
 }
 
+#[inline]
 fn required(modulus: Option<&BigUint>) -> Result<&BigUint, Error> {
     modulus.ok_or_else(|| invalid("the field `modulus` is missing"))
 }
@@ -133,9 +143,9 @@ fn reduced<T: Ord>(residue: T, modulus: &T) -> Result<T, Error> {
     if residue < *modulus { Ok(residue) } else { Err(invalid("it is not below the modulus")) }
 }
 
+#[inline]
 fn in_lowest_terms(numer: BigInt, denom: BigInt) -> Result<BigRational, Error> {
-    // The remainder keeps the quadratic gcd to the size of the denominator.
-    if denom.sign() == Sign::Plus && (&numer % &denom).gcd(&denom).is_one() {
+    if denom.sign() == Sign::Plus && integer::gcd(&numer, &denom)?.is_one() {
         Ok(BigRational::new_raw(numer, denom))
     } else {
         Err(invalid("a fraction must be in lowest terms, with a positive denominator"))

@@ -1,90 +1,112 @@
-//! Numbers, names and brackets, and the wrappers that PARI and SymPy print.
+//! Numbers, names, brackets and order terms.
 
 use num_bigint::BigUint;
 
 use super::TextRing;
-use super::grammar::{Parser, Place};
+use super::fault::{At, Fault, Parsed, quote};
+use super::grammar::{Atom, Bracket, Parser, Place};
+use super::names;
 use super::number::magnitude_of;
-use super::scan::{At, Fault, Parsed, quote};
 use super::terms::{Value, is_finite};
 use crate::Error;
 
-/// Names that mean something else, and so are never taken for the variable. Case is ignored.
-const RESERVED: &[&str] = &[
-    "pi",
-    "π",
-    "\\pi",
-    "nan",
-    "inf",
-    "infinity",
-    "oo",
-    "zoo",
-    "indeterminate",
-    "undefined",
-    "null",
-    "none",
-    "na",
-    "true",
-    "false",
-    "\\dots",
-    "\\cdots",
-    "\\ldots",
-];
-
 impl<'a, R: TextRing> Parser<'a, R> {
-    pub(super) fn atom(&mut self, place: Place) -> Parsed<Value<R>> {
+    pub(super) fn atom(&mut self, place: Place) -> Parsed<Atom<R>> {
         let at = self.scan.token_start();
         if self.scan.is_at_number() {
-            self.number.read(&mut self.scan, !matches!(place, Place::Divisor))?;
-            let negative = match place {
-                // -2^2 is -(2^2).
-                Place::First(negative) if !self.scan.is_at_power() => std::mem::take(negative),
-                _ => false,
-            };
-            self.number.value(negative, at, self.cx, self.budget).map(Value::constant)
-        } else if matches!(self.scan.peek(), Some(b'(' | b'{' | b'[')) {
+            self.literal(place, at).map(Atom::Value)
+        } else if matches!(self.scan.peek(), Some(b'(' | b'{' | b'[')) || self.scan.eat_cast() {
             self.group()
         } else if self.scan.eat_fraction() {
-            let (numerator, denominator) = (self.latex_argument()?, self.latex_argument()?);
-            self.divide(numerator, denominator, at)
+            match self.latex_argument()? {
+                Atom::Value(numerator) => self.denominator(numerator, at),
+                Atom::Open(_) => Ok(Atom::Open(Bracket::Numerator(at))),
+            }
+        } else if self.is_at_order_term() {
+            self.order_term()?;
+            Err(Fault::new(at, "an order term can only be added to the whole series"))
         } else if let Some(name) = self.scan.name() {
-            self.named(name, at)
+            if name == "Mod" && self.scan.eat("(") {
+                return Ok(Atom::Open(Bracket::Residue));
+            }
+            self.named(name, at).map(Atom::Value)
         } else {
             Err(self.scan.unexpected("a number, a variable or `(`"))
         }
     }
 
-    /// Runs `read` one bracket deeper.
-    fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        let depth = self.budget.enter().at(self.scan.offset())?;
-        let result = read(self);
-        self.budget.leave(depth);
-        result
+    fn literal(&mut self, place: Place, at: usize) -> Parsed<Value<R>> {
+        self.number.read(&mut self.scan, !matches!(place, Place::Divisor))?;
+        if self.reads_bit_patterns
+            && let Some(exponents) = self.number.set_bits()
+        {
+            let terms = exponents.map(|degree| (degree, R::one_in(self.cx)));
+            return Ok(Value::from_terms(terms, self.cx));
+        }
+        let negative = match place {
+            // -2^2 is -(2^2).
+            Place::First(negative) if !self.scan.is_at_power() => std::mem::take(negative),
+            _ => false,
+        };
+        if negative {
+            self.budget.pay_residue::<R>().at(at)?;
+        }
+        self.number.value(negative, at, self.cx, self.budget).map(Value::constant)
     }
 
-    fn group(&mut self) -> Parsed<Value<R>> {
-        self.nested(|parser| {
-            let (at, text) = (parser.scan.offset(), parser.scan.rest());
-            let (open, closing) = match text.as_bytes()[0] {
-                b'(' => (b'(', ")"),
-                b'{' => (b'{', "}"),
-                _ => (b'[', "]"),
-            };
-            parser.scan.advance(1);
-            if let Some(len) = parser.scan.len_to_closing(open, closing.as_bytes()[0]) {
-                let offered = if open == b'(' { &text[1..=len] } else { &text[..len + 2] };
-                if let Some(value) = R::from_group_in(offered, parser.cx, parser.budget).at(at)? {
-                    parser.scan.advance(len + 1);
-                    return parser.ring_constant(value, at);
-                }
+    /// Takes an opening bracket, or all of a bracketed element in the ring's own notation.
+    fn group(&mut self) -> Parsed<Atom<R>> {
+        let (at, text) = (self.scan.offset(), self.scan.rest());
+        let (open, closing) = match text.as_bytes()[0] {
+            b'(' => (b'(', ")"),
+            b'{' => (b'{', "}"),
+            _ => (b'[', "]"),
+        };
+        self.scan.advance(1);
+        let len = self.scan.len_to_closing(open, closing.as_bytes()[0]);
+        if let Some(len) = len {
+            let offered = if open == b'(' { &text[1..=len] } else { &text[..len + 2] };
+            if let Some(value) = R::from_group_in(offered, self.cx, self.budget).at(at)? {
+                self.scan.advance(len + 1);
+                return self.ring_constant(value, at).map(Atom::Value);
             }
-            if open == b'[' {
-                return Err(Fault::new(at, "square brackets are for a whole list of coefficients"));
+        }
+        if open != b'[' {
+            Ok(Atom::Open(Bracket::Group { closing }))
+        } else if len.is_some_and(|len| text[..=len].contains("+/-")) {
+            Err(Fault::new(at, "a ball with a radius is not an element: print its midpoint"))
+        } else {
+            Err(Fault::new(at, "square brackets are for a whole list of coefficients"))
+        }
+    }
+
+    /// Takes what ends a bracket whose sum is `value`.
+    pub(super) fn close(&mut self, bracket: Bracket<R>, value: Value<R>) -> Parsed<Atom<R>> {
+        match bracket {
+            Bracket::Group { closing } => self.scan.expect(closing)?,
+            Bracket::Numerator(at) => {
+                self.scan.expect("}")?;
+                return self.denominator(value, at);
             }
-            let value = parser.subexpression()?;
-            parser.scan.expect(closing)?;
-            Ok(value)
-        })
+            Bracket::Denominator(numerator, at) => {
+                self.scan.expect("}")?;
+                return self.divide(numerator, value, at).map(Atom::Value);
+            }
+            // The rest of PARI's `Mod(3, 7)`.
+            Bracket::Residue => {
+                self.scan.expect(",")?;
+                self.own_modulus()?;
+                self.scan.expect(")")?;
+            }
+        }
+        Ok(Atom::Value(value))
+    }
+
+    fn denominator(&mut self, numerator: Value<R>, at: usize) -> Parsed<Atom<R>> {
+        match self.latex_argument()? {
+            Atom::Value(denominator) => self.divide(numerator, denominator, at).map(Atom::Value),
+            Atom::Open(_) => Ok(Atom::Open(Bracket::Denominator(numerator, at))),
+        }
     }
 
     /// An element in the ring's own notation.
@@ -97,14 +119,14 @@ impl<'a, R: TextRing> Parser<'a, R> {
     }
 
     /// `{...}`, or one digit as in `\frac12`.
-    fn latex_argument(&mut self) -> Parsed<Value<R>> {
+    fn latex_argument(&mut self) -> Parsed<Atom<R>> {
         match self.scan.peek() {
             Some(b'{') => self.group(),
             Some(digit @ b'0'..=b'9') => {
                 let value =
                     R::from_u64_in(u64::from(digit - b'0'), self.cx).at(self.scan.offset())?;
                 self.scan.advance(1);
-                Ok(Value::constant(value))
+                Ok(Atom::Value(Value::constant(value)))
             }
             _ => Err(self.scan.unexpected("`{`")),
         }
@@ -112,15 +134,16 @@ impl<'a, R: TextRing> Parser<'a, R> {
 
     fn named(&mut self, name: &'a str, at: usize) -> Parsed<Value<R>> {
         if self.variable == Some(name) {
+            self.mentions += 1;
+            if self.doubt.is_some() && names::doubt(name, at, self.scan).is_none() {
+                self.doubt = None;
+            }
             return Ok(Value::Monomial(None, 1));
         }
         if let Some(value) = R::from_text_in(name, self.cx).at(at)? {
             return self.ring_constant(value, at);
         }
-        if name == "Mod" && self.scan.eat("(") {
-            return self.nested(Self::pari_residue);
-        }
-        if RESERVED.iter().any(|reserved| reserved.eq_ignore_ascii_case(name)) {
+        if names::is_reserved(name) {
             return Err(Fault::new(at, format!("{} has no value in this ring", quote(name))));
         }
         if let Some(first) = self.first_of_two_factors(name, at)? {
@@ -132,11 +155,55 @@ impl<'a, R: TextRing> Parser<'a, R> {
                 format!("{} is not a known function; for a product, write `*`", quote(name));
             return Err(Fault::new(at, cause));
         }
+        let doubt = names::doubt(name, at, self.scan);
         if let Some(known) = self.variable.replace(name) {
             let (known, name) = (quote(known), quote(name));
-            return Err(Fault::new(at, format!("two variables, {known} and {name}")));
+            let two = || Fault::new(at, format!("two variables, {known} and {name}"));
+            return Err(self.doubt.take().or(doubt).unwrap_or_else(two));
         }
+        (self.doubt, self.mentions) = (doubt, self.mentions + 1);
         Ok(Value::Monomial(None, 1))
+    }
+
+    /// Takes note of a name that a label or a call gives as a variable.
+    pub(super) fn declare(&mut self, name: &'a str, at: usize) -> Parsed<()> {
+        // What follows the name has no bearing on it.
+        let whole = self.scan;
+        self.scan = whole.within(whole.offset()..whole.offset());
+        self.named(name, at)?;
+        self.scan = whole;
+        Ok(())
+    }
+
+    pub(super) fn is_at_order_term(&mut self) -> bool {
+        self.scan.is_at_big_o()
+            && self.variable != Some("O")
+            && !matches!(R::from_text_in("O", self.cx), Ok(Some(_)))
+    }
+
+    /// Takes `O(x^3)` or Mathematica's `O[x]^3`, and returns the exponent.
+    pub(super) fn order_term(&mut self) -> Parsed<usize> {
+        let start = self.scan.token_start();
+        self.scan.name();
+        let (inner, outer) = if self.scan.eat("(") { ("", ")") } else { ("]", "") };
+        self.scan.eat(if outer.is_empty() { "[" } else { "" });
+        if self.scan.is_at_number() {
+            let cause = "this order term has no variable: a p-adic number is not an element";
+            return Err(Fault::new(start, cause));
+        }
+        let not_at_zero = || {
+            let cause = "an order term must hold a power of the variable: \
+                a series about another point than 0 is not read";
+            Fault::new(start, cause)
+        };
+        let (at, name) = (self.scan.token_start(), self.scan.name().ok_or_else(not_at_zero)?);
+        if self.named(name, at)?.is_constant() || !self.scan.eat(inner) {
+            return Err(not_at_zero());
+        }
+        match if self.scan.is_at_power() { self.scan.power()? } else { (false, 1) } {
+            (false, order) if self.scan.eat(outer) => Ok(order.try_into().unwrap_or(usize::MAX)),
+            _ => Err(not_at_zero()),
+        }
     }
 
     /// The first letter of `ix` or `xy`, where a constant of the ring touches the variable.
@@ -159,17 +226,8 @@ impl<'a, R: TextRing> Parser<'a, R> {
         Err(Fault::new(at, cause))
     }
 
-    /// The rest of `Mod(3, 7)`.
-    fn pari_residue(&mut self) -> Parsed<Value<R>> {
-        let value = self.subexpression()?;
-        self.scan.expect(",")?;
-        self.own_modulus()?;
-        self.scan.expect(")")?;
-        Ok(value)
-    }
-
     /// Takes a modulus, which must be the ring's.
-    fn own_modulus(&mut self) -> Parsed<()> {
+    pub(super) fn own_modulus(&mut self) -> Parsed<()> {
         let at = self.scan.token_start();
         let digits = self.scan.digits(10);
         if digits.is_empty() {
@@ -178,26 +236,6 @@ impl<'a, R: TextRing> Parser<'a, R> {
         let modulus = magnitude_of(digits.as_bytes(), 10).at(at)?;
         if modulus == BigUint::ZERO || R::characteristic_in(self.cx) != Some(modulus) {
             return Err(Fault::new(at, format!("{} is not this ring's modulus", quote(digits))));
-        }
-        Ok(())
-    }
-
-    /// What follows the expression in `Poly(x + 1, x, domain='ZZ')` or `Poly(x, x, modulus=7)`.
-    pub(super) fn sympy_arguments(&mut self) -> Parsed<()> {
-        while self.scan.eat(",") {
-            let at = self.scan.token_start();
-            if self.scan.eat("modulus=") {
-                self.own_modulus()?;
-            } else if self.scan.eat("domain='GF(") {
-                self.own_modulus()?;
-                self.scan.expect(")'")?;
-            } else if self.scan.eat("domain='") {
-                self.scan.skip_while(|c| c != '\'');
-                self.scan.expect("'")?;
-            } else {
-                let name = self.scan.name().ok_or_else(|| self.scan.unexpected("the variable"))?;
-                self.named(name, at)?;
-            }
         }
         Ok(())
     }

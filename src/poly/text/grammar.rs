@@ -1,22 +1,32 @@
-//! Lists, sums, products and powers, by recursive descent.
+//! Sums, products and powers. Open brackets are kept on the heap, so depth costs no stack.
+
+use std::ops::ControlFlow;
 
 use super::TextRing;
+use super::fault::{At, Fault, Parsed};
+use super::layout;
 use super::limits::Budget;
 use super::number::Number;
-use super::scan::{At, Fault, Parsed, Scanner, quote};
+use super::scan::{MAX_NESTING, Scanner};
 use super::terms::{Sum, Value, is_finite};
 use crate::Error;
-use crate::poly::Poly;
 
 pub(super) struct Parser<'a, R: TextRing> {
     pub(super) scan: Scanner<'a>,
     pub(super) cx: &'a R::Context,
     pub(super) budget: &'a mut Budget,
-    /// The variable, once it is known.
+    /// The variable, once it is known, and how often it has been read.
     pub(super) variable: Option<&'a str>,
+    pub(super) mentions: usize,
+    /// Why the variable may be something else, while every mention of it leaves that open.
+    pub(super) doubt: Option<Fault>,
     pub(super) number: Number,
     /// Whether the text spells out a NaN or an infinity. If not, one can only be an overflow.
     pub(super) allows_non_finite: bool,
+    /// Whether delimiters hold the text together, so that a line break is only a blank.
+    pub(super) is_enclosed: bool,
+    /// Whether the bits of a `0x` or `0b` number are coefficients.
+    pub(super) reads_bit_patterns: bool,
     /// The unfinished products of every open bracket, each with its number of factors.
     factors: Vec<(Value<R>, usize)>,
 }
@@ -29,198 +39,262 @@ pub(super) enum Place<'a> {
     Divisor,
 }
 
+pub(super) enum Atom<R> {
+    Value(Value<R>),
+    /// A bracket was taken, and its sum comes next.
+    Open(Bracket<R>),
+}
+
+/// What an open bracket is for. The offsets are those of the `\frac`.
+pub(super) enum Bracket<R> {
+    Group { closing: &'static str },
+    Numerator(usize),
+    Denominator(Value<R>, usize),
+    Residue,
+}
+
+/// A product that is being read.
+struct Term {
+    start: usize,
+    /// How many entries of [`Parser::factors`] belong to the terms around it.
+    outer: usize,
+    negative: bool,
+    /// How the next factor joins it, and where.
+    join: Join,
+    at: usize,
+}
+
+#[derive(Clone, Copy)]
+enum Join {
+    First,
+    Times,
+    Divide,
+    /// No operator, after a quotient or before a `\frac`.
+    BesideFraction,
+}
+
+impl Term {
+    #[inline]
+    fn place(&mut self) -> Place<'_> {
+        match self.join {
+            Join::First => Place::First(&mut self.negative),
+            Join::Divide => Place::Divisor,
+            Join::Times | Join::BesideFraction => Place::Later,
+        }
+    }
+}
+
+/// An open bracket, the term that it interrupts, and its own terms so far.
+struct Level<R> {
+    bracket: Bracket<R>,
+    around: Term,
+    sum: Option<Sum<R>>,
+}
+
 impl<'a, R: TextRing> Parser<'a, R> {
-    pub(super) fn new(
-        text: &'a str,
-        variable: Option<&'a str>,
-        cx: &'a R::Context,
-        budget: &'a mut Budget,
-    ) -> Self {
-        let (scan, number, factors) = (Scanner::new(text), Number::default(), Vec::new());
-        Self { scan, cx, budget, variable, number, allows_non_finite: false, factors }
+    pub(super) fn new(text: &'a str, cx: &'a R::Context, budget: &'a mut Budget) -> Self {
+        Self {
+            scan: Scanner::new(text),
+            cx,
+            budget,
+            variable: None,
+            mentions: 0,
+            doubt: None,
+            number: Number::default(),
+            allows_non_finite: false,
+            is_enclosed: false,
+            reads_bit_patterns: false,
+            factors: Vec::new(),
+        }
     }
 
-    /// Reads all of the text.
-    pub(super) fn whole(mut self) -> Parsed<Poly<R>> {
-        let delimiters = [("$$", "$$"), ("$", "$"), ("\\(", "\\)"), ("\\[", "\\]"), ("Poly(", ")")];
-        let closing =
-            delimiters.iter().find(|pair| self.scan.eat(pair.0)).map_or("", |pair| pair.1);
-        let start = self.scan.token_start();
+    /// The outermost sum. If it `may_be_series`, an order term cuts it off.
+    pub(super) fn outermost_sum(&mut self, may_be_series: bool) -> Parsed<Sum<R>> {
         let mut sum = Sum::new(self.scan.bytes().len());
-        match self.list_closing() {
-            Some(bracket) => self.list(&mut sum, bracket)?,
-            None => self.sum(&mut sum)?,
-        }
-        if closing == ")" {
-            self.sympy_arguments()?;
-        }
-        self.scan.expect(closing)?;
-        self.scan.eat(";");
-        if self.scan.peek().is_some() {
-            return Err(self.scan.unexpected("an operator or the end"));
-        }
-        if let (Some(&[name]), Some(letter)) =
-            (self.variable.map(str::as_bytes), self.number.exponent_letter)
-            && name == letter
-        {
-            let cause = format!("`{}` is both the variable and an exponent mark", name as char);
-            return Err(Fault::new(start, cause));
-        }
-        sum.into_poly(self.cx, self.budget).at(start)
-    }
-
-    /// Takes the opening bracket of a list, and returns the closing one. Braces also group, so
-    /// they are a list only around the whole text, and with a comma in it or nothing.
-    fn list_closing(&mut self) -> Option<&'static str> {
-        if self.scan.eat("[") {
-            return Some("]");
-        }
-        let mut inside = self.scan;
-        inside.eat("{").then_some(())?;
-        let len = inside.len_to_closing(b'{', b'}')?;
-        let mut after = inside;
-        after.advance(len + 1);
-        let is_list = inside.rest()[..len].contains(',') || { inside }.eat("}");
-        (is_list && matches!(after.peek(), None | Some(b';'))).then(|| {
-            self.scan = inside;
-            "}"
-        })
-    }
-
-    fn list(&mut self, sum: &mut Sum<R>, closing: &str) -> Parsed<()> {
-        let mut degree = 0;
-        while !self.scan.eat(closing) {
-            let at = self.scan.token_start();
-            let coeff = self.subexpression()?;
-            let text = self.scan.since(at);
-            let coeff = coeff.into_constant(self.cx).filter(|_| self.variable_is_unused(text));
-            let Some(coeff) = coeff else {
-                return Err(Fault::new(at, format!("{} is not a coefficient", quote(text))));
-            };
-            if !self.scan.eat(",") {
-                if !{ self.scan }.eat(closing) {
-                    return Err(self.scan.unexpected(&format!("`,` or `{closing}`")));
+        let (mut order, mut is_expanded, mut fresh_line) = (usize::MAX, true, None);
+        let mut at = self.scan.token_start();
+        let mut negative = self.scan.eat_sign() == Some(true);
+        loop {
+            if may_be_series && self.is_at_order_term() {
+                order = order.min(self.order_term()?);
+            } else {
+                let (value, negative) = self.term(negative)?;
+                is_expanded &= matches!(value, Value::Monomial(..));
+                if let Some(line) = fresh_line.filter(|_| is_expanded) {
+                    self.check_one_polynomial(&sum, &value, line)?;
                 }
-                if degree == 0 && looks_like_a_row(text) {
-                    return Err(Fault::new(at, "one sum or several coefficients? Write commas"));
-                }
+                let finite = sum.add(value, negative, self.cx, self.budget).at(at)?;
+                self.check_finite(finite, at)?;
             }
-            sum.add(Value::Monomial(Some(coeff), degree), false, self.cx, self.budget).at(at)?;
-            degree += 1;
+            let mut sign = self.scan;
+            let Some(minus) = self.scan.eat_sign() else { break };
+            if minus && !self.is_enclosed && self.scan.offset() == self.scan.token_start() {
+                fresh_line = fresh_line.or(sign.follows_line_break().then(|| sign.offset()));
+            }
+            at = self.scan.token_start();
+            negative = self.with_second_sign(minus);
+        }
+        sum.truncate(order);
+        Ok(sum)
+    }
+
+    /// A line that starts as `-x` does may go on with a sum or begin another. No program prints a
+    /// power twice in one polynomial, unless the ring has names of its own to tell them apart.
+    fn check_one_polynomial(&self, sum: &Sum<R>, term: &Value<R>, line: usize) -> Parsed<()> {
+        let has_names = || R::VARIABLES > 0 || matches!(R::from_text_in("i", self.cx), Ok(Some(_)));
+        if sum.has_term(term.degree(), self.cx) && !has_names() {
+            let cause = "one polynomial or two? A power comes again after this line break; \
+                to subtract, write a space after the minus";
+            return Err(Fault::new(line, cause));
         }
         Ok(())
     }
 
-    /// A name that cancels, as in `[a - a]` or `[0 a]`, is still no coefficient.
-    fn variable_is_unused(&self, text: &str) -> bool {
-        self.variable.is_none_or(|name| !text.contains(name))
+    /// Programs print `+ -3` and `- -3`; any other run of signs is a slip.
+    fn with_second_sign(&mut self, minus: bool) -> bool {
+        minus != self.scan.eat_minus()
     }
 
-    /// A sum inside brackets or between commas.
+    /// A sum between commas.
     pub(super) fn subexpression(&mut self) -> Parsed<Value<R>> {
-        let at = self.scan.token_start();
-        let (value, negative) = self.signed_term()?;
-        if !negative && { self.scan }.eat_sign().is_none() {
+        let (mut sum, mut negative) = (None, self.scan.eat_sign() == Some(true));
+        loop {
+            let at = self.scan.token_start();
+            let term = self.term(negative)?;
+            match self.add_inner_term(&mut sum, term, at)? {
+                ControlFlow::Continue(next) => negative = next,
+                ControlFlow::Break(value) => return Ok(value),
+            }
+        }
+    }
+
+    /// Goes on with whether the next term is negative, or ends with the value of the sum.
+    fn add_inner_term(
+        &mut self,
+        sum: &mut Option<Sum<R>>,
+        (value, negative): (Value<R>, bool),
+        at: usize,
+    ) -> Parsed<ControlFlow<Value<R>, bool>> {
+        let sign = self.scan.eat_sign();
+        if sum.is_none() && !negative && sign.is_none() {
             if let Value::Monomial(Some(coeff), _) = &value {
                 self.check_finite(is_finite(coeff, self.cx), at)?;
             }
-            return Ok(value);
+            return Ok(ControlFlow::Break(value));
         }
-        let mut sum = Sum::new(0);
-        self.add_terms(&mut sum, at, (value, negative))?;
-        Ok(sum.into_value(self.cx))
-    }
-
-    fn sum(&mut self, sum: &mut Sum<R>) -> Parsed<()> {
-        let at = self.scan.token_start();
-        let first = self.signed_term()?;
-        self.add_terms(sum, at, first)
-    }
-
-    /// Adds the term at `at`, which is already read, and all that follow it.
-    fn add_terms(
-        &mut self,
-        sum: &mut Sum<R>,
-        mut at: usize,
-        first: (Value<R>, bool),
-    ) -> Parsed<()> {
-        let (mut value, mut negative) = first;
-        loop {
-            let finite = sum.add(value, negative, self.cx, self.budget).at(at)?;
-            self.check_finite(finite, at)?;
-            let Some(minus) = self.scan.eat_sign() else { return Ok(()) };
-            at = self.scan.token_start();
-            // Programs print `+ -3` and `- -3`; any other run of signs is a slip.
-            let minus = minus != self.scan.eat_minus();
-            (value, negative) = self.term(minus)?;
-        }
+        let mut terms = sum.take().unwrap_or_else(|| Sum::new(0));
+        let finite = terms.add(value, negative, self.cx, self.budget).at(at)?;
+        self.check_finite(finite, at)?;
+        let Some(minus) = sign else { return Ok(ControlFlow::Break(terms.into_value(self.cx))) };
+        *sum = Some(terms);
+        Ok(ControlFlow::Continue(self.with_second_sign(minus)))
     }
 
     fn check_finite(&self, finite: bool, at: usize) -> Parsed<()> {
         if finite || self.allows_non_finite { Ok(()) } else { Err(Error::overflow::<R>()).at(at) }
     }
 
-    fn signed_term(&mut self) -> Parsed<(Value<R>, bool)> {
-        let negative = self.scan.eat_sign() == Some(true);
-        self.term(negative)
+    fn begin_term(&mut self, negative: bool) -> Term {
+        let start = self.scan.token_start();
+        Term { start, outer: self.factors.len(), negative, join: Join::First, at: start }
     }
 
-    /// A product, and whether it is still to be negated.
-    fn term(&mut self, mut negative: bool) -> Parsed<(Value<R>, bool)> {
-        let (start, outer) = (self.scan.token_start(), self.factors.len());
-        let first = self.factor(Place::First(&mut negative))?;
-        self.factors.push((first, 1));
-        let mut after_division = false;
+    /// A product with all the brackets in it, and whether it is still to be negated.
+    fn term(&mut self, negative: bool) -> Parsed<(Value<R>, bool)> {
+        let (mut term, mut levels) = (self.begin_term(negative), Vec::new());
+        let mut closed = None;
         loop {
-            let at = self.scan.token_start();
-            let factor = if self.scan.eat_times() {
-                negative ^= self.scan.eat_minus();
-                self.factor(Place::Later)?
-            } else if self.scan.eat_divide() {
-                negative ^= self.scan.eat_minus();
-                let divisor = self.factor(Place::Divisor)?;
-                let dividend = self.finish_product(outer, start)?;
-                let quotient = self.divide(dividend, divisor, at)?;
-                self.factors.push((quotient, 1));
-                after_division = true;
-                continue;
-            } else if self.scan.is_at_number() {
-                return Err(Fault::new(at, "an operator or a comma is missing before this number"));
-            } else if self.scan.is_at_factor() {
-                let is_fraction = { self.scan }.eat_fraction();
-                let factor = self.factor(Place::Later)?;
-                // 1/2i and 1\frac{1}{2} each have two readings.
-                if factor.is_constant() && (after_division || is_fraction) {
-                    return Err(Fault::new(at, "ambiguous beside a fraction: write an operator"));
-                }
-                factor
-            } else {
-                return Ok((self.finish_product(outer, start)?, negative));
+            let atom = match closed.take() {
+                Some(atom) => atom,
+                None => self.atom(term.place())?,
             };
-            after_division = false;
-            self.push_factor(factor, outer, at)?;
+            let factor = match atom {
+                Atom::Value(base) => self.raised(base)?,
+                Atom::Open(_) if levels.len() == MAX_NESTING => {
+                    let (what, limit) = ("the depth of brackets", MAX_NESTING as u64);
+                    return Err(Error::LimitExceeded { what, limit }).at(self.scan.offset() - 1);
+                }
+                Atom::Open(bracket) => {
+                    let negative = self.scan.eat_sign() == Some(true);
+                    let around = std::mem::replace(&mut term, self.begin_term(negative));
+                    levels.push(Level { bracket, around, sum: None });
+                    continue;
+                }
+            };
+            self.join(&term, factor)?;
+            if self.operator(&mut term, !levels.is_empty())? {
+                continue;
+            }
+            let product = (self.finish_product(&term)?, term.negative);
+            let Some(mut level) = levels.pop() else { return Ok(product) };
+            match self.add_inner_term(&mut level.sum, product, term.start)? {
+                ControlFlow::Continue(negative) => {
+                    term = self.begin_term(negative);
+                    levels.push(level);
+                }
+                ControlFlow::Break(value) => {
+                    term = level.around;
+                    closed = Some(self.close(level.bracket, value)?);
+                }
+            }
         }
     }
 
+    /// Takes what joins another factor to `term`, and returns whether there is one.
+    fn operator(&mut self, term: &mut Term, is_in_brackets: bool) -> Parsed<bool> {
+        if self.scan.eat_mod() {
+            self.own_modulus()?;
+        }
+        term.at = self.scan.token_start();
+        term.join = if self.scan.eat_times() {
+            term.negative ^= self.scan.eat_minus();
+            Join::Times
+        } else if self.scan.eat_divide() {
+            term.negative ^= self.scan.eat_minus();
+            Join::Divide
+        } else if self.scan.is_at_number() {
+            let cause = "an operator or a comma is missing before this number";
+            return Err(Fault::new(term.at, cause));
+        } else if !self.scan.is_at_factor() {
+            return Ok(false);
+        } else if !is_in_brackets && !self.is_enclosed && self.scan.follows_line_break() {
+            return Err(Fault::new(term.at, layout::LINE_BREAK));
+        } else if matches!(term.join, Join::Divide) || { self.scan }.eat_fraction() {
+            Join::BesideFraction
+        } else {
+            Join::Times
+        };
+        Ok(true)
+    }
+
     /// Multiplies runs of equally many factors, in order, so a long product is quasi-linear.
-    fn push_factor(&mut self, mut value: Value<R>, outer: usize, at: usize) -> Parsed<()> {
+    fn join(&mut self, term: &Term, mut value: Value<R>) -> Parsed<()> {
+        match term.join {
+            Join::Divide => {
+                let dividend = self.finish_product(term)?;
+                value = self.divide(dividend, value, term.at)?;
+            }
+            // 1/2i and 1\frac{1}{2} each have two readings.
+            Join::BesideFraction if value.is_constant() => {
+                return Err(Fault::new(term.at, "ambiguous beside a fraction: write an operator"));
+            }
+            _ => {}
+        }
         let mut count = 1;
-        while self.factors.len() > outer
+        while self.factors.len() > term.outer
             && let Some((left, left_count)) = self.factors.pop_if(|top| top.1 <= count)
         {
-            value = left.mul(value, self.cx, self.budget).at(at)?;
+            value = left.mul(value, self.cx, self.budget).at(term.at)?;
             count += left_count;
         }
         self.factors.push((value, count));
         Ok(())
     }
 
-    fn finish_product(&mut self, outer: usize, at: usize) -> Parsed<Value<R>> {
-        let mut value = Value::Monomial(None, 0);
-        for (index, (left, _)) in self.factors.drain(outer..).rev().enumerate() {
-            value = if index == 0 { left } else { left.mul(value, self.cx, self.budget).at(at)? };
-        }
-        Ok(value)
+    fn finish_product(&mut self, term: &Term) -> Parsed<Value<R>> {
+        let mut factors = self.factors.drain(term.outer..).rev().map(|(factor, _)| factor);
+        let last = factors.next().unwrap_or(Value::Monomial(None, 0));
+        factors.try_fold(last, |right, left| left.mul(right, self.cx, self.budget)).at(term.start)
     }
 
     pub(super) fn divide(
@@ -236,8 +310,8 @@ impl<'a, R: TextRing> Parser<'a, R> {
         dividend.div(divisor, self.cx, self.budget).at(at)
     }
 
-    fn factor(&mut self, place: Place) -> Parsed<Value<R>> {
-        let base = self.atom(place)?;
+    /// `base` to the power that follows it, if one does.
+    fn raised(&mut self, base: Value<R>) -> Parsed<Value<R>> {
         if !self.scan.is_at_power() {
             return Ok(base);
         }
@@ -253,13 +327,4 @@ impl<'a, R: TextRing> Parser<'a, R> {
         let power = base.pow(exponent, self.cx, self.budget).at(at)?;
         if negative { self.divide(Value::Monomial(None, 0), power, at) } else { Ok(power) }
     }
-}
-
-/// Whether a sign is spaced as in `[1 -2]`, a row without commas, not as in `[1 - 2]`.
-fn looks_like_a_row(text: &str) -> bool {
-    let mut signs = text.match_indices(['+', '-', '−']);
-    signs.any(|(at, sign)| {
-        text[..at].ends_with(char::is_whitespace)
-            && !text[at + sign.len()..].starts_with(char::is_whitespace)
-    })
 }

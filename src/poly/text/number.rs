@@ -5,14 +5,16 @@ use std::fmt::Write;
 use num_bigint::{BigInt, BigUint, Sign};
 
 use super::TextRing;
+use super::fault::{At, Fault, Parsed, quote};
 use super::limits::Budget;
-use super::scan::{At, Fault, Parsed, Scanner, quote};
+use super::scan::Scanner;
 use super::terms::scalar_pow;
 use crate::Error;
 use crate::kernel::radix::decimal;
 use crate::ring::RingExt;
 
 /// Takes a `0x` or `0b` that has a digit behind it, and returns the radix. `0x^2` has none.
+#[inline]
 pub(crate) fn radix_prefix(scan: &mut Scanner) -> u32 {
     let radix = match scan.bytes() {
         [b'0', b'x' | b'X', digit, ..] | [b'0', b'x' | b'X', b'_', digit, ..]
@@ -29,6 +31,7 @@ pub(crate) fn radix_prefix(scan: &mut Scanner) -> u32 {
 }
 
 /// The magnitude with these ASCII digits, in quasi-linear time.
+#[inline]
 pub(crate) fn magnitude_of(digits: &[u8], radix: u32) -> Result<BigUint, Error> {
     if radix == 10 {
         decimal::parse_biguint(digits)
@@ -51,6 +54,7 @@ pub(super) struct Number {
 impl Number {
     /// Takes the literal that comes next. With `absorb_scale`, `1.5 × 10^-3` is one literal, and
     /// so is rounded once.
+    #[inline]
     pub(super) fn read(&mut self, scan: &mut Scanner, absorb_scale: bool) -> Parsed<()> {
         self.text.clear();
         // The sign is there from the start, and is sliced off if it is not wanted.
@@ -68,6 +72,15 @@ impl Number {
             self.text.push('.');
             self.push_digits(scan)?;
         }
+        let mut ahead = *scan;
+        if has_point
+            && ahead.eat_adjacent("(")
+            && !ahead.digits(10).is_empty()
+            && ahead.eat_adjacent(")")
+        {
+            let cause = "repeating digits or an uncertainty? For a product, write `*`";
+            return Err(Fault::new(scan.offset(), cause));
+        }
         if scan.eat_adjacent("`") {
             // Mathematica's mark of a number's precision.
             scan.skip_while(|c| matches!(c, '0'..='9' | '.' | '`'));
@@ -80,7 +93,18 @@ impl Number {
         Ok(())
     }
 
+    /// The places of the bits that are set, rising, if the literal has a `0x` or `0b`.
+    #[inline]
+    pub(super) fn set_bits(&self) -> Option<impl Iterator<Item = usize>> {
+        let width = self.radix.is_power_of_two().then_some(self.radix.ilog2() as usize)?;
+        let digits = self.text[1..].chars().rev().filter_map(|digit| digit.to_digit(16));
+        Some(digits.enumerate().flat_map(move |(place, digit)| {
+            (0..width).filter(move |bit| digit >> bit & 1 == 1).map(move |bit| place * width + bit)
+        }))
+    }
+
     /// Copies digits, across underscores and lines that end in a backslash.
+    #[inline]
     fn push_digits(&mut self, scan: &mut Scanner) -> Parsed<()> {
         let radix = self.radix;
         let is_digit = |c: char| c.is_digit(radix);
@@ -103,6 +127,7 @@ impl Number {
     }
 
     /// Takes `e-3`, PARI's ` E-3` or Mathematica's `*^-3`.
+    #[inline]
     fn read_exponent(&mut self, scan: &mut Scanner, has_point: bool) -> Parsed<Option<i64>> {
         let (mark_len, letter) = match *scan.bytes() {
             [letter @ (b'e' | b'E'), ..] => (1, Some(letter)),
@@ -188,6 +213,7 @@ impl Number {
 }
 
 /// Takes `× 10^k`, unless it is raised again.
+#[inline]
 fn read_scale(scan: &mut Scanner) -> Option<i64> {
     let mut ahead = *scan;
     if !(ahead.eat_times() && ahead.eat("10") && ahead.is_at_power()) {

@@ -66,9 +66,13 @@ pub trait TextRing: Ring + Display {
     #[doc(hidden)]
     const VARIABLES: usize = 0;
 
-    /// Whether a product reduces a fraction, which takes quadratic time.
+    /// Whether a product reduces a fraction, which takes far longer.
     #[doc(hidden)]
     const FRACTIONS: bool = false;
+
+    /// False if the ring is known not to be a bounded part of the integers.
+    #[doc(hidden)]
+    const MAY_OVERFLOW: bool = Self::EXACT;
 
     /// [`from_text_in`](Self::from_text_in) for bracketed text, within the limits of the whole.
     #[doc(hidden)]
@@ -88,6 +92,25 @@ pub trait TextRing: Ring + Display {
             Some(digits) => write!(out, "{self:.digits$}"),
             None => write!(out, "{self}"),
         }
+    }
+
+    /// [`write_text`](Self::write_text) as LaTeX, for an element that is more than a plain number.
+    #[doc(hidden)]
+    fn write_latex(&self, out: &mut String, precision: Option<usize>) -> fmt::Result {
+        self.write_text(out, precision)
+    }
+
+    /// Appends the denominators in this element, other than 1.
+    #[doc(hidden)]
+    fn push_denominators<'a>(&'a self, _out: &mut Vec<&'a BigUint>) {}
+
+    /// The memory that an element can own where a large modulus bounds it, and otherwise 0.
+    #[doc(hidden)]
+    fn residue_bytes_in(cx: &Self::Context) -> usize {
+        let modulus = std::mem::needs_drop::<Self>().then(|| Self::characteristic_in(cx)).flatten();
+        modulus
+            .filter(|modulus| modulus.bits() > 64)
+            .map_or(0, |modulus| (modulus.bits() / 8) as usize)
     }
 
     /// What this element adds to the size of a product. The default goes by the length of its

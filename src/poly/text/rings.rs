@@ -3,13 +3,13 @@
 use std::fmt::{self, Display, Write};
 use std::num::Wrapping;
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::{BigInt, BigUint, Sign};
 use num_complex::Complex;
 use num_rational::BigRational;
 use num_traits::{One, ToPrimitive};
 
 use super::TextRing;
-use super::display::write_poly;
+use super::display::{Style, write_latex_number, write_poly};
 use super::grammar::Parser;
 use super::limits::{Budget, Size};
 use crate::Error;
@@ -23,10 +23,16 @@ use crate::ring::Ring;
 macro_rules! plain_text_rings {
     ($($ring:ty),*) => {$(impl TextRing for $ring {})*};
 }
-plain_text_rings!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, Zn);
+plain_text_rings!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
 plain_text_rings!(Wrapping<u8>, Wrapping<u16>, Wrapping<u32>, Wrapping<u64>);
 
-impl<const P: u64> TextRing for Fp<P> {}
+impl<const P: u64> TextRing for Fp<P> {
+    const MAY_OVERFLOW: bool = false;
+}
+
+impl TextRing for Zn {
+    const MAY_OVERFLOW: bool = false;
+}
 
 impl<T: Display> TextRing for Foreign<T> where Self: Ring {}
 
@@ -40,16 +46,21 @@ impl<T: ark_ff::MontConfig<N>, const N: usize> TextRing
 impl<P: ark_ff::SmallFpConfig> TextRing for ark_ff::SmallFp<P> {}
 
 impl TextRing for BigZn {
+    const MAY_OVERFLOW: bool = false;
+
+    #[inline]
     fn write_text(&self, out: &mut String, _: Option<usize>) -> fmt::Result {
         BigInt::from(self.value()).write_text(out, None)
     }
 
+    #[inline]
     fn size_in(&self, _: &Self::Context) -> Size {
         Size::FIXED
     }
 }
 
 impl TextRing for BigInt {
+    #[inline]
     fn write_text(&self, out: &mut String, _: Option<usize>) -> fmt::Result {
         if let Some(small) = self.to_i128() {
             return write!(out, "{small}");
@@ -60,6 +71,7 @@ impl TextRing for BigInt {
         decimal::write_biguint(out, self.magnitude()).map_err(|_| fmt::Error)
     }
 
+    #[inline]
     fn size_in(&self, _: &()) -> Size {
         Size::of_bits(match self.magnitude().to_u64() {
             Some(word) => (word.max(1) as f64).log2(),
@@ -69,8 +81,10 @@ impl TextRing for BigInt {
 }
 
 impl TextRing for BigRational {
+    const MAY_OVERFLOW: bool = false;
     const FRACTIONS: bool = true;
 
+    #[inline]
     fn write_text(&self, out: &mut String, _: Option<usize>) -> fmt::Result {
         self.numer().write_text(out, None)?;
         if self.denom().is_one() {
@@ -80,14 +94,21 @@ impl TextRing for BigRational {
         self.denom().write_text(out, None)
     }
 
+    #[inline]
     fn size_in(&self, cx: &()) -> Size {
-        self.numer().size_in(cx).times(self.denom().size_in(cx))
+        self.numer().size_in(cx).over(self.denom().size_in(cx))
+    }
+
+    #[inline]
+    fn push_denominators<'a>(&'a self, out: &mut Vec<&'a BigUint>) {
+        out.extend(Some(self.denom().magnitude()).filter(|denominator| !denominator.is_one()));
     }
 }
 
 macro_rules! float_text_rings {
     ($($float:ty)*) => {$(
         impl TextRing for $float {
+            #[inline]
             fn from_text_in(text: &str, _: &()) -> Result<Option<Self>, Error> {
                 let Ok(value) = text.parse::<Self>() else { return Ok(None) };
                 let has_nonzero_digit = || {
@@ -100,6 +121,7 @@ macro_rules! float_text_rings {
                 Ok(Some(value))
             }
 
+            #[inline]
             fn write_text(&self, out: &mut String, precision: Option<usize>) -> fmt::Result {
                 let is_moderate = *self == 0.0 || (1e-5..1e16).contains(&self.abs());
                 match precision {
@@ -124,6 +146,10 @@ where
         if matches!(text, "i" | "j" | "I" | "im" | "ⅈ") {
             return Ok(Some(Self::new(T::zero_in(cx), T::one_in(cx))));
         }
+        if !T::EXACT && text.ends_with(" i") && text.contains('\\') {
+            let plain = without_latex(text);
+            return if plain.contains('\\') { Ok(None) } else { Self::from_text_in(&plain, cx) };
+        }
         let Some((re, im)) = split_complex(text) else {
             return Ok(T::from_text_in(text, cx)?.map(|re| Self::new(re, T::zero_in(cx))));
         };
@@ -142,13 +168,38 @@ where
         }
     }
 
+    fn write_latex(&self, out: &mut String, precision: Option<usize>) -> fmt::Result {
+        let mut text = String::new();
+        self.write_text(&mut text, precision)?;
+        for word in text.split_inclusive([' ', '*']) {
+            let number = word.trim_end_matches([' ', '*']);
+            write_latex_number(out, number)?;
+            out.push_str(if number.len() < word.len() { " " } else { "" });
+        }
+        Ok(())
+    }
+
+    fn push_denominators<'a>(&'a self, out: &mut Vec<&'a BigUint>) {
+        self.re.push_denominators(out);
+        self.im.push_denominators(out);
+    }
+
     fn size_in(&self, cx: &()) -> Size {
         let parts = [&self.re, &self.im].into_iter().filter(|part| !part.is_zero_in(cx));
         Size::of_sum(parts.map(|part| part.size_in(cx)))
     }
 }
 
+/// Undoes [`write_latex_number`] for the floats in `a + b i`.
+#[inline]
+fn without_latex(text: &str) -> String {
+    let spellings =
+        [(" \\times 10^{", "e"), ("\\infty", "inf"), ("\\mathrm{NaN}", "NaN"), ("} ", " ")];
+    spellings.iter().fold(text.to_owned(), |text, (latex, plain)| text.replace(latex, plain))
+}
+
 /// The real part and the signed imaginary part of `a + b*i` or `a+bj`.
+#[inline]
 fn split_complex(text: &str) -> Option<(&str, String)> {
     let text = text.strip_suffix(['i', 'j', 'I'])?;
     let text = text.strip_suffix('*').unwrap_or(text);
@@ -180,7 +231,7 @@ impl<R: TextRing> TextRing for Poly<R> {
         budget: &mut Budget,
     ) -> Result<Option<Self>, Error> {
         budget.pay(text.len() as f64)?;
-        match Parser::new(text, Some(Self::INNER_VARIABLE), cx, budget).whole() {
+        match Parser::new(text, cx, budget).inner_polynomial(Self::INNER_VARIABLE) {
             Ok(poly) => Ok(Some(poly)),
             Err(fault) => match fault.error() {
                 limit @ Error::LimitExceeded { .. } => Err(limit.clone()),
@@ -190,7 +241,19 @@ impl<R: TextRing> TextRing for Poly<R> {
     }
 
     fn write_text(&self, out: &mut String, precision: Option<usize>) -> fmt::Result {
-        write_poly(out, self, Self::INNER_VARIABLE, precision)
+        write_poly(out, self, Style::plain(Self::INNER_VARIABLE, precision))
+    }
+
+    fn write_latex(&self, out: &mut String, precision: Option<usize>) -> fmt::Result {
+        write_poly(out, self, Style::latex(Self::INNER_VARIABLE, precision))
+    }
+
+    fn push_denominators<'a>(&'a self, out: &mut Vec<&'a BigUint>) {
+        self.coeffs.iter().for_each(|coeff| coeff.push_denominators(out));
+    }
+
+    fn residue_bytes_in(cx: &R::Context) -> usize {
+        R::residue_bytes_in(cx)
     }
 
     fn size_in(&self, cx: &R::Context) -> Size {

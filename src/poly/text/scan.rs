@@ -1,76 +1,48 @@
-//! The characters of the grammar in all their spellings, and faults with their position.
+//! The characters of the grammar in all their spellings.
 
+use std::ops::Range;
+
+use super::fault::{At, quote};
+pub(crate) use super::fault::{Fault, Parsed};
 use crate::Error;
 
+/// Each level scans ahead for its closing bracket, so this bounds the passes over the text.
+pub(super) const MAX_NESTING: usize = 256;
+
 const MINUS: &[&str] = &["-", "−", "–", "‐", "‑", "﹣", "－"];
-const TIMES: &[&str] = &["*", "·", "⋅", "×", "∗", "\\cdot", "\\times"];
-const DIVIDE: &[&str] = &["/", "÷", "⁄"];
+const TIMES: &[&str] = &["*", "·", "⋅", "×", "∗", "\\cdot", "\\times", "\\*", ".*"];
+const DIVIDE: &[&str] = &["/", "÷", "⁄", "./"];
 const FRACTION: &[&str] = &["\\frac", "\\dfrac", "\\tfrac"];
-const FONTS: &[&str] = &["\\mathrm{", "\\mathit{"];
+const FONTS: &[&str] = &["\\mathrm{", "\\mathit{", "\\mathcal{"];
 /// LaTeX's spacing and sizing, and the backslash that continues a line.
-const IGNORED: &[&str] =
-    &["\\left", "\\right", "\\quad", "\\,", "\\;", "\\:", "\\!", "\\ ", "\\\n", "\\\r"];
+const IGNORED: &[&str] = &[
+    "\\left",
+    "\\right",
+    "\\quad",
+    "\\qquad",
+    "\\displaystyle",
+    "\\textstyle",
+    "\\,",
+    "\\;",
+    "\\:",
+    "\\!",
+    "\\ ",
+    "\\\n",
+    "\\\r",
+];
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
-/// An error at a byte offset. Boxed, so that the parser's results stay small.
-pub(crate) struct Fault(Box<(usize, Error)>);
-
-pub(crate) type Parsed<T> = Result<T, Fault>;
-
-impl Fault {
-    #[cold]
-    pub(crate) fn new(at: usize, cause: impl Into<String>) -> Self {
-        Self(Box::new((at, Error::Parse { position: 0, cause: cause.into() })))
-    }
-
-    pub(super) fn error(&self) -> &Error {
-        &self.0.1
-    }
-
-    /// The public error, whose position counts the characters of `text`.
-    pub(crate) fn locate(self, text: &str) -> Error {
-        let (at, error) = *self.0;
-        let cause = match error {
-            Error::OutOfMemory { .. } => return error,
-            Error::Parse { cause, .. } => cause,
-            other => other.to_string(),
-        };
-        Error::Parse { position: text[..at].chars().count() + 1, cause }
-    }
-}
-
-/// Gives the error of a ring operation or a limit its place in the text.
-pub(super) trait At<T> {
-    fn at(self, offset: usize) -> Parsed<T>;
-}
-
-impl<T> At<T> for Result<T, Error> {
-    #[inline]
-    fn at(self, offset: usize) -> Parsed<T> {
-        self.map_err(|error| Fault(Box::new((offset, error))))
-    }
-}
-
 /// White space, the byte-order mark, and the invisible marks that come with pasted text.
+#[inline]
 pub(crate) fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{2060}')
 }
 
+#[inline]
 fn is_letter(c: char) -> bool {
     // Unicode counts raised letters as letters, but xⁿ is not a name.
     let is_raised = matches!(c, '\u{2b0}'..='\u{2ff}' | '\u{1d2c}'..='\u{1dbf}' | 'ⁱ' | 'ⁿ');
     c.is_alphabetic() && !is_raised
-}
-
-/// Text for a message: on one line, and cut short if it is long.
-pub(super) fn quote(text: &str) -> String {
-    let shown: String = text.chars().take(24).collect();
-    let ellipsis = if shown.len() < text.len() { "..." } else { "" };
-    let printable = |c: char| match c {
-        '\\' | '\'' | '"' => c.to_string(),
-        _ => c.escape_debug().to_string(),
-    };
-    format!("`{}{ellipsis}`", shown.chars().map(printable).collect::<String>())
 }
 
 /// A place in a text. Copy it to look ahead.
@@ -81,6 +53,7 @@ pub(crate) struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
+    #[inline]
     pub(crate) fn new(text: &'a str) -> Self {
         Self { text, at: 0 }
     }
@@ -107,11 +80,25 @@ impl<'a> Scanner<'a> {
         self.at += bytes;
     }
 
+    #[inline]
     pub(super) fn retreat(&mut self, bytes: usize) {
         self.at -= bytes;
     }
 
+    /// The text up to `offset`.
+    #[inline]
+    pub(super) fn before(&self, offset: usize) -> &'a str {
+        &self.text[..offset]
+    }
+
+    /// A scanner that sees only `range`, with the same offsets.
+    #[inline]
+    pub(super) fn within(&self, range: Range<usize>) -> Self {
+        Self { text: &self.text[..range.end], at: range.start }
+    }
+
     /// The text from `start` up to here.
+    #[inline]
     pub(super) fn since(&self, start: usize) -> &'a str {
         self.text[start..self.at].trim_end_matches(is_blank)
     }
@@ -129,10 +116,33 @@ impl<'a> Scanner<'a> {
     }
 
     #[cold]
+    #[inline]
     fn skip_rare_blank(&mut self) -> bool {
         let blank = self.rest().chars().next().filter(|&c| is_blank(c));
         self.at += blank.map_or(0, char::len_utf8);
-        blank.is_some() || self.eat_spelling(IGNORED)
+        blank.is_some() || self.eat_spelling(IGNORED) || self.skip_faded_zero()
+    }
+
+    /// NumPy's LaTeX greys out each term that is zero, together with its sign.
+    #[inline]
+    fn skip_faded_zero(&mut self) -> bool {
+        let mut inside = *self;
+        if !inside.eat_adjacent("\\color{LightGray}{") {
+            return false;
+        }
+        let term = inside.rest().trim_start_matches([' ', '+']);
+        let is_zero = ["\\text{0.0}", "\\text{0j}"].iter().any(|zero| term.starts_with(zero));
+        let len = is_zero.then(|| inside.len_to_closing(b'{', b'}')).flatten();
+        len.map(|len| self.at = inside.at + len + 1).is_some()
+    }
+
+    /// Whether the next token is the first of a line, and no backslash joins that to the last.
+    #[inline]
+    pub(super) fn follows_line_break(&mut self) -> bool {
+        let before = &self.text[..self.token_start()];
+        let (last, gap) = before.split_at(before.trim_end_matches(is_blank).len());
+        let is_line_end = |c| matches!(c, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}');
+        gap.contains(is_line_end) && !last.ends_with('\\')
     }
 
     /// The first byte of the next token.
@@ -158,6 +168,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Takes one of `spellings`. A LaTeX command must end there: `\cdots` is not `\cdot`.
+    #[inline]
     fn eat_spelling(&mut self, spellings: &[&str]) -> bool {
         let rest = self.bytes();
         let is_letter_at = |index: usize| rest.get(index).is_some_and(u8::is_ascii_alphabetic);
@@ -169,11 +180,11 @@ impl<'a> Scanner<'a> {
         found.is_some()
     }
 
-    /// Takes an operator, whose first spelling is its only one in plain ASCII.
+    /// Takes an operator, whose other spellings start with a backslash, a point or no ASCII.
     #[inline]
     fn eat_operator(&mut self, spellings: &[&str]) -> bool {
         match self.peek() {
-            Some(b'\\' | 0x80..) => self.eat_spelling(spellings),
+            Some(b'\\' | b'.' | 0x80..) => self.eat_spelling(spellings),
             _ => self.eat_adjacent(spellings[0]),
         }
     }
@@ -196,7 +207,41 @@ impl<'a> Scanner<'a> {
 
     #[inline]
     pub(super) fn eat_divide(&mut self) -> bool {
-        self.eat_operator(DIVIDE)
+        self.eat("//") || self.eat_operator(DIVIDE)
+    }
+
+    /// Takes the `mod` of `3 mod 7`.
+    #[inline]
+    pub(super) fn eat_mod(&mut self) -> bool {
+        let mut ahead = *self;
+        let found = matches!(ahead.peek(), Some(b'm' | b'\\'))
+            && (ahead.eat_adjacent("mod ") || ahead.eat_adjacent("\\bmod"))
+            && ahead.is_at_number();
+        found.then(|| *self = ahead).is_some()
+    }
+
+    /// Takes what only dresses up the bracketed number behind it: `np.float64`, `\text`.
+    #[inline]
+    pub(super) fn eat_cast(&mut self) -> bool {
+        let mut ahead = *self;
+        let found = if ahead.eat_adjacent("np.") {
+            ["float", "int", "uint", "complex"].iter().any(|kind| ahead.eat_adjacent(kind))
+                && !ahead.digits(10).is_empty()
+                && ahead.bytes().starts_with(b"(")
+        } else {
+            ahead.eat_adjacent("\\text")
+                && matches!(ahead.bytes(), [b'{', b'0'..=b'9' | b'-' | b'(', ..])
+        };
+        found.then(|| *self = ahead).is_some()
+    }
+
+    /// Whether the `O(` or `O[` of an order term comes next.
+    #[inline]
+    pub(super) fn is_at_big_o(&mut self) -> bool {
+        let mut ahead = *self;
+        matches!(ahead.peek(), Some(b'O' | b'\\'))
+            && ahead.name() == Some("O")
+            && matches!(ahead.peek(), Some(b'(' | b'['))
     }
 
     #[inline]
@@ -204,12 +249,14 @@ impl<'a> Scanner<'a> {
         self.eat_operator(FRACTION)
     }
 
+    #[inline]
     pub(super) fn expect(&mut self, token: &str) -> Parsed<()> {
         if self.eat(token) { Ok(()) } else { Err(self.unexpected(&quote(token))) }
     }
 
     /// The fault for a next token that is not `expected`.
     #[cold]
+    #[inline]
     pub(crate) fn unexpected(&mut self, expected: &str) -> Fault {
         let at = self.token_start();
         let between_digits = self.text[..at].ends_with(|c: char| c.is_ascii_digit())
@@ -219,6 +266,12 @@ impl<'a> Scanner<'a> {
             Some(',') if between_digits => "a comma inside a number: it could be a decimal \
                 point, a thousands separator or a list without its brackets"
                 .to_owned(),
+            Some('.' | '…') if self.rest().starts_with("...") || self.rest().starts_with('…') => {
+                "terms are left out here: print all of them".to_owned()
+            }
+            Some('─'..='╿' | '⎛'..='⎭') => {
+                "a two-dimensional layout: print it on one line".to_owned()
+            }
             Some(found) => format!("expected {expected}, found {}", quote(&found.to_string())),
         };
         Fault::new(at, cause)
@@ -252,12 +305,17 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// Takes a name such as `x`, `θ`, `t_1`, `x_{12}`, `\alpha` or `\mathrm{i}`.
+    /// Takes a name such as `x`, `θ`, `t_1`, `x_{12}`, `\alpha`, `\mathrm{i}` or Magma's `$.1`.
+    #[inline]
     pub(super) fn name(&mut self) -> Option<&'a str> {
         if self.eat("∞") || self.eat_spelling(&["\\infty"]) {
             return Some("inf");
         }
         let mut ahead = *self;
+        if ahead.eat_adjacent("$.") && !ahead.digits(10).is_empty() {
+            return Some(ahead.since(std::mem::replace(self, ahead).at));
+        }
+        ahead = *self;
         let has_font = ahead.bytes().starts_with(b"\\") && ahead.eat_spelling(FONTS);
         let start = ahead.at;
         let _ = ahead.eat_adjacent("\\") || ahead.eat_adjacent("_");
@@ -282,19 +340,36 @@ impl<'a> Scanner<'a> {
         self.at += self.rest().find(|c| !wanted(c)).unwrap_or(self.bytes().len());
     }
 
-    /// The length of the text up to the bracket that closes the one just taken.
+    /// The length of the text up to the bracket that closes the one just taken, unless those
+    /// between them are nested too deep.
+    #[inline]
     pub(super) fn len_to_closing(&self, open: u8, close: u8) -> Option<usize> {
         let mut depth = 1usize;
-        self.bytes().iter().position(|&byte| {
+        let len = self.bytes().iter().position(|&byte| {
             depth = depth + usize::from(byte == open) - usize::from(byte == close);
-            depth == 0
-        })
+            depth == 0 || depth > MAX_NESTING + 1
+        });
+        len.filter(|_| depth == 0)
+    }
+
+    /// Takes the text up to the next comma or closing bracket that is not inside brackets.
+    #[inline]
+    pub(super) fn argument(&mut self) -> &'a str {
+        let (start, mut depth, mut last) = (self.token_start(), 0i64, 0);
+        let end = self.bytes().iter().position(|&byte| {
+            depth += i64::from(b"([{".contains(&byte)) - i64::from(b")]}".contains(&byte));
+            let is_escaped = std::mem::replace(&mut last, byte) == b'\\';
+            depth < 0 || (depth == 0 && byte == b',' && !is_escaped)
+        });
+        self.at += end.unwrap_or(self.bytes().len());
+        self.since(start)
     }
 
     #[inline]
     pub(super) fn is_at_power(&mut self) -> bool {
         match self.peek() {
             Some(b'^') => true,
+            Some(b'.') => self.bytes().starts_with(b".^"),
             Some(b'*') => self.bytes().starts_with(b"**"),
             Some(0x80..) => self.rest().starts_with(|c| c == '⁻' || SUPERSCRIPTS.contains(&c)),
             _ => false,
@@ -303,9 +378,10 @@ impl<'a> Scanner<'a> {
 
     /// Takes the power that [`is_at_power`](Self::is_at_power) found: whether it is negative, and
     /// its magnitude.
+    #[inline]
     pub(super) fn power(&mut self) -> Parsed<(bool, u64)> {
         let (negative, closing, superscript);
-        if self.eat("^") || self.eat("**") {
+        if self.eat("^") || self.eat("**") || self.eat(".^") {
             closing = if self.eat("(") {
                 ")"
             } else if self.eat("{") {
@@ -327,7 +403,7 @@ impl<'a> Scanner<'a> {
             return Err(self.unexpected("a whole number as the exponent"));
         }
         self.skip_while(|c| c == '_' || digit(c).is_some());
-        if self.bytes().starts_with(b".") {
+        if self.bytes().starts_with(b".") && !matches!(self.bytes().get(1), Some(b'*' | b'/')) {
             return Err(Fault::new(start, "an exponent must be a whole number"));
         }
         let mut digits = self.text[start..self.at].chars().filter_map(digit);

@@ -26,7 +26,8 @@ pub(super) fn scalar_pow<R: TextRing>(
     budget: &mut Budget,
 ) -> Result<R, Error> {
     if exponent > 1 {
-        budget.pay_products::<R>(1, base.size_in(cx).pow(exponent))?;
+        let size = size_of_element(base, cx, budget)?;
+        budget.pay_power::<R>(size.pow(exponent))?;
     }
     base.try_pow(exponent, cx)
 }
@@ -53,7 +54,7 @@ impl<R: TextRing> Value<R> {
         }
     }
 
-    fn from_terms(terms: impl Iterator<Item = (usize, R)>, cx: &R::Context) -> Self {
+    pub(super) fn from_terms(terms: impl Iterator<Item = (usize, R)>, cx: &R::Context) -> Self {
         let mut terms: Vec<_> = terms.filter(|(_, coeff)| !coeff.is_zero_in(cx)).collect();
         if terms.len() > 1 {
             return Self::Terms(terms);
@@ -62,7 +63,7 @@ impl<R: TextRing> Value<R> {
         Self::Monomial(Some(coeff), degree)
     }
 
-    fn degree(&self) -> usize {
+    pub(super) fn degree(&self) -> usize {
         match self {
             Self::Monomial(_, degree) => *degree,
             Self::Terms(terms) => terms[terms.len() - 1].0,
@@ -82,7 +83,8 @@ impl<R: TextRing> Value<R> {
                 Ok(Self::Monomial(coeff, degree))
             }
             (Self::Monomial(Some(a), _), Self::Monomial(Some(b), _)) => {
-                budget.pay_products::<R>(1, a.size_in(cx).times(b.size_in(cx)))?;
+                let size = size_of_element(&a, cx, budget)?.times(size_of_element(&b, cx, budget)?);
+                budget.pay_product::<R>(size)?;
                 Ok(Self::Monomial(Some(a.try_mul_in(&b, cx)?), degree))
             }
             (Self::Monomial(factor, shift), Self::Terms(terms)) => {
@@ -93,7 +95,7 @@ impl<R: TextRing> Value<R> {
             }
             (Self::Terms(a), Self::Terms(b)) => {
                 let (lowest, stride) = (a[0].0 + b[0].0, stride(&a).gcd(&stride(&b)));
-                let size = size_of_terms(&a, cx).times(size_of_terms(&b, cx));
+                let size = size_of_terms(&a, cx, budget)?.times(size_of_terms(&b, cx, budget)?);
                 budget.pay_products::<R>((degree - lowest) / stride + 1, size)?;
                 let product = deflate(a, stride, cx)?.try_mul(&deflate(b, stride, cx)?)?;
                 Ok(Self::inflate(product, lowest, stride))
@@ -111,13 +113,17 @@ impl<R: TextRing> Value<R> {
         match self {
             Self::Monomial(coeff, degree) => {
                 let coeff = coeff.unwrap_or_else(|| R::one_in(cx));
-                budget.pay_sum::<R>(coeff.size_in(cx))?;
+                budget.pay_quotient(&coeff, &divisor, cx)?;
                 Ok(Self::Monomial(Some(divide(&coeff, &divisor)?), degree))
             }
-            Self::Terms(terms) => Self::scale(terms, Some(divisor), 0, divide, cx, budget),
+            Self::Terms(terms) => {
+                terms.iter().try_for_each(|(_, coeff)| budget.pay_quotient(coeff, &divisor, cx))?;
+                Self::scale(terms, Some(divisor), 0, divide, cx, budget)
+            }
         }
     }
 
+    #[inline]
     pub(super) fn pow(
         self,
         exponent: u64,
@@ -134,7 +140,7 @@ impl<R: TextRing> Value<R> {
             }
             Self::Terms(terms) => {
                 let (lowest, stride) = (terms[0].0 * exponent as usize, stride(&terms));
-                let size = size_of_terms(&terms, cx).pow(exponent);
+                let size = size_of_terms(&terms, cx, budget)?.pow(exponent);
                 // The squares on the way add up to the size of the result again.
                 budget.pay_products::<R>(2 * ((degree - lowest) / stride + 1), size)?;
                 Ok(Self::inflate(deflate(terms, stride, cx)?.pow(exponent)?, lowest, stride))
@@ -143,6 +149,7 @@ impl<R: TextRing> Value<R> {
     }
 
     /// Raises every degree by `shift`, and applies `operation` with `scalar` if there is one.
+    #[inline]
     fn scale(
         mut terms: Vec<(usize, R)>,
         scalar: Option<R>,
@@ -151,11 +158,12 @@ impl<R: TextRing> Value<R> {
         cx: &R::Context,
         budget: &mut Budget,
     ) -> Result<Self, Error> {
-        budget.pay_products::<R>(terms.len(), Size::FIXED)?;
+        budget.pay_places::<R>(terms.len())?;
         if let Some(scalar) = scalar {
-            let size = scalar.size_in(cx);
+            let size = size_of_element(&scalar, cx, budget)?;
             for (_, coeff) in &terms {
-                budget.pay_products::<R>(1, coeff.size_in(cx).times(size))?;
+                let own = size_of_element(coeff, cx, budget)?;
+                budget.pay_product::<R>(own.times(size))?;
             }
             for (_, coeff) in &mut terms {
                 *coeff = operation(coeff, &scalar)?;
@@ -165,13 +173,31 @@ impl<R: TextRing> Value<R> {
     }
 
     /// x^`lowest`·`poly`(x^`stride`).
+    #[inline]
     fn inflate(poly: Poly<R>, lowest: usize, stride: usize) -> Self {
         Self::from_terms((lowest..).step_by(stride).zip(poly.coeffs), &poly.cx)
     }
 }
 
-fn size_of_terms<R: TextRing>(terms: &[(usize, R)], cx: &R::Context) -> Size {
-    Size::of_sum(terms.iter().map(|(_, coeff)| coeff.size_in(cx)))
+fn size_of_terms<R: TextRing>(
+    terms: &[(usize, R)],
+    cx: &R::Context,
+    budget: &mut Budget,
+) -> Result<Size, Error> {
+    budget.size_of_factor(terms.iter().map(|(_, coeff)| coeff), cx)
+}
+
+#[inline]
+fn size_of_element<R: TextRing>(
+    element: &R,
+    cx: &R::Context,
+    budget: &mut Budget,
+) -> Result<Size, Error> {
+    if R::VARIABLES == 0 {
+        Ok(element.size_in(cx))
+    } else {
+        budget.size_of_factor(std::iter::once(element), cx)
+    }
 }
 
 /// The largest step that leads from the lowest degree to all the others.
@@ -206,6 +232,23 @@ impl<R: TextRing> Sum<R> {
         Self { dense: Vec::new(), dense_len, sparse: BTreeMap::new() }
     }
 
+    pub(super) fn of_list(coeffs: Vec<R>) -> Self {
+        Self { dense_len: coeffs.len(), dense: coeffs, sparse: BTreeMap::new() }
+    }
+
+    pub(super) fn has_term(&self, degree: usize, cx: &R::Context) -> bool {
+        let coeff = self.dense.get(degree).or_else(|| self.sparse.get(&degree));
+        coeff.is_some_and(|coeff| !coeff.is_zero_in(cx))
+    }
+
+    /// Drops the terms from degree `len` on.
+    pub(super) fn truncate(&mut self, len: usize) {
+        self.dense.truncate(len);
+        while self.sparse.last_key_value().is_some_and(|(&degree, _)| degree >= len) {
+            self.sparse.pop_last();
+        }
+    }
+
     /// Adds or subtracts `value`. Returns whether all the coefficients it touched are finite.
     pub(super) fn add(
         &mut self,
@@ -220,7 +263,10 @@ impl<R: TextRing> Sum<R> {
                 // Adding to zero would lose the sign of a float's negative zero.
                 *slot = coeff;
             } else {
-                budget.pay_sum::<R>(slot.size_in(cx))?;
+                budget.pay_sum(slot, &coeff, cx)?;
+                if negative {
+                    budget.pay_residue::<R>()?;
+                }
                 let combine = if negative { R::try_sub_assign_in } else { R::try_add_assign_in };
                 combine(slot, &coeff, cx)?;
             }
@@ -251,14 +297,19 @@ impl<R: TextRing> Sum<R> {
         Ok(&mut self.dense[degree])
     }
 
+    /// The terms by rising degree, some of which may be zero.
+    pub(super) fn into_terms(self) -> impl DoubleEndedIterator<Item = (usize, R)> {
+        self.dense.into_iter().enumerate().chain(self.sparse)
+    }
+
     pub(super) fn into_value(self, cx: &R::Context) -> Value<R> {
-        Value::from_terms(self.dense.into_iter().enumerate().chain(self.sparse), cx)
+        Value::from_terms(self.into_terms(), cx)
     }
 
     pub(super) fn into_poly(self, cx: &R::Context, budget: &mut Budget) -> Result<Poly<R>, Error> {
         let Self { mut dense, sparse, .. } = self;
         if let Some((&top, _)) = sparse.iter().rfind(|(_, coeff)| !coeff.is_zero_in(cx)) {
-            budget.pay_products::<R>(top + 1, Size::FIXED)?;
+            budget.pay_places::<R>(top + 1)?;
             try_resize(&mut dense, top + 1, R::zero_in(cx))?;
             for (degree, coeff) in sparse.into_iter().take_while(|&(degree, _)| degree <= top) {
                 dense[degree] = coeff;
