@@ -57,7 +57,7 @@ pub use mul::float_auto::FloatRing;
 pub use poly::Poly;
 #[cfg(feature = "serde")]
 pub use poly::serde::SerdeRing;
-pub use poly::text::TextRing;
+pub use poly::text::{PolyDisplay, TextRing};
 pub use quotient::{Prepared, ProductPlan, Quotient, QuotientElement};
 #[cfg(feature = "rand")]
 pub use rand;

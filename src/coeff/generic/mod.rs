@@ -2,7 +2,6 @@
 
 mod complex;
 mod float;
-mod gcd;
 mod num_ring;
 mod rational;
 

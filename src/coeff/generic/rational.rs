@@ -4,9 +4,9 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use super::gcd::gcd;
-use crate::error::{Error, try_vec};
+use crate::error::{Error, or_panic, try_vec};
 use crate::kernel::costs::RATIONAL_BLOCK;
+use crate::kernel::integer::{self, SignAndMagnitude};
 use crate::kernel::window::Window;
 use crate::mul::Auto;
 use crate::ring::{Multiplier, Ring};
@@ -71,7 +71,16 @@ impl Ring for BigRational {
     }
 }
 
-/// A sum or a difference, with the faster gcd.
+fn gcd<T: SignAndMagnitude>(a: &T, b: &T) -> T {
+    or_panic(integer::gcd(a, b))
+}
+
+/// The quotient by a known factor.
+fn over<T: SignAndMagnitude>(a: &T, factor: &T) -> T {
+    or_panic(integer::div_exact(a, factor))
+}
+
+/// A sum or a difference, in quasi-linear time.
 fn combine(
     x: &BigRational,
     y: &BigRational,
@@ -81,11 +90,11 @@ fn combine(
         return in_lowest_terms(operation(x.numer(), y.numer()), x.denom());
     }
     // Only a factor that the denominators share can cancel.
-    let shared = BigInt::from(gcd(x.denom().magnitude(), y.denom().magnitude()));
-    let (x_own, y_own) = (x.denom() / &shared, y.denom() / &shared);
-    let numerator = operation(&(x.numer() * &y_own), &(y.numer() * &x_own));
+    let shared = gcd(x.denom(), y.denom());
+    let (x_own, y_own) = (over(x.denom(), &shared), over(y.denom(), &shared));
+    let numerator = operation(&x.numer().mul_in(&y_own, &()), &y.numer().mul_in(&x_own, &()));
     let (numerator, kept) = in_lowest_terms(numerator, &shared).into_raw();
-    BigRational::new_raw(numerator, x_own * y_own * kept)
+    BigRational::new_raw(numerator, x_own.mul_in(&y_own, &()).mul_in(&kept, &()))
 }
 
 /// A least common denominator, and the numerators over it.
@@ -108,7 +117,7 @@ impl Cleared {
 fn common_denominator(coeffs: &[BigRational]) -> BigInt {
     let mut common = BigUint::one();
     for own in coeffs.iter().map(|coeff| coeff.denom().magnitude()).filter(|own| !own.is_one()) {
-        common *= own / gcd(&common, own);
+        common *= over(own, &gcd(&common, own));
     }
     common.into()
 }
@@ -117,11 +126,11 @@ fn in_lowest_terms(numerator: BigInt, denominator: &BigInt) -> BigRational {
     if denominator.is_one() {
         return numerator.into();
     }
-    let shared = BigInt::from(gcd(numerator.magnitude(), denominator.magnitude()));
+    let shared = gcd(&numerator, denominator);
     if shared.is_one() {
         BigRational::new_raw(numerator, denominator.clone())
     } else {
-        BigRational::new_raw(numerator / &shared, denominator / shared)
+        BigRational::new_raw(over(&numerator, &shared), over(denominator, &shared))
     }
 }
 

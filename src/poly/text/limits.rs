@@ -147,10 +147,7 @@ impl Budget {
         let mut common = (*first).clone();
         for &number in others {
             self.pay(gcd_price(common.bits() as f64, number.bits() as f64))?;
-            let new = integer::div_exact(
-                number,
-                &integer::gcd(&integer::residue(&common, number)?, number)?,
-            )?;
+            let new = integer::div_exact(number, &integer::gcd(&common, number)?)?;
             common = integer::mul(&common, &new)?;
         }
         Ok((common.bits() - 1) as f64)
