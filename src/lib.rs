@@ -78,7 +78,7 @@ pub fn instruction_set() -> &'static str {
 
 /// Frees the tables and scratch memory that are kept between products.
 ///
-/// They are capped, over all threads, at 384 MiB for exact products and 80 MiB for floats, and are
+/// They are capped, over all threads, at 384 MiB, and 8 MiB more for the plans of floats, and are
 /// rebuilt on demand. Memory that a running product is using stays.
 ///
 /// ```
@@ -89,7 +89,7 @@ pub fn instruction_set() -> &'static str {
 /// ```
 pub fn release_memory() {
     transform::workspace::release();
-    kernel::float::release_caches();
+    kernel::float::release_plans();
 }
 
 /// Runs the Rust in the README and in the guides, some of which needs the optional features.

@@ -101,6 +101,7 @@ macro_rules! machine_rings {
                 self.checked_mul(*rhs).ok_or_else(Error::overflow::<Self>)
             }
 
+            #[inline]
             fn div_exact_in(&self, divisor: &Self, _: &()) -> Result<Self, Error> {
                 if *divisor == 0 {
                     Err(Error::DivisionByZero)
@@ -116,14 +117,17 @@ macro_rules! machine_rings {
                 num_traits::cast(n).ok_or_else(Error::overflow::<Self>)
             }
 
+            #[inline]
             fn from_bigint_in(n: &BigInt, _: &()) -> Result<Self, Error> {
                 Self::try_from(n).map_err(|_| Error::overflow::<Self>())
             }
 
+            #[inline]
             fn lift_in(&self, _: &()) -> Option<BigRational> {
                 Some(BigInt::from(*self).into())
             }
 
+            #[inline]
             fn characteristic_in(_: &()) -> Option<BigUint> {
                 Some(BigUint::ZERO)
             }
@@ -143,6 +147,7 @@ macro_rules! machine_rings {
                 if Self::BITS > 64 { KARATSUBA_BASE } else { HALF_WORD_BASE }
             }
 
+            #[inline]
             fn schoolbook_in(out: &mut [Self], start: usize, a: &[Self], b: &[Self], _: &()) -> Result<(), Error> {
                 machine_product::schoolbook(out, start, a, b)
             }
@@ -160,12 +165,14 @@ macro_rules! machine_rings {
         }
 
         impl Multiplier<$integer> for Auto {
+            #[inline]
             fn mul_into(&self, out: &mut [$integer], start: usize, a: &[$integer], b: &[$integer], _: &()) -> Result<(), Error> {
                 machine_product::automatic(out, start, a, b)
             }
         }
 
         impl Multiplier<$integer> for Ntt {
+            #[inline]
             fn mul_into(&self, out: &mut [$integer], start: usize, a: &[$integer], b: &[$integer], cx: &()) -> Result<(), Error> {
                 self.or_schoolbook(out, start, a, b, cx, machine_product::by_transforms)
             }

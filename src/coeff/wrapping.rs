@@ -22,10 +22,12 @@ trait PowerOfTwo {
     const REDUCER: Option<&'static Reducer>;
 }
 
+#[inline]
 const fn power_of_two(bits: u32) -> Option<Reducer> {
     if bits < u64::BITS { Some(Reducer::untested(1 << bits, false)) } else { None }
 }
 
+#[inline]
 fn full_words<'a>(
     out: &'a mut [u64],
     start: usize,
@@ -67,6 +69,7 @@ macro_rules! wrapping_rings {
                 self * rhs
             }
 
+            #[inline]
             fn inverse_in(&self, _: &()) -> Result<Self, Error> {
                 match self.0 {
                     0 => Err(Error::DivisionByZero),
@@ -80,15 +83,18 @@ macro_rules! wrapping_rings {
                 Ok(Wrapping(n as $word))
             }
 
+            #[inline]
             fn from_bigint_in(n: &BigInt, cx: &()) -> Result<Self, Error> {
                 let low = Self::from_u64_in(n.iter_u64_digits().next().unwrap_or(0), cx)?;
                 Ok(if n.sign() == Sign::Minus { -low } else { low })
             }
 
+            #[inline]
             fn lift_in(&self, _: &()) -> Option<BigRational> {
                 Some(BigInt::from(self.0).into())
             }
 
+            #[inline]
             fn characteristic_in(_: &()) -> Option<BigUint> {
                 Some(BigUint::from(1u128 << <$word>::BITS))
             }
@@ -98,6 +104,7 @@ macro_rules! wrapping_rings {
                 Self::REDUCER.map_or(WORD_BASE, modular::base_case)
             }
 
+            #[inline]
             fn schoolbook_in(out: &mut [Self], start: usize, a: &[Self], b: &[Self], _: &()) -> Result<(), Error> {
                 Self::lend(out, a, b, 0, |out, a, b| {
                     match Self::REDUCER {
@@ -121,6 +128,7 @@ macro_rules! wrapping_rings {
         }
 
         impl Multiplier<Wrapping<$word>> for Auto {
+            #[inline]
             fn mul_into(&self, out: &mut [Wrapping<$word>], start: usize, a: &[Wrapping<$word>], b: &[Wrapping<$word>], _: &()) -> Result<(), Error> {
                 WordView::lend(out, a, b, 0, |out, a, b| match Wrapping::<$word>::REDUCER {
                     Some(reducer) => modular::mul_into(out, start, a, b, reducer),
@@ -128,6 +136,7 @@ macro_rules! wrapping_rings {
                 })
             }
 
+            #[inline]
             fn convolver(&self, shape: Shape, _: &()) -> Option<Box<dyn Convolver<Wrapping<$word>>>> {
                 Some(match Wrapping::<$word>::REDUCER {
                     Some(reducer) => Box::new(modular::Transforms::new(shape, reducer)?),
@@ -138,6 +147,7 @@ macro_rules! wrapping_rings {
         }
 
         impl Multiplier<Wrapping<$word>> for Ntt {
+            #[inline]
             fn mul_into(&self, out: &mut [Wrapping<$word>], start: usize, a: &[Wrapping<$word>], b: &[Wrapping<$word>], cx: &()) -> Result<(), Error> {
                 self.or_schoolbook(out, start, a, b, cx, |Window { out, start, a, b }| {
                     WordView::lend(out, a, b, 0, |out, a, b| rows::mul_into(out, 1, start, Flat::signed(a, 1), Flat::signed(b, 1)))

@@ -28,6 +28,7 @@ impl Modulus {
     ///
     /// # Errors
     /// [`Error::InvalidModulus`] for 0 and 1.
+    #[inline]
     pub const fn new(modulus: u64) -> Result<Self, Error> {
         if modulus < 2 { Err(Error::InvalidModulus) } else { Ok(Self(Reducer::new(modulus))) }
     }
@@ -38,6 +39,7 @@ impl Modulus {
     /// assert_eq!(ringpoly::Modulus::new(10)?.value(), 10);
     /// # Ok::<(), ringpoly::Error>(())
     /// ```
+    #[inline]
     pub const fn value(&self) -> u64 {
         self.0.modulus()
     }
@@ -48,6 +50,7 @@ impl Modulus {
     /// assert!(ringpoly::Modulus::new(97)?.is_prime());
     /// # Ok::<(), ringpoly::Error>(())
     /// ```
+    #[inline]
     pub const fn is_prime(&self) -> bool {
         self.0.is_prime()
     }
@@ -63,18 +66,21 @@ impl Modulus {
         Zn(integer::residue(value, &self.0))
     }
 
+    #[inline]
     pub(crate) const fn reducer(&self) -> &Reducer {
         &self.0
     }
 }
 
 impl fmt::Debug for Modulus {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Modulus({self})")
     }
 }
 
 impl fmt::Display for Modulus {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(&self.value(), f)
     }
@@ -123,6 +129,7 @@ impl Zn {
     #[inline(always)]
     fn residue(self, cx: &Modulus) -> u64 {
         #[cold]
+        #[inline]
         fn reduce_foreign(value: u64, cx: &Modulus) -> u64 {
             cx.0.reduce(value)
         }
@@ -150,6 +157,7 @@ impl WordView for Zn {
 }
 
 impl fmt::Display for Zn {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(&self.0, f)
     }

@@ -1,7 +1,9 @@
 //! Coefficients as rows of limbs, and their residues modulo the transforms' primes.
 
 use crate::kernel::schoolbook32::{narrow, store_part};
-use crate::simd::{Isa, Simd, convert, dispatch, gather, lanes, load, store};
+use crate::simd::{
+    Simd, autovectorize, convert, gather, kernel, lanes, load, store, vector_kernel,
+};
 use crate::transform::crt::MAX_PRIMES;
 use crate::transform::field::float64::{Float64, from_integers};
 use crate::transform::field::shoup32::Shoup32;
@@ -86,7 +88,10 @@ impl<'a> Flat<'a> {
     /// With the least bound that holds.
     pub(crate) fn measured(self) -> Self {
         if self.width == 1 {
-            return self.with_bits(dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] || self.word_bits())));
+            return self.with_bits(autovectorize(
+                #[inline(always)]
+                || self.word_bits(),
+            ));
         }
         let mut bits = 0;
         for row in self.limbs.chunks_exact(self.width) {
@@ -221,11 +226,11 @@ impl<'a> Flat<'a> {
 impl Source<Float64> for Flat<'_> {
     fn load(&self, field: &Float64, target: &mut [f64], from: usize) {
         let flat = self.slice(from..from + target.len());
-        dispatch!(Isa::current(), simd => if flat.width == 1 {
-            simd.vectorize(#[inline(always)] move || flat.load_words(simd, field, target));
+        if flat.width == 1 {
+            kernel!(simd => flat.load_words(simd, field, target));
         } else {
-            simd.vectorize(#[inline(always)] move || flat.load_rows(simd, field, target));
-        });
+            kernel!(simd => flat.load_rows(simd, field, target));
+        }
     }
 }
 
@@ -233,11 +238,15 @@ impl Source<Float64> for Flat<'_> {
 impl<const BITS: u32> Source<Shoup32<BITS>> for Flat<'_> {
     fn load(&self, field: &Shoup32<BITS>, target: &mut [u32], from: usize) {
         let flat = Self { limbs: &self.limbs[from..], ..*self };
-        dispatch!(Isa::current(), simd => if BITS == 31 || (flat.bits <= 31 && !flat.signed) {
+        if const { BITS == 31 } || (flat.bits <= 31 && !flat.signed) {
             // The fixed primes are above 2^29, and a field's own residues are below its prime.
-            simd.vectorize(#[inline(always)] move || narrow(simd, target, flat.limbs));
-        } else {
-            simd.vectorize(#[inline(always)] move || flat.load_halves(simd, field, target));
-        });
+            narrow_words(target, flat.limbs);
+        } else if const { BITS == 30 } {
+            vector_kernel!(simd => flat.load_halves(simd, field, target));
+        }
     }
+}
+
+fn narrow_words(target: &mut [u32], words: &[u64]) {
+    vector_kernel!(simd => narrow(simd, target, words));
 }

@@ -146,17 +146,10 @@ pub(super) fn interleave<S: Simd>(
     merge: bool,
 ) -> [S::Vector; 2] {
     let levels = lanes::<S, u64>().ilog2() as usize;
-    unrolled(
-        levels,
-        #[inline(always)]
-        |level| {
-            pair = simd.swap_blocks(
-                pair[0],
-                pair[1],
-                8 << if merge { level } else { levels - 1 - level },
-            );
-        },
-    );
+    unrolled!(lanes::<S, u64>().ilog2(), |level| {
+        pair =
+            simd.swap_blocks(pair[0], pair[1], 8 << if merge { level } else { levels - 1 - level });
+    });
     pair
 }
 

@@ -3,7 +3,7 @@
 use bytemuck::Zeroable;
 
 use super::schoolbook32::{interleave, store_part};
-use crate::simd::{Isa, Simd, dispatch, from_lanes, lanes, load, unrolled, view};
+use crate::simd::{Simd, kernel, lanes, load, unrolled, vector_kernel};
 use crate::transform::crt::{Basis, Garner, PRIMES_30};
 use crate::transform::field::float64::{self, Float64, Float64Lanes, centred, to_integers};
 use crate::transform::field::shoup32::{self, Shoup32, Shoup32Lanes};
@@ -33,12 +33,14 @@ pub(super) fn from_primes_30(
     residues: Residues<Shoup32<30>>,
     reducer: Option<Reducer>,
 ) {
-    dispatch!(Isa::current(), simd => match reducer {
-        Some(reducer) if reducer.modulus() <= Shoup32::<31>::LIMIT && residues.scales.len() <= 3 => {
-            simd.vectorize(#[inline(always)] move || in_half_words(simd, words, residues, reducer));
+    match reducer {
+        Some(reducer)
+            if reducer.modulus() <= Shoup32::<31>::LIMIT && residues.scales.len() <= 3 =>
+        {
+            vector_kernel!(simd => in_half_words(simd, words, residues, reducer));
         }
-        _ => simd.vectorize(#[inline(always)] move || explicit(simd, words, residues, reducer)),
-    });
+        _ => vector_kernel!(simd => explicit(simd, words, residues, reducer)),
+    }
 }
 
 /// For m ≤ 2^31 and up to three primes.
@@ -71,7 +73,7 @@ fn in_half_words<S: Simd>(
         }
         let mut wide = [S::Vector::zeroed(); 2 * GROUP];
         for (pair, sum) in wide.as_chunks_mut().0.iter_mut().zip(sums) {
-            *pair = widen::<S>(sum);
+            *pair = [simd.widen_u32(sum, 0), simd.widen_u32(sum, 1)];
         }
         store_part(words, &wide);
     }
@@ -161,41 +163,20 @@ fn explicit<S: Simd>(
             }
         }
         let mut results = [zero; 2];
-        unrolled(
-            2,
-            #[inline(always)]
-            |half| {
-                let (mut sum, wraps, estimate) = totals[half];
-                let wraps = simd.add_f64(wraps, simd.splat(TWO_TO_52));
-                sum.add_half_product(simd, wraps, halves_of(simd, wrap_weight.wrapping_neg()));
-                let estimate = simd.neg_mul_add_f64(
-                    simd.sub_f64(wraps, simd.splat(TWO_TO_52)),
-                    simd.splat(wrap_fraction),
-                    estimate,
-                );
-                results[half] =
-                    if m == 0 { sum.value(simd) } else { remainder(simd, sum, estimate, m) };
-            },
-        );
+        unrolled!(2, |half| {
+            let (mut sum, wraps, estimate) = totals[half];
+            let wraps = simd.add_f64(wraps, simd.splat(TWO_TO_52));
+            sum.add_half_product(simd, wraps, halves_of(simd, wrap_weight.wrapping_neg()));
+            let estimate = simd.neg_mul_add_f64(
+                simd.sub_f64(wraps, simd.splat(TWO_TO_52)),
+                simd.splat(wrap_fraction),
+                estimate,
+            );
+            results[half] =
+                if m == 0 { sum.value(simd) } else { remainder(simd, sum, estimate, m) };
+        });
         store_part(words, &interleave(simd, results, true));
     }
-}
-
-/// The 32-bit lanes of `vector` as words.
-#[inline(always)]
-pub(super) fn widen<S: Simd>(vector: S::Vector) -> [S::Vector; 2] {
-    let vector = [vector];
-    let (low, high) = view::<_, u32>(&vector).split_at(lanes::<S, u64>());
-    [
-        from_lanes(
-            #[inline(always)]
-            |lane| u64::from(low[lane]),
-        ),
-        from_lanes(
-            #[inline(always)]
-            |lane| u64::from(high[lane]),
-        ),
-    ]
 }
 
 /// From the 50-bit primes. Without a `reducer` the modulus is 2^64.
@@ -205,12 +186,12 @@ pub(super) fn from_primes_50(
     reducer: Option<Reducer>,
 ) {
     assert!(residues.scales.len() <= WORD_PRIMES);
-    dispatch!(Isa::current(), simd => match reducer {
+    match reducer {
         Some(reducer) if reducer.modulus() < float64::LIMIT => {
-            simd.vectorize(#[inline(always)] move || in_doubles(simd, words, residues, reducer));
+            kernel!(simd => in_doubles(simd, words, residues, reducer));
         }
-        _ => simd.vectorize(#[inline(always)] move || in_words(simd, words, residues, reducer)),
-    });
+        _ => kernel!(simd => in_words(simd, words, residues, reducer)),
+    }
 }
 
 /// For m < 2^50. Each weighted digit is at most 0.6m, and the first digit at most 2^49 + 2, so the

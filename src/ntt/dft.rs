@@ -4,9 +4,10 @@ use std::fmt;
 use std::sync::Arc;
 
 use num_complex::Complex;
-use rustfft::{Fft, FftNum, FftPlanner};
+use rustfft::{Fft, FftNum};
 
 use crate::error::{Error, try_vec};
+use crate::kernel::float::dft;
 use crate::memory::require_bytes;
 
 /// `f32` or `f64`: what a [`Dft`] works in. It is sealed.
@@ -23,9 +24,20 @@ impl Real for f32 {}
 impl Real for f64 {}
 
 /// Not exported, which seals [`Real`] and keeps rustfft out of the public interface.
-pub trait Transformable: FftNum {}
+pub trait Transformable: FftNum {
+    #[doc(hidden)]
+    fn plan(len: usize) -> Arc<dyn Fft<Self>> {
+        dft::plan(len)
+    }
+}
+
 impl Transformable for f32 {}
-impl Transformable for f64 {}
+
+impl Transformable for f64 {
+    fn plan(len: usize) -> Arc<dyn Fft<f64>> {
+        dft::plan_f64(len)
+    }
+}
 
 /// The complex DFT over `f32` or `f64`, at any length n, in O(n log n) and in natural order.
 ///
@@ -59,7 +71,7 @@ impl<T: Real> Dft<T> {
         }
         // The planner aborts if its tables do not fit, so ask for as much first.
         require_bytes(len.saturating_mul(tables_per_point(len) * size_of::<Complex<T>>()))?;
-        Ok(Self { forward: FftPlanner::new().plan_fft_forward(len) })
+        Ok(Self { forward: T::plan(len) })
     }
 
     /// Transforms in place. See [`Dft`] for an example.

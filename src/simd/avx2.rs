@@ -77,6 +77,11 @@ impl Simd for Avx2 {
     }
 
     intrinsics! {
+        fn splat_u64(word: u64) { _mm256_set1_epi64x(word as i64) }
+        fn splat_u32(lane: u32) { _mm256_broadcastd_epi32(_mm_cvtsi32_si128(lane as i32)) }
+        fn widen_u32(a, half: usize) { _mm256_cvtepu32_epi64(cast::<_, [__m128i; 2]>(a)[half]) }
+        fn widen_u16(a, quarter: usize) { _mm256_cvtepu16_epi64(_mm_cvtsi64_si128(cast::<_, [i64; 4]>(a)[quarter])) }
+
         fn and(a, b) { _mm256_and_si256(a, b) }
         fn or(a, b) { _mm256_or_si256(a, b) }
         fn xor(a, b) { _mm256_xor_si256(a, b) }

@@ -4,20 +4,19 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
+use super::Simd;
 use super::avx2::Avx2;
-use super::{Simd, from_lanes};
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Avx512(());
+pub(crate) struct Avx512(pub(super) Avx2);
 
 impl Avx512 {
     pub(super) fn detect() -> Option<Self> {
-        let present = Avx2::detect().is_some()
-            && is_x86_feature_detected!("avx512f")
+        let present = is_x86_feature_detected!("avx512f")
             && is_x86_feature_detected!("avx512bw")
             && is_x86_feature_detected!("avx512dq")
             && is_x86_feature_detected!("avx512vl");
-        present.then_some(Self(()))
+        Avx2::detect().filter(|_| present).map(Self)
     }
 }
 
@@ -30,6 +29,17 @@ opaque! {
 opaque! {
     /// As for AVX2, the intrinsic's operands would be widened and narrowed again.
     mul_high: __m512i, "avx512bw", zmm_reg, "vpmulhw"
+}
+
+/// The indices 0, 2, 4, … in lanes of `bytes`, which is 2 or 4.
+const fn even_lanes(bytes: u32) -> [u32; 16] {
+    let (mut words, mut index) = ([0; 16], 0);
+    while index < 16 {
+        let lane = index as u32 * 4 / bytes;
+        words[index] = if bytes == 4 { 2 * lane } else { (2 * lane) | (2 * lane + 2) << 16 };
+        index += 1;
+    }
+    words
 }
 
 impl Simd for Avx512 {
@@ -67,6 +77,15 @@ impl Simd for Avx512 {
     }
 
     intrinsics! {
+        fn splat_u64(word: u64) { _mm512_set1_epi64(word as i64) }
+        fn splat_u32(lane: u32) { _mm512_set1_epi32(lane as i32) }
+        fn window_u32(low, high, first: usize) {
+            let lanes = _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+            _mm512_permutex2var_epi32(low, _mm512_add_epi32(lanes, _mm512_set1_epi32(first as i32)), high)
+        }
+        fn widen_u32(a, half: usize) { _mm512_cvtepu32_epi64(cast::<_, [__m256i; 2]>(a)[half]) }
+        fn widen_u16(a, quarter: usize) { _mm512_cvtepu16_epi64(cast::<_, [__m128i; 4]>(a)[quarter]) }
+
         fn and(a, b) { _mm512_and_si512(a, b) }
         fn or(a, b) { _mm512_or_si512(a, b) }
         fn xor(a, b) { _mm512_xor_si512(a, b) }
@@ -83,16 +102,18 @@ impl Simd for Avx512 {
         fn sub_u64(a, b) { _mm512_sub_epi64(a, b) }
         fn shl_u64(a, bits: u32) { _mm512_sllv_epi64(a, _mm512_set1_epi64(bits.into())) }
         fn shr_u64(a, bits: u32) { _mm512_srlv_epi64(a, _mm512_set1_epi64(bits.into())) }
+        fn less_u64(a, b) { _mm512_movm_epi64(_mm512_cmplt_epu64_mask(a, b)) }
+        fn below_u64(x, limit) { _mm512_min_epu64(x, _mm512_sub_epi64(x, limit)) }
         fn mul_halves_u64(a, b) { mul_halves(a, b) }
         fn mul_halves_i64(a, b) { _mm512_mul_epi32(a, b) }
         fn high_halves_u64(even, odd) { _mm512_mask_shuffle_epi32::<0xf5>(odd, 0x5555, even) }
-        fn narrow_u64(a, b) { _mm512_permutex2var_epi32(a, from_lanes(|lane| 2 * lane as u32), b) }
+        fn narrow_u64(a, b) { _mm512_permutex2var_epi32(a, cast(const { even_lanes(4) }), b) }
 
         fn add_u32(a, b) { _mm512_add_epi32(a, b) }
         fn sub_u32(a, b) { _mm512_sub_epi32(a, b) }
         fn min_u32(a, b) { _mm512_min_epu32(a, b) }
         fn mul_low_u32(a, b) { _mm512_mullo_epi32(a, b) }
-        fn narrow_u32(a, b) { _mm512_permutex2var_epi16(a, from_lanes(|lane| 2 * lane as u16), b) }
+        fn narrow_u32(a, b) { _mm512_permutex2var_epi16(a, cast(const { even_lanes(2) }), b) }
         fn odd_lanes_u32(a) { _mm512_shuffle_epi32::<0xf5>(a) }
 
         fn add_i16(a, b) { _mm512_add_epi16(a, b) }

@@ -94,6 +94,42 @@ macro_rules! dispatch {
 }
 pub(crate) use dispatch;
 
+/// `kernel!(simd => body)` runs `body`, which takes its variables by value, inside
+/// [`Simd::vectorize`](super::Simd::vectorize) on the current instruction set.
+macro_rules! kernel {
+    ($simd:ident => $body:expr) => {
+        $crate::simd::dispatch!($crate::simd::Isa::current(), $simd => {
+            $crate::simd::Simd::vectorize($simd, #[inline(always)] move || $body)
+        })
+    };
+}
+pub(crate) use kernel;
+
+/// [`kernel`] for a route that the portable instruction set never takes, and is not compiled for.
+macro_rules! vector_kernel {
+    ($simd:ident => $body:expr) => {
+        $crate::simd::dispatch!($crate::simd::Isa::current(), $simd => {
+            $crate::simd::Simd::vectorize_natively($simd, #[inline(always)] move || $body)
+        })
+    };
+}
+pub(crate) use vector_kernel;
+
+/// Runs plain Rust with the instructions that the compiler's own vectoriser makes good use of. It is
+/// compiled at most twice. Mark `work` `#[inline(always)]`.
+#[inline(always)]
+pub(crate) fn autovectorize<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(simd) = match Isa::current() {
+        Isa::Portable(_) => None,
+        Isa::Avx2(simd) => Some(simd),
+        Isa::Avx512(simd) => Some(simd.0),
+    } {
+        return super::Simd::vectorize(simd, work);
+    }
+    work()
+}
+
 #[cfg(test)]
 mod tests {
     use super::Isa;

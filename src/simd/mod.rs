@@ -11,10 +11,13 @@ compile_error!("ringpoly's exact products need the IEEE rounding that x87 arithm
 macro_rules! intrinsics {
     ($(fn $name:ident($($argument:ident $(: $type:ty)?),*) $body:block)*) => {$(
         #[inline(always)]
+        #[allow(clippy::missing_transmute_annotations, clippy::useless_transmute)]
         fn $name(self, $($argument: intrinsics!(@type $($type)?)),*) -> Self::Vector {
-            // SAFETY: `self` exists only once the CPU's features were detected, and these
-            // intrinsics touch no memory.
-            bytemuck::must_cast(unsafe { $body })
+            // Unlike a checked cast, this costs an unoptimised build no call.
+            use std::mem::transmute as cast;
+            // SAFETY: `self` exists only once the CPU's features were detected, these intrinsics
+            // touch no memory, and any bits are a valid register.
+            unsafe { cast($body) }
         }
     )*};
     (@type) => { Self::Vector };
@@ -62,6 +65,8 @@ mod portable;
 mod tests;
 mod vector;
 
-pub(crate) use isa::{Isa, dispatch};
+pub(crate) use isa::{Isa, autovectorize, dispatch, kernel, vector_kernel};
 pub(crate) use portable::Portable;
-pub(crate) use vector::{Simd, convert, from_lanes, gather, lanes, load, store, unrolled, view};
+pub(crate) use vector::{
+    Simd, always_inlined, convert, from_lanes, gather, lanes, load, store, unrolled, view,
+};

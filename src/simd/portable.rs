@@ -41,6 +41,15 @@ impl Simd for Portable {
         kernel()
     }
 
+    fn vectorize_natively<T>(self, _: impl FnOnce() -> T) -> T {
+        unreachable!("no route takes this kernel to the portable instruction set")
+    }
+
+    #[inline]
+    fn splat_u64(self, word: u64) -> Register {
+        Register([word, word])
+    }
+
     #[inline]
     fn swap_blocks(self, a: Register, b: Register, bytes: usize) -> [Register; 2] {
         if bytes == 8 {

@@ -217,6 +217,12 @@ on_each_isa! {
 
         let word = split::<u64>(a)[0];
         assert_lanes::<S, _>("splat", call!(simd.splat(word)), (0..lanes::<S, u64>()).map(|_| word));
+        let half = word as u32;
+        assert_lanes::<S, _>("splat", call!(simd.splat(half)), (0..lanes::<S, u32>()).map(|_| half));
+        let parts = (0..2).flat_map(|half| split::<u64>(call!(simd.widen_u32(a, half))));
+        assert!(parts.eq(split::<u32>(a).into_iter().map(u64::from)));
+        let parts = (0..4).flat_map(|quarter| split::<u64>(call!(simd.widen_u16(a, quarter))));
+        assert!(parts.eq(split::<u16>(a).into_iter().map(u64::from)));
         let word = word as u16;
         assert_lanes::<S, _>("splat", call!(simd.splat(word)), (0..lanes::<S, u16>()).map(|_| word));
     }

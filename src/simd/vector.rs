@@ -16,6 +16,12 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
     /// Runs `kernel` in a function compiled for this instruction set.
     fn vectorize<T>(self, kernel: impl FnOnce() -> T) -> T;
 
+    /// [`Self::vectorize`], which the portable set refuses, and so does not compile.
+    #[inline(always)]
+    fn vectorize_natively<T>(self, kernel: impl FnOnce() -> T) -> T {
+        self.vectorize(kernel)
+    }
+
     /// Reads both registers as blocks of `bytes` (a power of two from 2 to half a register), and
     /// gives the even blocks a0 b0 a2 b2 … and the odd blocks a1 b1 a3 b3 …. It is its own inverse.
     fn swap_blocks(self, a: Self::Vector, b: Self::Vector, bytes: usize) -> [Self::Vector; 2];
@@ -116,13 +122,50 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
         )
     }
 
-    /// A register with `value` in every lane.
-    #[inline]
+    /// The lanes of one `half` of `a`, 0 or 1, in 64 bits each.
+    #[inline(always)]
+    fn widen_u32(self, a: Self::Vector, half: usize) -> Self::Vector {
+        from_lanes(|lane| u64::from(view::<_, u32>(&[a])[half * lanes::<Self, u64>() + lane]))
+    }
+
+    /// The lanes of one `quarter` of `a`, from 0 to 3, in 64 bits each.
+    #[inline(always)]
+    fn widen_u16(self, a: Self::Vector, quarter: usize) -> Self::Vector {
+        from_lanes(|lane| u64::from(view::<_, u16>(&[a])[quarter * lanes::<Self, u64>() + lane]))
+    }
+
+    #[inline(always)]
+    fn splat_u64(self, word: u64) -> Self::Vector {
+        from_lanes(|_| word)
+    }
+
+    #[inline(always)]
+    fn splat_u32(self, lane: u32) -> Self::Vector {
+        self.splat_u64(u64::from(lane) * 0x1_0000_0001)
+    }
+
+    /// A register with `value`, of 16, 32 or 64 bits, in every lane.
+    #[inline(always)]
     fn splat<T: Pod>(self, value: T) -> Self::Vector {
-        from_lanes(
-            #[inline(always)]
-            |_| value,
-        )
+        #[repr(C)]
+        union Bits<T: Copy> {
+            value: T,
+            word: u64,
+            half: u32,
+            quarter: u16,
+        }
+        let bits = Bits { value };
+        // SAFETY: each branch reads no more bytes than `value` has, and they are plain data.
+        unsafe {
+            if const { size_of::<T>() == 8 } {
+                self.splat_u64(bits.word)
+            } else if const { size_of::<T>() == 4 } {
+                self.splat_u32(bits.half)
+            } else {
+                const { assert!(matches!(size_of::<T>(), 2 | 4 | 8)) };
+                self.splat_u32(u32::from(bits.quarter) * 0x1_0001)
+            }
+        }
     }
 }
 
@@ -192,23 +235,37 @@ pub(crate) fn view<V: Pod, T: Pod>(vectors: &[V]) -> &[T] {
     bytemuck::must_cast_slice(vectors)
 }
 
-/// Runs `body` on 0 to `count` - 1, for a count up to 4, with no loop: the compiler sees each index as a
-/// constant, which shuffles need and which its own unrolling does not always give.
+/// `unrolled!(count, |index| body)` runs `body` on 0 to `count` - 1, for a constant count up to 4, with
+/// no loop: the compiler sees each index as a constant, which shuffles need and which its own
+/// unrolling does not always give.
+macro_rules! unrolled {
+    ($count:expr, |$index:ident| $body:expr) => {{
+        const { assert!($count <= 4) };
+        #[allow(unused_mut)]
+        let mut body = $crate::simd::always_inlined(
+            #[inline(always)]
+            |$index: usize| $body,
+        );
+        if const { $count > 0 } {
+            body(0);
+        }
+        if const { $count > 1 } {
+            body(1);
+        }
+        if const { $count > 2 } {
+            body(2);
+        }
+        if const { $count > 3 } {
+            body(3);
+        }
+    }};
+}
+pub(crate) use unrolled;
+
+/// Only an argument may carry the attribute that a closure needs.
 #[inline(always)]
-pub(crate) fn unrolled(count: usize, mut body: impl FnMut(usize)) {
-    assert!(count <= 4);
-    if count > 0 {
-        body(0);
-    }
-    if count > 1 {
-        body(1);
-    }
-    if count > 2 {
-        body(2);
-    }
-    if count > 3 {
-        body(3);
-    }
+pub(crate) fn always_inlined<F>(closure: F) -> F {
+    closure
 }
 
 /// A register of `words[0]`, `words[stride]`, `words[2·stride]`, and so on.

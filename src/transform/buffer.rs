@@ -19,7 +19,7 @@ impl Buffer {
         Self { storage: Vec::new(), lead: 0 }
     }
 
-    pub(super) fn allocated_bytes(&self) -> usize {
+    pub(crate) fn allocated_bytes(&self) -> usize {
         self.storage.len()
     }
 

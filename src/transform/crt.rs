@@ -10,7 +10,7 @@ use super::field::float64::{Float64, Float64Lanes, centred, centred_product, to_
 use super::field::shoup32::{self, Shoup32, Shoup32Lanes};
 use super::field::{Arithmetic, Field, GROUP};
 use super::pipeline::{Channels, Residues};
-use crate::simd::{Simd, load};
+use crate::simd::{Isa, Simd, load};
 use crate::word::Reducer;
 
 pub(crate) const MAX_PRIMES: usize = 16;
@@ -176,7 +176,8 @@ impl Primes {
         let large = Float64::primes_for(bound).expect("the bound is within the primes' capacity");
         match Shoup32::<30>::primes_for(bound) {
             Some(small)
-                if 10 * small.len() < large_cost * large.len()
+                if !Isa::current().is_portable()
+                    && 10 * small.len() < large_cost * large.len()
                     && len <= Channels::<Shoup32<30>>::new(small).limits().max_len =>
             {
                 Self::Bits30(small)

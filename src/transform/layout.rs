@@ -75,9 +75,10 @@ impl Layout {
         (self.node + 1).next_power_of_two() * (self.len / leaf_len)
     }
 
-    /// The same points, counted in vectors of `lanes`.
-    pub(super) const fn in_vectors(&self, lanes: usize) -> Self {
-        Self { len: self.len / lanes, wanted: self.wanted / lanes, node: self.node }
+    /// The same points, counted in their `bytes`.
+    #[inline]
+    pub(super) const fn in_bytes(&self, bytes: usize) -> Self {
+        Self { len: self.len * bytes, wanted: self.wanted * bytes, node: self.node }
     }
 
     /// The whole nodes that make up the wanted points: one for each set bit of `wanted`.

@@ -18,6 +18,7 @@ mod spectrum;
 mod table;
 pub(crate) mod workspace;
 
+pub(crate) use buffer::Buffer;
 pub(crate) use layout::Layout;
 pub use layout::{Shape, Wrap};
 pub use spectrum::Spectrum;

@@ -275,13 +275,13 @@ impl<F: PrimeField> Engine for Pipeline<'_, F> {
         &mut self,
         layout: Layout,
         b_range: Range<usize>,
-        mut tasks: impl Iterator<Item = Task>,
+        mut tasks: &mut dyn Iterator<Item = Task>,
     ) -> Result<(), Error> {
         let Self { channels, workspace: Workspace { tables, scratch, .. }, a, b, sink } = self;
         let span = channels.span(layout).saturating_add(SLACK);
         let (data, prepared) = scratch.reserve(span.saturating_mul(2))?.split_at_mut(span);
         channels.transform(tables, layout, b.unwrap_or(*a), b_range, prepared)?;
-        tasks.try_for_each(|task| {
+        (&mut tasks).try_for_each(|task| {
             let output =
                 (&mut **sink as &mut dyn Sink<F>, task.start..task.start + task.count, task.at);
             channels.produce(tables, layout, data, output, |table, offset, data| {

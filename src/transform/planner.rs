@@ -107,7 +107,7 @@ pub(crate) trait Engine {
         &mut self,
         layout: Layout,
         b: Range<usize>,
-        tasks: impl Iterator<Item = Task>,
+        tasks: &mut dyn Iterator<Item = Task>,
     ) -> Result<(), Error>;
 }
 
@@ -230,11 +230,11 @@ pub(crate) fn cost(task: &Task, limits: &Limits) -> Option<u64> {
 }
 
 /// Has `engine` produce the whole of `task`, whose first operand is the longer.
-pub(crate) fn run(engine: &mut impl Engine, task: &Task) -> Result<(), Error> {
+pub(crate) fn run(engine: &mut dyn Engine, task: &Task) -> Result<(), Error> {
     match choose(task, &engine.limits()).ok_or(Error::TooLong)?.1 {
         Strategy::Single(layout) => engine.product(layout, task),
         Strategy::Blocks(len) => {
-            engine.products(Layout::cyclic(len), task.b.clone(), task.blocks(len))
+            engine.products(Layout::cyclic(len), task.b.clone(), &mut task.blocks(len))
         }
         Strategy::Peeled(len) => {
             let [low, intact, high] = task.around(len).expect("the strategy was chosen for it");

@@ -4,7 +4,6 @@ use bytemuck::Zeroable;
 
 use super::field::{Field, PrimeField};
 use crate::Error;
-use crate::simd::{Isa, Simd, dispatch};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Direction {
@@ -88,7 +87,7 @@ impl<F: PrimeField> Table<F> {
                         self.field.twiddle(prime.root(known.ilog2() + skipped_bits + 2, direction));
                     twiddles.extend_from_within(..);
                     let (old, new) = twiddles.split_at_mut(known);
-                    dispatch!(Isa::current(), simd => self.field.twiddle_products(simd, new, old, root));
+                    self.field.twiddle_products(new, old, root);
                 }
             }
         }
@@ -151,49 +150,39 @@ impl<F: Field> Table<F> {
     #[inline]
     pub(super) fn with_subtree(
         &self,
-        simd: impl Simd,
         direction: Direction,
         node: usize,
         width: usize,
-        work: impl FnOnce(Subtree<'_, F::Twiddle>),
+        work: &mut dyn FnMut(Subtree<'_, F::Twiddle>),
     ) {
         if node * width < F::TABLE_LIMIT {
             work(Subtree { twiddles: self.low(direction), node });
         } else {
-            self.with_computed_subtree(simd, direction, node, width, work);
+            self.with_computed_subtree(direction, node, width, work);
         }
     }
 
     #[inline(never)]
     fn with_computed_subtree(
         &self,
-        simd: impl Simd,
         direction: Direction,
         node: usize,
         width: usize,
-        work: impl FnOnce(Subtree<'_, F::Twiddle>),
+        work: &mut dyn FnMut(Subtree<'_, F::Twiddle>),
     ) {
         // In heap order, the twiddles look like those under node 1.
         let mut heap = [F::Twiddle::zeroed(); 2 * SUBTREE_WIDTH];
         for width in (0..=width.ilog2()).map(|depth| 1 << depth) {
-            self.compute_level(simd, direction, node * width, &mut heap[width..2 * width]);
+            self.compute_level(direction, node * width, &mut heap[width..2 * width]);
         }
         work(Subtree { twiddles: &heap, node: 1 });
     }
 
-    fn compute_level(
-        &self,
-        simd: impl Simd,
-        direction: Direction,
-        first: usize,
-        level: &mut [F::Twiddle],
-    ) {
+    fn compute_level(&self, direction: Direction, first: usize, level: &mut [F::Twiddle]) {
         let low = &self.low(direction)[first % F::TABLE_LIMIT..][..level.len()];
         match first / F::TABLE_LIMIT {
             0 => level.copy_from_slice(low),
-            high => {
-                self.field.twiddle_products(simd, level, low, self.high[direction as usize][high])
-            }
+            high => self.field.twiddle_products(level, low, self.high[direction as usize][high]),
         }
     }
 }

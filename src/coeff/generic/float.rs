@@ -65,6 +65,7 @@ macro_rules! float_ring {
                 self * rhs
             }
 
+            #[inline]
             fn inverse_in(&self, cx: &()) -> Result<Self, Error> {
                 Self::one().div_exact_in(self, cx)
             }
@@ -82,15 +83,18 @@ macro_rules! float_ring {
                 Ok(Self::from(n as $part))
             }
 
+            #[inline]
             fn from_bigint_in(n: &BigInt, _: &()) -> Result<Self, Error> {
                 let nearest = n.$to_part().filter(|nearest| nearest.is_finite());
                 nearest.map(Self::from).ok_or_else(Error::overflow::<$part>)
             }
 
+            #[inline]
             fn characteristic_in(_: &()) -> Option<BigUint> {
                 Some(BigUint::ZERO)
             }
 
+            #[inline]
             fn is_field_in(_: &()) -> bool {
                 true
             }

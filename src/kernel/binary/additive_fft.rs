@@ -43,7 +43,7 @@ pub(super) fn mul_into<C: Carryless>(
             values[wanted..].fill([0; 4]);
             inverse(c, values, 0, wanted);
             let product = values[..wanted].as_flattened_mut();
-            basis::convert::<C, true>(c, product);
+            basis::convert::<true>(product);
             let mut carry = 0;
             for (word, [even, odd]) in
                 out[index * piece_len..].iter_mut().zip(product.as_chunks().0)
@@ -64,7 +64,7 @@ fn evaluate<C: Carryless>(c: C, values: &mut [Block], words: &[u64], wanted: usi
     }
     unused.fill(0);
     let filled = (2 * words.len()).div_ceil(LEAF) * LEAF_BLOCKS;
-    basis::convert::<C, false>(c, values[..filled].as_flattened_mut());
+    basis::convert::<false>(values[..filled].as_flattened_mut());
     forward(c, values, 0, filled, wanted);
 }
 

@@ -5,40 +5,40 @@
 //! powers of that, then convert in the outer variable and within each digit.
 
 use super::xor_into;
-use crate::simd::clmul::Carryless;
+use crate::simd::autovectorize;
 
 /// Lengths are multiples of this.
 pub(super) const LEAF: usize = 256;
 
 /// Converts in place; with `BACK`, to powers of x. Both keep the degree.
-pub(super) fn convert<C: Carryless, const BACK: bool>(c: C, coeffs: &mut [u64]) {
-    convert_runs::<C, BACK>(c, coeffs, 1);
+pub(super) fn convert<const BACK: bool>(coeffs: &mut [u64]) {
+    convert_runs::<BACK>(coeffs, 1);
 }
 
 /// Treats each run of `unit` words as one coefficient.
-fn convert_runs<C: Carryless, const BACK: bool>(c: C, coeffs: &mut [u64], unit: usize) {
+fn convert_runs<const BACK: bool>(coeffs: &mut [u64], unit: usize) {
     let log_len = coeffs.len().div_ceil(unit).next_power_of_two().ilog2();
     if log_len <= 1 {
         return;
     }
     if let (1, Ok(leaf)) = (unit, <&mut [u64; LEAF]>::try_from(&mut *coeffs)) {
-        return convert_leaf::<C, BACK>(c, leaf);
+        return convert_leaf::<BACK>(leaf);
     }
     let k = 1 << (log_len - 1).ilog2();
     if !BACK {
-        expand::<C, BACK>(c, coeffs, unit << k, k);
+        expand::<BACK>(coeffs, unit << k, k);
     }
-    convert_runs::<C, BACK>(c, coeffs, unit << k);
-    coeffs.chunks_mut(unit << k).for_each(|digit| convert_runs::<C, BACK>(c, digit, unit));
+    convert_runs::<BACK>(coeffs, unit << k);
+    coeffs.chunks_mut(unit << k).for_each(|digit| convert_runs::<BACK>(digit, unit));
     if BACK {
-        expand::<C, BACK>(c, coeffs, unit << k, k);
+        expand::<BACK>(coeffs, unit << k, k);
     }
 }
 
 /// The expansion in powers of s(`k`), whose digits are `digit` words long.
-fn expand<C: Carryless, const BACK: bool>(c: C, coeffs: &mut [u64], digit: usize, k: u32) {
+fn expand<const BACK: bool>(coeffs: &mut [u64], digit: usize, k: u32) {
     let levels = coeffs.len().div_ceil(digit).next_power_of_two().ilog2();
-    c.vectorize(
+    autovectorize(
         #[inline(always)]
         || {
             for level in 0..levels {
@@ -50,7 +50,7 @@ fn expand<C: Carryless, const BACK: bool>(c: C, coeffs: &mut [u64], digit: usize
 }
 
 /// The same steps as [`convert_runs`], with lengths that the compiler can see.
-fn convert_leaf<C: Carryless, const BACK: bool>(c: C, leaf: &mut [u64; LEAF]) {
+fn convert_leaf<const BACK: bool>(leaf: &mut [u64; LEAF]) {
     macro_rules! steps {
         () => {};
         ($first:expr, $($rest:expr,)*) => {
@@ -63,7 +63,7 @@ fn convert_leaf<C: Carryless, const BACK: bool>(c: C, leaf: &mut [u64; LEAF]) {
             }
         };
     }
-    c.vectorize(
+    autovectorize(
         #[inline(always)]
         || {
             steps!(

@@ -43,6 +43,3 @@ pub(crate) const TILTED_COEFFICIENT: f64 = 150.0;
 
 /// The most memory kept in FFT plans.
 pub(crate) const FFT_PLAN_BYTES: usize = 8 << 20;
-
-/// The most memory kept in idle FFT buffers.
-pub(crate) const FFT_BUFFER_BYTES: usize = 72 << 20;

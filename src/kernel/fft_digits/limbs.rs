@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Attempt, Rival};
 use crate::Error;
-use crate::simd::{Isa, Simd, dispatch};
+use crate::simd::vector_kernel;
 use crate::transform::Spectrum;
 use crate::transform::exact_fft::{self, Codec, Digits, Point, gather, scatter};
 use crate::transform::field::float64::to_integers;
@@ -88,10 +88,10 @@ impl Codec for Limbs<'_> {
         let (digits, mut squares) = (self.operands[operand], 0.0);
         for at in (0..range.len()).step_by(RUN) {
             let (run, data) = (&mut self.run.0[..RUN.min(range.len() - at)], &mut *data);
-            squares += dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] move || {
+            squares += vector_kernel!(simd => {
                 read_digits(bytemuck::cast_slice_mut(run), digits, range.start + at);
                 scatter(simd, data, at, run, #[inline(always)] |digit| [digit])[0]
-            }));
+            });
         }
         [squares, 0.0]
     }
@@ -100,10 +100,10 @@ impl Codec for Limbs<'_> {
         for done in (0..task.count).step_by(RUN) {
             let run = &mut self.run.0[..RUN.min(task.count - done)];
             let (out, carry) = (&mut *self.out, self.carry);
-            self.carry = dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] move || {
+            self.carry = vector_kernel!(simd => {
                 gather(simd, data, task.start + done, run, #[inline(always)] |[value]| to_integers(simd, value));
                 sum_digits(out, bytemuck::cast_slice(run), task.at + done, carry)
-            }));
+            });
         }
     }
 }

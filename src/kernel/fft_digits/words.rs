@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Attempt, Rival};
 use crate::Error;
 use crate::kernel::window::Window;
-use crate::simd::{Isa, Simd, dispatch};
+use crate::simd::{Simd, vector_kernel};
 use crate::transform::exact_fft::{Codec, Digits, Point, gather, scatter};
 use crate::transform::field::Arithmetic;
 use crate::transform::field::float64::{Float64Lanes, ROUNDER, from_integers, to_integers};
@@ -66,12 +66,12 @@ struct Words<'a> {
 impl Codec for Words<'_> {
     fn load(&mut self, data: &mut [Point], operand: usize, range: Range<usize>) -> [f64; 2] {
         let (form, words) = (self.form, &self.operands[operand][range]);
-        dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] move || read(simd, form, data, words)))
+        vector_kernel!(simd => read(simd, form, data, words))
     }
 
     fn store(&mut self, data: &[Point], task: &Task) {
         let (form, words) = (self.form, &mut self.out[task.at..][..task.count]);
-        dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] move || write(simd, form, data, task.start, words)));
+        vector_kernel!(simd => write(simd, form, data, task.start, words));
     }
 }
 

@@ -9,7 +9,7 @@ use bytemuck::Zeroable;
 
 use super::fft::fft_error_factor;
 use super::scalar::{Double, magnitude, parts};
-use crate::simd::{Isa, Simd, dispatch, lanes, load};
+use crate::simd::{Simd, kernel, lanes, load};
 
 /// What `*` promises, relative to the envelope.
 const TOLERANCE: f64 = 1e-9;
@@ -17,7 +17,7 @@ const TOLERANCE: f64 = 1e-9;
 /// ‖values‖₂², which is not finite if a value is not.
 pub(crate) fn squared_norm<T: Double>(values: &[T]) -> f64 {
     let values = parts(values);
-    dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] || sum_of_squares(simd, values)))
+    kernel!(simd => sum_of_squares(simd, values))
 }
 
 #[inline(always)]

@@ -4,9 +4,9 @@ use bytemuck::Pod;
 use num_complex::Complex;
 
 use super::format::Format;
-use super::scratch::Scratch;
 use crate::error::{Error, try_vec};
 use crate::kernel::window::Window;
+use crate::transform::workspace;
 
 /// `f64` or `Complex<f64>`: one or two real parts. Not exported.
 pub trait Double: Pod + num_traits::Num {
@@ -103,8 +103,8 @@ pub(crate) fn in_doubles<F: Widening>(
         let (a, b) = (bytemuck::cast_slice(a), bytemuck::cast_slice(b));
         return product(Window { out: bytemuck::cast_slice_mut(out), start, a, b });
     }
-    let mut buffer = Scratch::take(F::Double::PARTS * (a.len() + b.len() + out.len()))?;
-    let doubles: &mut [F::Double] = bytemuck::cast_slice_mut(&mut buffer);
+    let mut loan = workspace::borrow();
+    let doubles: &mut [F::Double] = loan.get().scratch.reserve(a.len() + b.len() + out.len())?;
     let (wide_a, rest) = doubles.split_at_mut(a.len());
     let (wide_b, wide_out) = rest.split_at_mut(b.len());
     wide_a.iter_mut().zip(a).for_each(|(wide, x)| *wide = x.widen());

@@ -3,13 +3,13 @@
 use bytemuck::Zeroable;
 
 use super::scalar::{Double, Widening, in_doubles, parts, parts_mut};
-use super::scratch::Scratch;
 use crate::Error;
 use crate::kernel::costs::{
     SCALAR_TERMS, SCALAR_TERMS_BEFORE_COPYING, SCHOOLBOOK_COEFFICIENT, SCHOOLBOOK_TERM,
 };
 use crate::kernel::window::Window;
-use crate::simd::{Isa, Simd, dispatch, lanes, load, store};
+use crate::simd::{Simd, kernel, lanes, load, store};
+use crate::transform::workspace;
 
 /// The schoolbook product, with the contract of `Multiplier::mul_into`.
 #[inline]
@@ -96,7 +96,8 @@ fn complex_product(out: &mut [f64], start: usize, a: &[f64], b: &[f64]) -> Resul
         }
         [re, im]
     }
-    let mut scratch = Scratch::take(a.len() + b.len() + out.len())?;
+    let mut loan = workspace::borrow();
+    let scratch: &mut [f64] = loan.get().scratch.reserve(a.len() + b.len() + out.len())?;
     let (a_planes, rest) = scratch.split_at_mut(a.len());
     let (b_planes, products) = rest.split_at_mut(b.len());
     let (a, b) = (separate(a_planes, a), separate(b_planes, b));
@@ -115,7 +116,7 @@ fn complex_product(out: &mut [f64], start: usize, a: &[f64], b: &[f64]) -> Resul
 
 fn real_product(out: &mut [f64], start: usize, a: &[f64], b: &[f64]) -> bool {
     let (taps, signal) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] || kernel(simd, out, start, taps, signal)))
+    kernel!(simd => sum_taps(simd, out, start, taps, signal))
 }
 
 /// Registers in a block of the result.
@@ -126,7 +127,7 @@ const FEW_TAPS: usize = 6;
 
 /// Each block of the result stays in registers while the taps go by, a block of them at a time.
 #[inline(always)]
-fn kernel<S: Simd>(simd: S, out: &mut [f64], start: usize, taps: &[f64], signal: &[f64]) -> bool {
+fn sum_taps<S: Simd>(simd: S, out: &mut [f64], start: usize, taps: &[f64], signal: &[f64]) -> bool {
     let (lanes, zero) = (lanes::<S, f64>(), S::Vector::zeroed());
     let block = BLOCK * lanes;
     let span = 2 * block;

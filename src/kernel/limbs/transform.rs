@@ -4,7 +4,7 @@ use crate::error::{Error, MAX_LEN};
 use crate::kernel::costs::crossovers;
 use crate::kernel::fft_digits::{self, Rival};
 use crate::kernel::flat::Flat;
-use crate::simd::{Isa, Simd, dispatch, view};
+use crate::simd::{Simd, kernel, view};
 use crate::transform::crt::{Basis, Garner};
 use crate::transform::field::float64::Float64;
 use crate::transform::parallel;
@@ -81,11 +81,11 @@ impl Sink<Float64> for Carries<'_> {
 }
 
 fn carry_through(limbs: &mut [u64], residues: Residues<Float64>, carry: i128) -> i128 {
-    dispatch!(Isa::current(), simd => if residues.scales.len() == 3 {
-        simd.vectorize(#[inline(always)] move || sum_digits::<_, false>(simd, limbs, residues, carry))
+    if residues.scales.len() == 3 {
+        kernel!(simd => sum_digits::<_, false>(simd, limbs, residues, carry))
     } else {
-        simd.vectorize(#[inline(always)] move || sum_digits::<_, true>(simd, limbs, residues, carry))
-    })
+        kernel!(simd => sum_digits::<_, true>(simd, limbs, residues, carry))
+    }
 }
 
 /// A coefficient is d0 + p0·(d1 + p1·d2) + p0·p1·p2·d3, and below 2^161 however many primes there

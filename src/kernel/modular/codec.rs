@@ -2,7 +2,7 @@
 
 use crate::kernel::flat::Flat;
 use crate::kernel::word_crt;
-use crate::simd::{Isa, Simd, convert, dispatch, from_lanes, lanes, load, store, unrolled, view};
+use crate::simd::{Simd, convert, lanes, load, store, unrolled, vector_kernel};
 use crate::transform::field::float64::Float64;
 use crate::transform::field::monty16::Monty16;
 use crate::transform::field::monty64::Monty64;
@@ -59,16 +59,14 @@ impl<const BITS: u32> Sink<Shoup32<BITS>> for Output<'_> {
                 lanes::<S, u32>(),
                 #[inline(always)]
                 |values, words| {
-                    store(
-                        words,
-                        word_crt::widen::<S>(arith.canonical(arith.mul(load(values), scale))),
-                    );
+                    let scaled = arith.canonical(arith.mul(load(values), scale));
+                    store(words, [simd.widen_u32(scaled, 0), simd.widen_u32(scaled, 1)]);
                 },
             );
         }
         parallel::for_chunks(&mut self.words[at..at + count], |words, offset| {
             let residues = residues.skip(offset);
-            dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] move || widen(simd, words, residues)));
+            vector_kernel!(simd => widen(simd, words, residues));
         });
     }
 }
@@ -89,7 +87,7 @@ impl<const LAZY: bool> Source<Monty16<LAZY>> for Input<'_> {
             );
         }
         let words = &self.words[from..];
-        dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] move || narrow(simd, target, words)));
+        vector_kernel!(simd => narrow(simd, target, words));
     }
 }
 
@@ -109,24 +107,16 @@ impl<const LAZY: bool> Sink<Monty16<LAZY>> for Output<'_> {
                 lanes::<S, i16>(),
                 #[inline(always)]
                 |values, words| {
-                    let scaled = [arith.canonical(arith.mul(load(values), scale))];
-                    unrolled(
-                        4,
-                        #[inline(always)]
-                        |part| {
-                            let first = part * lanes::<S, u64>();
-                            let wide: S::Vector = from_lanes(
-                                #[inline(always)]
-                                |lane| u64::from(view::<_, u16>(&scaled)[first + lane]),
-                            );
-                            store(&mut words[first..], wide);
-                        },
-                    );
+                    let scaled = arith.canonical(arith.mul(load(values), scale));
+                    unrolled!(4, |part| store(
+                        &mut words[part * lanes::<S, u64>()..],
+                        simd.widen_u16(scaled, part)
+                    ));
                 },
             );
         }
         let words = &mut self.words[at..at + count];
-        dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] move || widen(simd, words, residues)));
+        vector_kernel!(simd => widen(simd, words, residues));
     }
 }
 
@@ -154,7 +144,7 @@ impl Sink<Shoup64> for Output<'_> {
         }
         parallel::for_chunks(&mut self.words[at..at + count], |words, offset| {
             let residues = residues.skip(offset);
-            dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] move || scale(simd, words, residues)));
+            vector_kernel!(simd => scale(simd, words, residues));
         });
     }
 }
@@ -183,7 +173,7 @@ impl Sink<Float64> for Output<'_> {
     fn store(&mut self, residues: Residues<Float64>, at: usize, count: usize) {
         parallel::for_chunks(&mut self.words[at..at + count], |words, offset| {
             let residues = residues.skip(offset);
-            dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] move || scale(simd, words, residues)));
+            vector_kernel!(simd => scale(simd, words, residues));
         });
     }
 }

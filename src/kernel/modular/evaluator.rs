@@ -2,6 +2,7 @@
 
 use super::codec::{Input, Output};
 use crate::Error;
+use crate::simd::Isa;
 use crate::transform::driver::{self, Geometry};
 use crate::transform::field::float64::{self, Float64};
 use crate::transform::field::monty64::Monty64;
@@ -43,6 +44,7 @@ impl Evaluator {
         let layout = if negacyclic { Layout::negacyclic(len) } else { Layout::cyclic(len) };
         let prime = Prime::with_root(reducer, root, layout.root_order(1).ilog2());
         Ok(Some(match reducer.modulus() {
+            _ if Isa::current().is_portable() => Self::in_field::<Monty64>(prime, layout)?,
             ..Shoup32::<30>::LIMIT if fits::<Shoup32<30>>(len) => {
                 Self::in_field::<Shoup32<30>>(prime, layout)?
             }

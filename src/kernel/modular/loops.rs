@@ -1,6 +1,6 @@
 //! Linear loops modulo a word. Each goes as far as its shortest slice.
 
-use crate::simd::{Isa, Simd, dispatch, lanes, load, store, view};
+use crate::simd::{Simd, autovectorize, kernel, lanes, load, store, view};
 use crate::transform::field::Arithmetic;
 use crate::transform::field::float64::{self, Float64Lanes, from_integers, rounds_to_nearest};
 use crate::word::Reducer;
@@ -18,7 +18,7 @@ const POWERS: usize = 128;
 #[inline]
 pub(crate) fn all_reduced(a: &[u64], b: &[u64], modulus: u64) -> bool {
     fn long(slices: [&[u64]; 2], modulus: u64) -> bool {
-        dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] || scan(simd, &slices, modulus)))
+        kernel!(simd => scan(simd, &slices, modulus))
     }
     let b = if std::ptr::eq(a, b) { &[] } else { b };
     if a.len() + b.len() < 16 {
@@ -164,7 +164,7 @@ impl<'a> Loops<'a> {
 
     fn run_long(self, step: Step, x: &mut [u64], a: &[u64], b: &[u64]) -> bool {
         let Self { reducer, checks } = self;
-        dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] move || {
+        kernel!(simd => {
             if checks && !scan(simd, &[x, a, b], reducer.modulus()) {
                 return false;
             }
@@ -174,7 +174,7 @@ impl<'a> Loops<'a> {
                 in_scalars(step, (&mut x[done..], rest(a), rest(b)), reducer);
             }
             true
-        }))
+        })
     }
 
     /// The sum of all `a[i]`·`b[i]`.
@@ -317,14 +317,17 @@ fn in_scalars(step: Step, (x, a, b): Slices, reducer: &Reducer) {
 fn dot(a: &[u64], b: &[u64], reducer: &Reducer) -> u64 {
     if reducer.modulus() <= 1 << 32 && a.len() >= 2 * SHORT && a.len() as u64 >> 32 == 0 {
         // The products' high halves sum without wrapping, and give back what the whole sum lost.
-        let (all, high) = dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] || {
-            let (mut all, mut high) = (0u64, 0u64);
-            for (&x, &y) in a.iter().zip(b) {
-                let product = u64::from(x as u32) * u64::from(y as u32);
-                (all, high) = (all.wrapping_add(product), high + (product >> 32));
-            }
-            (all, high)
-        }));
+        let (all, high) = autovectorize(
+            #[inline(always)]
+            || {
+                let (mut all, mut high) = (0u64, 0u64);
+                for (&x, &y) in a.iter().zip(b) {
+                    let product = u64::from(x as u32) * u64::from(y as u32);
+                    (all, high) = (all.wrapping_add(product), high + (product >> 32));
+                }
+                (all, high)
+            },
+        );
         return reducer
             .reduce_wide((u128::from(high) << 32) + u128::from(all.wrapping_sub(high << 32)));
     }

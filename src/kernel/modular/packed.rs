@@ -7,7 +7,7 @@ use crate::Error;
 use crate::kernel::costs::{PACKED_FROM, PACKED_UP_TO};
 use crate::kernel::rows::Words;
 use crate::kernel::window::Window;
-use crate::simd::{Isa, Simd, dispatch};
+use crate::simd::autovectorize;
 use crate::transform::workspace;
 use crate::word::Reducer;
 
@@ -33,10 +33,13 @@ pub(super) fn run(window: Window<u64>, reducer: &Reducer) -> Result<(), Error> {
         let (packed_a, words) = words.split_at_mut(lens[0]);
         let (packed_b, words) = words.split_at_mut(lens[1]);
         let (product, unpacked) = words.split_at_mut(lens[2]);
-        dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] || {
-            pack(packed_a, a);
-            pack(packed_b, b);
-        }));
+        autovectorize(
+            #[inline(always)]
+            || {
+                pack(packed_a, a);
+                pack(packed_b, b);
+            },
+        );
         product[0] = 0;
         let computed = &mut product[usize::from(wanted.start == 0)..];
         if let Some(window) =
@@ -44,7 +47,10 @@ pub(super) fn run(window: Window<u64>, reducer: &Reducer) -> Result<(), Error> {
         {
             Words::halves(window.longer_first()).schoolbook();
         }
-        dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] || unpack(unpacked, product, reducer)));
+        autovectorize(
+            #[inline(always)]
+            || unpack(unpacked, product, reducer),
+        );
         out.copy_from_slice(&unpacked[start % 2..][..out.len()]);
         Ok(())
     })

@@ -74,7 +74,10 @@ impl Route {
         let prime = reducer.modulus();
         if !reducer.is_prime() {
             &[]
-        } else if prime < Monty16::<false>::LIMIT && !Isa::current().is_portable() {
+        } else if Isa::current().is_portable() {
+            // Without vector multipliers and FMA, one scalar transform serves every prime.
+            &[Self::Scalar]
+        } else if prime < Monty16::<false>::LIMIT {
             if prime < Monty16::<true>::LIMIT {
                 &[Self::Below3400, Self::Bits30]
             } else {
@@ -82,9 +85,6 @@ impl Route {
             }
         } else if prime < Shoup32::<31>::LIMIT {
             if prime < Shoup32::<30>::LIMIT { &[Self::Bits30] } else { &[Self::Bits31] }
-        } else if Isa::current().is_portable() {
-            // Without vector multipliers and FMA, one scalar transform beats everything else.
-            &[Self::Scalar]
         } else if prime < shoup64::LIMIT {
             if prime < float64::LIMIT { &[Self::Bits50] } else { &[Self::Bits61] }
         } else {

@@ -4,8 +4,7 @@ use crate::kernel::costs::{HALF_WORD_BASE, WORD_BASE, crossovers};
 use crate::kernel::rows::Words;
 use crate::kernel::schoolbook32::{self, Accumulator};
 use crate::kernel::window::Window;
-use crate::kernel::word_crt::widen;
-use crate::simd::{Isa, Simd, dispatch};
+use crate::simd::{Isa, Simd, autovectorize, vector_kernel};
 use crate::transform::field::Arithmetic;
 use crate::transform::field::shoup32::{self, Shoup32, Shoup32Lanes};
 use crate::word::Reducer;
@@ -36,11 +35,12 @@ pub(super) fn run(window: Window<u64>, reducer: &Reducer) {
         Words::halves(Window { out: window.out, ..window }).schoolbook();
         window.out.iter_mut().for_each(|word| *word &= u64::from(u32::MAX));
     } else if is_vectorised(reducer) && schoolbook32::is_wide(&window) && !isa.is_portable() {
-        dispatch!(isa, simd => simd.vectorize(#[inline(always)] || {
-            schoolbook32::schoolbook(simd, HalfWords::new(simd, reducer), window);
-        }));
+        vector_kernel!(simd => schoolbook32::schoolbook(simd, HalfWords::new(simd, reducer), window));
     } else {
-        dispatch!(isa, simd => simd.vectorize(#[inline(always)] || by_dot_products(window, reducer)));
+        autovectorize(
+            #[inline(always)]
+            || by_dot_products(window, reducer),
+        );
     }
 }
 
@@ -95,10 +95,11 @@ impl<S: Simd> Accumulator<S> for HalfWords<S> {
     fn finish(self, even: S::Vector, odd: S::Vector) -> [S::Vector; 2] {
         let Self { simd, arith, weights, .. } = self;
         let [low, high] = simd.swap_blocks(even, odd, 4);
-        widen::<S>(arith.add(
+        let sum = arith.add(
             arith.mul(low, arith.broadcast(&weights[0])),
             arith.mul(high, arith.broadcast(&weights[1])),
-        ))
+        );
+        [simd.widen_u32(sum, 0), simd.widen_u32(sum, 1)]
     }
 }
 

@@ -1,7 +1,7 @@
 //! Rows of limbs from the residues of a product.
 
 use crate::kernel::word_crt;
-use crate::simd::{Isa, Simd, dispatch, view};
+use crate::simd::{Simd, kernel, view};
 use crate::transform::crt::{Basis, Garner, MAX_PRIMES};
 use crate::transform::field::float64::Float64;
 use crate::transform::field::shoup32::Shoup32;
@@ -26,7 +26,7 @@ impl Sink<Float64> for Rows<'_> {
                 if width == 1 && primes <= word_crt::WORD_PRIMES {
                     return word_crt::from_primes_50(limbs, residues, None);
                 }
-                dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] move || write_rows(simd, limbs, residues, width)));
+                kernel!(simd => write_rows(simd, limbs, residues, width));
             },
         );
     }

@@ -6,7 +6,7 @@ use crate::kernel::fft_digits;
 use crate::kernel::flat::Flat;
 use crate::kernel::schoolbook32::{self, Accumulator};
 use crate::kernel::window::Window;
-use crate::simd::{Isa, Simd, dispatch};
+use crate::simd::{Isa, Simd, autovectorize, vector_kernel};
 use crate::transform::exact_fft::Digits;
 
 /// A window over words that are read as `signed` or not, with the operands' sizes.
@@ -20,7 +20,10 @@ impl<'a> Words<'a> {
     pub(crate) fn new(window: Window<'a, u64>, signed: bool) -> Self {
         let window = window.longer_first();
         let [a, b] = [window.a, window.b].map(|words| Flat::new(words, 1, signed));
-        let bits = dispatch!(Isa::current(), simd => simd.vectorize(#[inline(always)] || [a.word_bits(), b.word_bits()]));
+        let bits = autovectorize(
+            #[inline(always)]
+            || [a.word_bits(), b.word_bits()],
+        );
         Self { window, operands: [a.with_bits(bits[0]), b.with_bits(bits[1])] }
     }
 
@@ -77,13 +80,22 @@ impl<'a> Words<'a> {
 }
 
 fn wrapping_schoolbook(vectorise: bool, window: Window<u64>) {
-    dispatch!(Isa::current(), simd => if vectorise && !Isa::current().is_portable() {
-        simd.vectorize(#[inline(always)] move || schoolbook32::schoolbook(simd, Signed(simd), window));
-    } else {
-        simd.vectorize(#[inline(always)] move || window.by_dot_products(#[inline(always)] |a, b| {
-            a.iter().zip(b.iter().rev()).fold(0u64, |sum, (x, &y)| sum.wrapping_add(x.wrapping_mul(y)))
-        }));
-    });
+    if vectorise && !Isa::current().is_portable() {
+        return vector_kernel!(simd => schoolbook32::schoolbook(simd, Signed(simd), window));
+    }
+    autovectorize(
+        #[inline(always)]
+        || {
+            window.by_dot_products(
+                #[inline(always)]
+                |a, b| {
+                    a.iter()
+                        .zip(b.iter().rev())
+                        .fold(0u64, |sum, (x, &y)| sum.wrapping_add(x.wrapping_mul(y)))
+                },
+            )
+        },
+    );
 }
 
 /// Wrapping sums of products of values within ±2^31.

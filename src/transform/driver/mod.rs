@@ -4,13 +4,14 @@
 //! given, padded with zeros to a whole vector; the rest may hold anything. They leave results
 //! unscaled: see [`Table::scale`].
 
+mod blocks;
 mod nodes;
 mod passes;
 mod spine;
 
-use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
-pub(crate) use nodes::Partner;
-use nodes::{Driver, Vector};
+pub(crate) use blocks::Partner;
+use blocks::{Blocks, FieldBlocks};
+use bytemuck::{must_cast_slice, must_cast_slice_mut};
 
 use super::field::{Arithmetic, Field, GROUP, RunsOn};
 use super::{Direction, Layout, Table};
@@ -45,113 +46,106 @@ impl Geometry {
     }
 }
 
-impl<F: Field, S: Simd> Driver<'_, F, S> {
-    const LANES: usize = F::On::<S>::LANES;
-
-    #[inline(always)]
-    fn if_compiled(self, work: impl FnOnce(Self)) {
-        if const { S::FMA || !matches!(F::RUNS_ON, RunsOn::Vectors) } {
-            work(self);
+/// Runs `$body` with the kernels of field `$field` for the current instruction set.
+macro_rules! with_blocks {
+    ($field:ty, $table:ident, |$blocks:ident| $body:expr) => {
+        if const { matches!(<$field>::RUNS_ON, RunsOn::Scalars) } {
+            let $blocks = &FieldBlocks { $table, simd: Portable };
+            $body
         } else {
-            unreachable!("no route takes this field to the portable instruction set");
+            dispatch!(Isa::current(), simd => if_compiled(&FieldBlocks { $table, simd }, |$blocks| $body))
         }
+    };
+}
+
+#[inline(always)]
+fn if_compiled<F: Field, S: Simd>(
+    blocks: &FieldBlocks<F, S>,
+    work: impl FnOnce(&FieldBlocks<F, S>),
+) {
+    if const { S::FMA || !matches!(F::RUNS_ON, RunsOn::Vectors) } {
+        work(blocks);
+    } else {
+        unreachable!("no route takes this field to the portable instruction set");
+    }
+}
+
+/// A layout and the given lengths of two operands, in bytes, as the recursion counts.
+#[derive(Clone, Copy)]
+struct Job {
+    layout: Layout,
+    filled: [usize; 2],
+    vector: usize,
+}
+
+impl Job {
+    #[inline(always)]
+    fn new<F: Field>(layout: Layout, [a, b]: [usize; 2]) -> Self {
+        let (geometry, bytes) = (Geometry::of::<F>(), size_of::<F::Scalar>());
+        let filled = [geometry.padded(a) * bytes, geometry.padded(b) * bytes];
+        Self { layout: layout.in_bytes(bytes), filled, vector: geometry.lanes * bytes }
     }
 
-    /// Readies the whole nodes of `layout`, and says whether the only one is half empty.
-    fn open(&self, data: &mut [Vector<F, S>], filled: usize, layout: Layout) -> bool {
-        let filled = filled.div_ceil(Self::LANES);
-        let half_empty = layout.wanted == layout.len && 2 * filled <= layout.len;
+    /// Readies the whole nodes of an operand, and says whether the only one is half empty.
+    #[inline]
+    fn open(&self, blocks: &dyn Blocks, data: &mut [u8], operand: usize) -> bool {
+        let (Layout { len, wanted, node }, filled) = (self.layout, self.filled[operand]);
+        let half_empty =
+            wanted == len && node == 0 && 2 * filled <= len && len > GROUP * self.vector;
         if half_empty {
-            data[filled..layout.len / 2].fill(Zeroable::zeroed());
-        } else if filled < layout.len || layout.wanted < layout.len {
-            self.split(data, layout.node, filled, layout.wanted);
+            data[filled..len / 2].fill(0);
+        } else if filled < len || wanted < len {
+            spine::split(blocks, data, node, filled, wanted);
         }
         half_empty
     }
 
-    fn multiply_layout(
-        &self,
-        a: &mut [F::Scalar],
-        b: Partner<F::Scalar>,
-        filled: [usize; 2],
-        layout: Layout,
-    ) {
-        let (a, layout) = (cast_slice_mut(a), layout.in_vectors(Self::LANES));
-        let mut half_empty = [self.open(a, filled[0], layout), false];
-        let mut b = match b {
-            Partner::Same => Partner::Same,
-            Partner::Transformed(b) => Partner::Transformed(cast_slice(b)),
-            Partner::Raw(b) => {
-                half_empty[1] = self.open(cast_slice_mut(b), filled[1], layout);
-                Partner::Raw(cast_slice_mut(b))
-            }
-        };
+    fn multiply(&self, blocks: &dyn Blocks, a: &mut [u8], mut b: Partner<u8>) {
+        let (layout, mut half_empty) = (self.layout, [self.open(blocks, a, 0), false]);
+        if let Partner::Raw(b) = &mut b {
+            half_empty[1] = self.open(blocks, b, 1);
+        }
         if layout.wanted == layout.len {
-            return self.convolve(a, b, layout.node, half_empty);
+            return nodes::convolve(blocks, a, b, layout.node, half_empty);
         }
         for (points, node) in layout.whole_nodes() {
-            self.convolve(&mut a[points.clone()], b.part(points), node, half_empty);
+            nodes::convolve(blocks, &mut a[points.clone()], b.part(points), node, half_empty);
         }
-        self.merge(a, layout.node, layout.wanted, true);
+        spine::merge(blocks, a, layout.node, layout.wanted, true);
     }
 
-    fn forward_layout(&self, data: &mut [F::Scalar], filled: usize, layout: Layout) {
-        let (data, layout) = (cast_slice_mut(data), layout.in_vectors(Self::LANES));
-        let half_empty = self.open(data, filled, layout);
-        layout
-            .whole_nodes()
-            .for_each(|(points, node)| self.forward(&mut data[points], node, half_empty));
-    }
-
-    fn inverse_layout(&self, data: &mut [F::Scalar], layout: Layout) {
-        let (data, layout) = (cast_slice_mut(data), layout.in_vectors(Self::LANES));
-        layout.whole_nodes().for_each(|(points, node)| self.inverse(&mut data[points], node));
-        self.merge(data, layout.node, layout.wanted, true);
-    }
-
-    fn complete_layout(&self, data: &mut [F::Scalar], node: usize, direction: Direction) {
-        let data = cast_slice_mut(data);
-        if direction == Direction::Forward {
-            self.forward(data, node, false);
-        }
-        self.leaf_levels(data, node, direction);
-        if direction == Direction::Inverse {
-            self.inverse(data, node);
+    fn forward(&self, blocks: &dyn Blocks, data: &mut [u8]) {
+        let half_empty = self.open(blocks, data, 0);
+        for (points, node) in self.layout.whole_nodes() {
+            nodes::forward(blocks, &mut data[points], node, half_empty);
         }
     }
 
-    fn accumulate_layout(
-        &self,
-        sum: &mut [F::Scalar],
-        factors: [&[F::Scalar]; 2],
-        layout: Layout,
-        add: bool,
-    ) {
-        let (sum, factors) = (cast_slice_mut(sum), factors.map(cast_slice));
-        for (points, node) in layout.in_vectors(Self::LANES).whole_nodes() {
-            self.accumulate(
-                &mut sum[points.clone()],
-                factors.map(|factor| &factor[points.clone()]),
+    fn inverse(&self, blocks: &dyn Blocks, data: &mut [u8]) {
+        for (points, node) in self.layout.whole_nodes() {
+            nodes::inverse(blocks, &mut data[points], node);
+        }
+        spine::merge(blocks, data, self.layout.node, self.layout.wanted, true);
+    }
+
+    fn accumulate(&self, blocks: &dyn Blocks, sum: &mut [u8], [a, b]: [&[u8]; 2], add: bool) {
+        for (points, node) in self.layout.whole_nodes() {
+            let (a, b) = (&a[points.clone()], &b[points.clone()]);
+            nodes::for_descendants(
+                &mut sum[points],
                 node,
-                add,
+                blocks.block_bytes(),
+                &|sum, at, node| {
+                    let part = at..at + sum.len();
+                    blocks.accumulate(sum, [&a[part.clone()], &b[part]], node, add);
+                },
             );
         }
     }
 }
 
-/// Runs `$body` with the driver of field `$field` for the current instruction set.
-macro_rules! with_driver {
-    ($field:ty, $table:ident, |$driver:ident| $body:expr) => {
-        if const { matches!(<$field>::RUNS_ON, RunsOn::Scalars) } {
-            let $driver = Driver { $table, simd: Portable };
-            $body
-        } else {
-            dispatch!(Isa::current(), simd => Driver { $table, simd }.if_compiled(|$driver| $body))
-        }
-    };
-}
-
 /// Replaces `a` by a·b. A truncated layout must have room for the whole product.
+#[inline]
 pub(crate) fn multiply<F: Field>(
     table: &Table<F>,
     a: &mut [F::Scalar],
@@ -159,7 +153,13 @@ pub(crate) fn multiply<F: Field>(
     filled: [usize; 2],
     layout: Layout,
 ) {
-    with_driver!(F, table, |driver| driver.multiply_layout(a, b, filled, layout));
+    let b = match b {
+        Partner::Same => Partner::Same,
+        Partner::Raw(b) => Partner::Raw(must_cast_slice_mut(b)),
+        Partner::Transformed(b) => Partner::Transformed(must_cast_slice(b)),
+    };
+    let job = Job::new::<F>(layout, filled);
+    with_blocks!(F, table, |blocks| job.multiply(blocks, must_cast_slice_mut(a), b));
 }
 
 /// Leaves the transform in the first `layout.wanted` scalars.
@@ -169,7 +169,8 @@ pub(crate) fn forward<F: Field>(
     filled: usize,
     layout: Layout,
 ) {
-    with_driver!(F, table, |driver| driver.forward_layout(data, filled, layout));
+    let job = Job::new::<F>(layout, [filled, 0]);
+    with_blocks!(F, table, |blocks| job.forward(blocks, must_cast_slice_mut(data)));
 }
 
 /// Sets `sum` to the pointwise product of two transforms, or adds that to it.
@@ -180,12 +181,14 @@ pub(crate) fn accumulate<F: Field>(
     layout: Layout,
     add: bool,
 ) {
-    with_driver!(F, table, |driver| driver.accumulate_layout(sum, factors, layout, add));
+    let (job, factors) = (Job::new::<F>(layout, [0; 2]), factors.map(must_cast_slice));
+    with_blocks!(F, table, |blocks| job.accumulate(blocks, must_cast_slice_mut(sum), factors, add));
 }
 
 /// Transforms what [`accumulate`] made back into coefficients.
 pub(crate) fn inverse<F: Field>(table: &Table<F>, data: &mut [F::Scalar], layout: Layout) {
-    with_driver!(F, table, |driver| driver.inverse_layout(data, layout));
+    let job = Job::new::<F>(layout, [0; 2]);
+    with_blocks!(F, table, |blocks| job.inverse(blocks, must_cast_slice_mut(data)));
 }
 
 /// The transform down to single values, in bit-reversed order, or its inverse but for a factor of
@@ -196,5 +199,21 @@ pub(crate) fn complete<F: Field>(
     layout: Layout,
     direction: Direction,
 ) {
-    with_driver!(F, table, |driver| driver.complete_layout(data, layout.node, direction));
+    fn run<F: Field, S: Simd>(
+        blocks: &FieldBlocks<F, S>,
+        data: &mut [u8],
+        node: usize,
+        direction: Direction,
+    ) {
+        if direction == Direction::Forward {
+            nodes::forward(blocks, data, node, false);
+        }
+        nodes::for_descendants(data, node, FieldBlocks::<F, S>::LEAF_BYTES, &|block, _, node| {
+            blocks.leaf_levels(block, node, direction);
+        });
+        if direction == Direction::Inverse {
+            nodes::inverse(blocks, data, node);
+        }
+    }
+    with_blocks!(F, table, |blocks| run(blocks, must_cast_slice_mut(data), layout.node, direction));
 }

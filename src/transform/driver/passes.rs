@@ -1,7 +1,7 @@
 //! Loops of butterflies. Everything here runs inside `Simd::vectorize`.
 
 use crate::simd::unrolled;
-use crate::transform::field::{Arithmetic, GROUP};
+use crate::transform::field::{Arithmetic, Field, GROUP};
 use crate::transform::table::Subtree;
 
 /// The kind of a step, as a constant parameter.
@@ -14,28 +14,17 @@ pub(super) const INVERSE: Step = 2;
 type Four<A> = [<A as Arithmetic>::Vector; 4];
 
 #[inline(always)]
-fn butterfly<A: Arithmetic, const STEP: Step, const CYCLIC: bool>(
-    arith: A,
-    x: [A::Vector; 2],
-    w: A::Factor,
-) -> [A::Vector; 2] {
-    match STEP {
-        FORWARD => arith.forward2::<CYCLIC>(x, w),
-        HALF_EMPTY => [x[0], x[0]],
-        _ => arith.inverse2::<CYCLIC>(x, w),
-    }
-}
-
-#[inline(always)]
 fn first_level<A: Arithmetic, const STEP: Step, const CYCLIC: bool>(
     arith: A,
     x: Four<A>,
     w: [A::Factor; 3],
 ) -> Four<A> {
-    match STEP {
-        FORWARD => arith.forward4_upper::<CYCLIC>(x, w),
-        HALF_EMPTY => x,
-        _ => arith.inverse4_lower::<CYCLIC>(x, w),
+    if const { STEP == FORWARD } {
+        arith.forward4_upper::<CYCLIC>(x, w)
+    } else if const { STEP == INVERSE } {
+        arith.inverse4_lower::<CYCLIC>(x, w)
+    } else {
+        x
     }
 }
 
@@ -45,14 +34,14 @@ fn second_level<A: Arithmetic, const STEP: Step, const CYCLIC: bool>(
     y: Four<A>,
     w: [A::Factor; 3],
 ) -> Four<A> {
-    match STEP {
-        FORWARD => arith.forward4_lower::<CYCLIC>(y, w),
-        HALF_EMPTY => {
-            let [z0, z1] = arith.forward2::<CYCLIC>([y[0], y[1]], w[1]);
-            let [z2, z3] = arith.forward2::<false>([y[0], y[1]], w[2]);
-            [z0, z1, z2, z3]
-        }
-        _ => arith.inverse4_upper::<CYCLIC>(y, w),
+    if const { STEP == FORWARD } {
+        arith.forward4_lower::<CYCLIC>(y, w)
+    } else if const { STEP == INVERSE } {
+        arith.inverse4_upper::<CYCLIC>(y, w)
+    } else {
+        let [z0, z1] = arith.forward2::<CYCLIC>([y[0], y[1]], w[1]);
+        let [z2, z3] = arith.forward2::<false>([y[0], y[1]], w[2]);
+        [z0, z1, z2, z3]
     }
 }
 
@@ -66,32 +55,13 @@ pub(super) fn quarters<T>(data: &mut [T]) -> [&mut [T]; 4] {
 }
 
 #[inline(always)]
-fn radix2<A: Arithmetic, const STEP: Step>(
-    arith: A,
-    [low, high]: [&mut [A::Vector]; 2],
-    twiddle: &A::Twiddle,
-    cyclic: bool,
-) {
-    let w = arith.broadcast(twiddle);
-    if cyclic {
-        for (u, v) in low.iter_mut().zip(high) {
-            [*u, *v] = butterfly::<A, STEP, true>(arith, [*u, *v], w);
-        }
-    } else {
-        for (u, v) in low.iter_mut().zip(high) {
-            [*u, *v] = butterfly::<A, STEP, false>(arith, [*u, *v], w);
-        }
-    }
-}
-
-#[inline(always)]
 fn columns<A: Arithmetic, const STEP: Step, const CYCLIC: bool>(
     arith: A,
     [a, b, c, d]: [&mut [A::Vector]; 4],
     w: [A::Factor; 3],
 ) {
     let mut columns = a.iter_mut().zip(b).zip(c).zip(d);
-    if A::LONG_CHAINS && STEP != HALF_EMPTY {
+    if const { A::LONG_CHAINS && STEP != HALF_EMPTY } {
         // Each turn starts one column and finishes the one before.
         let Some((((mut a, mut b), mut c), mut d)) = columns.next() else { return };
         let mut started = first_level::<A, STEP, CYCLIC>(arith, [*a, *b, *c, *d], w);
@@ -118,38 +88,32 @@ fn factors<A: Arithmetic>(
     [arith.broadcast(parent), arith.broadcast(&children[0]), arith.broadcast(&children[1])]
 }
 
-#[inline(always)]
-pub(super) fn radix4<A: Arithmetic, const STEP: Step>(
-    arith: A,
-    rows: [&mut [A::Vector]; 4],
-    parent: &A::Twiddle,
-    children: &[A::Twiddle; 2],
-    cyclic: bool,
-) {
-    let w = factors(arith, parent, children);
-    if cyclic {
-        columns::<A, STEP, true>(arith, rows, w)
-    } else {
-        columns::<A, STEP, false>(arith, rows, w)
-    }
-}
+/// The twiddles of some nodes, and those of their children.
+pub(super) type Level<'a, T> = (&'a [T], &'a [[T; 2]]);
 
-/// A radix-4 step at each of the `width` nodes that make up `block`.
+/// A radix-4 step at the node whose quarters are `rows`, and at those of its size that fill `rest`.
+/// With `cyclic`, as always with [`HALF_EMPTY`], the first node's twiddle is 1.
 #[inline(always)]
-fn level<A: Arithmetic, const STEP: Step>(
+pub(super) fn level<'a, A: Arithmetic, const STEP: Step>(
     arith: A,
-    block: &mut [A::Vector],
-    tree: Subtree<A::Twiddle>,
-    width: usize,
+    (mut rows, mut rest): ([&'a mut [A::Vector]; 4], &'a mut [A::Vector]),
+    (parents, children): Level<A::Twiddle>,
+    mut cyclic: bool,
 ) {
-    let twiddles = tree.level(width).iter().zip(tree.level(2 * width).as_chunks().0);
-    let (node_len, mut cyclic) = (block.len() >> width.ilog2(), tree.is_cyclic());
-    let mut rest = block;
-    for (parent, children) in twiddles {
-        let node;
-        (node, rest) = rest.split_at_mut(node_len);
-        radix4::<A, STEP>(arith, quarters(node), parent, children, cyclic);
-        cyclic = false;
+    let node_len = 4 * rows[0].len();
+    for (parent, children) in parents.iter().zip(children) {
+        let w = factors(arith, parent, children);
+        if const { STEP == HALF_EMPTY } {
+            return columns::<A, STEP, true>(arith, rows, w);
+        } else if A::SKIPS_ONE && cyclic {
+            if const { A::SKIPS_ONE } {
+                columns::<A, STEP, true>(arith, rows, w);
+            }
+        } else {
+            columns::<A, STEP, false>(arith, rows, w);
+        }
+        let Some((node, later)) = rest.split_at_mut_checked(node_len) else { return };
+        (rows, rest, cyclic) = (quarters(node), later, false);
     }
 }
 
@@ -163,7 +127,7 @@ fn last_level<A: Arithmetic, const STEP: Step>(
     let width = block.len() / 4;
     let twiddles = tree.level(width).iter().zip(tree.level(2 * width).as_chunks().0);
     let mut nodes = block.as_chunks_mut().0.iter_mut().zip(twiddles);
-    if !A::LONG_CHAINS {
+    if const { !A::LONG_CHAINS } {
         for (node, (parent, children)) in nodes {
             let w = factors(arith, parent, children);
             *node = second_level::<A, STEP, false>(
@@ -186,16 +150,6 @@ fn last_level<A: Arithmetic, const STEP: Step>(
     *node = second_level::<A, STEP, false>(arith, started, factors(arith, w.0, w.1));
 }
 
-#[inline(always)]
-fn top_radix2<A: Arithmetic, const STEP: Step>(
-    arith: A,
-    block: &mut [A::Vector],
-    tree: Subtree<A::Twiddle>,
-) {
-    let (low, high) = block.split_at_mut(block.len() / 2);
-    radix2::<A, STEP>(arith, [low, high], &tree.level(1)[0], tree.is_cyclic());
-}
-
 /// The levels within pairs of registers, down to leaves of 2, whose constant terms end up parted
 /// from their linear ones. Two pairs go together, so that their waits overlap.
 #[inline(always)]
@@ -204,96 +158,109 @@ fn register_levels<A: Arithmetic, const STEP: Step>(
     block: &mut [A::Vector],
     tree: Subtree<A::Twiddle>,
 ) {
-    if A::LEAF_LEN != 2 {
-        return;
-    }
     let (groups, levels) = (block.len() / GROUP, (A::LANES / 2).ilog2() as usize);
     let mut rows = [&[][..]; 4];
-    unrolled(
-        levels,
-        #[inline(always)]
-        |level| rows[level] = tree.level(groups * (GROUP << level)),
-    );
+    unrolled!((A::LANES / 2).ilog2(), |level| rows[level] = tree.level(groups * (GROUP << level)));
     for (index, group) in block.as_chunks_mut::<GROUP>().0.iter_mut().enumerate() {
         let mut pairs = [[group[0], group[1]], [group[2], group[3]]];
-        if STEP == INVERSE {
+        if const { STEP == INVERSE } {
             pairs = [arith.swap_blocks(pairs[0], 1), arith.swap_blocks(pairs[1], 1)];
         }
-        unrolled(
-            levels,
-            #[inline(always)]
-            |turn| {
-                let level = if STEP == INVERSE { levels - 1 - turn } else { turn };
-                let (half, twiddles) = (
-                    A::LANES >> (level + 1),
-                    &rows[level][index * (GROUP << level)..][..GROUP << level],
-                );
-                for (pair, twiddles) in pairs.iter_mut().zip(twiddles.chunks_exact(2 << level)) {
-                    let w = arith.spread(twiddles, half);
-                    *pair = if STEP == INVERSE {
-                        arith.swap_blocks(arith.inverse2::<false>(*pair, w), half)
-                    } else {
-                        arith.forward2::<false>(arith.swap_blocks(*pair, half), w)
-                    };
-                }
-            },
-        );
-        if STEP == FORWARD {
+        unrolled!((A::LANES / 2).ilog2(), |turn| {
+            let level = if const { STEP == INVERSE } { levels - 1 - turn } else { turn };
+            let (half, twiddles) = (
+                A::LANES >> (level + 1),
+                &rows[level][index * (GROUP << level)..][..GROUP << level],
+            );
+            for (pair, twiddles) in pairs.iter_mut().zip(twiddles.chunks_exact(2 << level)) {
+                let w = arith.spread(twiddles, half);
+                *pair = if const { STEP == INVERSE } {
+                    arith.swap_blocks(arith.inverse2::<false>(*pair, w), half)
+                } else {
+                    arith.forward2::<false>(arith.swap_blocks(*pair, half), w)
+                };
+            }
+        });
+        if const { STEP == FORWARD } {
             pairs = [arith.swap_blocks(pairs[0], 1), arith.swap_blocks(pairs[1], 1)];
         }
         *group = [pairs[0][0], pairs[0][1], pairs[1][0], pairs[1][1]];
     }
 }
 
-/// Transforms a block in L1 down to its leaves, level by level.
+/// The steps within nodes of four vectors, down to the leaves or back.
 #[inline(always)]
-pub(super) fn forward_block<A: Arithmetic>(
+pub(super) fn lowest_levels<A: Arithmetic, const STEP: Step>(
     arith: A,
     block: &mut [A::Vector],
     tree: Subtree<A::Twiddle>,
-    half_empty: bool,
 ) {
-    // A radix-2 step comes first if that leaves an even number of levels.
-    let mut width = match (block.len().ilog2() % 2 == 1, half_empty) {
-        (true, true) => {
-            top_radix2::<A, HALF_EMPTY>(arith, block, tree);
-            2
-        }
-        (true, false) => {
-            top_radix2::<A, FORWARD>(arith, block, tree);
-            2
-        }
-        (false, true) => {
-            level::<A, HALF_EMPTY>(arith, block, tree, 1);
-            4
-        }
-        (false, false) => 1,
-    };
-    while 4 * width < block.len() {
-        level::<A, FORWARD>(arith, block, tree, width);
-        width *= 4;
+    if const { STEP == INVERSE && A::LEAF_LEN == 2 } {
+        register_levels::<A, STEP>(arith, block, tree);
     }
-    if width < block.len() {
-        last_level::<A, FORWARD>(arith, block, tree);
+    last_level::<A, STEP>(arith, block, tree);
+    if const { STEP == FORWARD && A::LEAF_LEN == 2 } {
+        register_levels::<A, STEP>(arith, block, tree);
     }
-    register_levels::<A, FORWARD>(arith, block, tree);
 }
 
+/// What a pair (u, v) becomes, at a node with the twiddle w. All but the first two steps serve
+/// truncation, and [`super::spine`] explains them.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum PairStep {
+    /// (u + w·v, u - w·v).
+    Forward,
+    /// (u + v, (u - v)/w).
+    Inverse,
+    /// (2u, u).
+    Double,
+    /// (2u - w·v, u - w·v).
+    RightChild,
+    /// ((u + w·v)/2, v).
+    LeftChild,
+    /// (2u - w·v, v).
+    Parent,
+}
+
+/// One step on each pair of two rows. `w` is the twiddle of the step's direction, and `half` is 1/2.
 #[inline(always)]
-pub(super) fn inverse_block<A: Arithmetic>(
+pub(super) fn pairs<A: Arithmetic, F: Field>(
     arith: A,
-    block: &mut [A::Vector],
-    tree: Subtree<A::Twiddle>,
+    step: PairStep,
+    [low, high]: [&mut [A::Vector]; 2],
+    [w, half]: [A::Twiddle; 2],
+    cyclic: bool,
 ) {
-    register_levels::<A, INVERSE>(arith, block, tree);
-    last_level::<A, INVERSE>(arith, block, tree);
-    let mut width = block.len() / 16;
-    while width > 0 {
-        level::<A, INVERSE>(arith, block, tree, width);
-        width /= 4;
+    let w = arith.broadcast(&w);
+    macro_rules! each {
+        (if $compiled:expr, |$u:ident, $v:ident| $body:expr) => {
+            if const { $compiled } {
+                for (u, v) in low.iter_mut().zip(high) {
+                    let ($u, $v) = (*u, *v);
+                    [*u, *v] = $body;
+                }
+            } else {
+                unreachable!("no transform of this field takes the step");
+            }
+        };
     }
-    if block.len().ilog2() % 2 == 1 {
-        top_radix2::<A, INVERSE>(arith, block, tree);
+    match (step, A::SKIPS_ONE && cyclic) {
+        (PairStep::Forward, true) => {
+            each!(if A::SKIPS_ONE, |u, v| arith.forward2::<true>([u, v], w))
+        }
+        (PairStep::Inverse, true) => {
+            each!(if A::SKIPS_ONE, |u, v| arith.inverse2::<true>([u, v], w))
+        }
+        (PairStep::Forward, _) => each!(if true, |u, v| arith.forward2::<false>([u, v], w)),
+        (PairStep::Inverse, _) => each!(if true, |u, v| arith.inverse2::<false>([u, v], w)),
+        (PairStep::Double, _) => each!(if !F::ONLY_NEGACYCLIC, |u, _v| [arith.add(u, u), u]),
+        (PairStep::RightChild | PairStep::Parent, _) => each!(if !F::ONLY_NEGACYCLIC, |u, v| {
+            let right = arith.sub(u, arith.mul(v, w));
+            [arith.add(u, right), if step == PairStep::Parent { v } else { right }]
+        }),
+        (PairStep::LeftChild, _) => each!(if !F::ONLY_NEGACYCLIC, |u, v| {
+            [arith.mul(arith.plus(u, arith.mul(v, w)), arith.broadcast(&half)), v]
+        }),
     }
 }
 
@@ -304,40 +271,30 @@ pub(super) fn leaf_levels<A: Arithmetic, const STEP: Step>(
     block: &mut [A::Vector],
     tree: Subtree<A::Twiddle>,
 ) {
-    let (pairs, levels) = (block.len() / 2, A::LEAF_LEN.ilog2() as usize);
+    let pairs = block.len() / 2;
     // Leaves of 2 come with their terms parted already.
     #[inline(always)]
     fn swap<A: Arithmetic>(arith: A, pair: [A::Vector; 2], half: usize) -> [A::Vector; 2] {
         if A::LEAF_LEN == 2 { pair } else { arith.swap_blocks(pair, half) }
     }
     for (index, pair) in block.as_chunks_mut().0.iter_mut().enumerate() {
-        if STEP == INVERSE {
-            unrolled(
-                A::LANES.ilog2() as usize,
-                #[inline(always)]
-                |level| *pair = arith.swap_blocks(*pair, A::LANES >> (level + 1)),
-            );
+        if const { STEP == INVERSE } {
+            unrolled!(A::LANES.ilog2(), |level| *pair =
+                arith.swap_blocks(*pair, A::LANES >> (level + 1)));
         }
-        unrolled(
-            levels,
-            #[inline(always)]
-            |level| {
-                let half = if STEP == INVERSE { 1 << level } else { A::LEAF_LEN >> (level + 1) };
-                let per_pair = A::LANES / half;
-                let w = arith.spread(&tree.level(pairs * per_pair)[index * per_pair..], half);
-                *pair = if STEP == INVERSE {
-                    swap(arith, arith.inverse2::<false>(*pair, w), half)
-                } else {
-                    arith.forward2::<false>(swap(arith, *pair, half), w)
-                };
-            },
-        );
-        if STEP == FORWARD {
-            unrolled(
-                A::LANES.ilog2() as usize,
-                #[inline(always)]
-                |level| *pair = arith.swap_blocks(*pair, 1 << level),
-            );
+        unrolled!(A::LEAF_LEN.ilog2(), |level| {
+            let half =
+                if const { STEP == INVERSE } { 1 << level } else { A::LEAF_LEN >> (level + 1) };
+            let per_pair = A::LANES / half;
+            let w = arith.spread(&tree.level(pairs * per_pair)[index * per_pair..], half);
+            *pair = if const { STEP == INVERSE } {
+                swap(arith, arith.inverse2::<false>(*pair, w), half)
+            } else {
+                arith.forward2::<false>(swap(arith, *pair, half), w)
+            };
+        });
+        if const { STEP == FORWARD } {
+            unrolled!(A::LANES.ilog2(), |level| *pair = arith.swap_blocks(*pair, 1 << level));
         }
     }
 }

@@ -34,7 +34,6 @@ use super::planner::{self, Engine, Limits, Task};
 use super::workspace::{self, Workspace};
 use super::{Layout, Spectrum, Table};
 use crate::Error;
-use crate::simd::Isa;
 
 /// How many digits a coefficient is cut into.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,7 +77,7 @@ pub(crate) fn limits() -> Limits {
 /// Whether a product modulo x^`len` + 1 rounds exactly, if its operands' norms multiply to `norms`.
 #[inline]
 pub(crate) fn is_exact(len: usize, norms: f64) -> bool {
-    let product_error = if Isa::current().is_portable() { 2.415 } else { 2.0 };
+    let product_error = 2.0;
     let levels = f64::from(len.ilog2().saturating_sub(2));
     let growth = 3.0 * levels * (1.0 + product_error + TWIDDLE_ERROR)
         + 2.0 * product_error
@@ -254,8 +253,8 @@ impl Engine for Rounded<'_> {
         &mut self,
         layout: Layout,
         b: Range<usize>,
-        mut tasks: impl Iterator<Item = Task>,
+        tasks: &mut dyn Iterator<Item = Task>,
     ) -> Result<(), Error> {
-        self.run(layout.len, Some(b), true, &mut tasks)
+        self.run(layout.len, Some(b), true, tasks)
     }
 }

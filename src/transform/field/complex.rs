@@ -1,11 +1,11 @@
 //! Complex doubles, with real and imaginary parts in separate registers.
 //!
 //! With u = 2^-53, a sum is off by at most u of its size. A product x·w is off by at most μ·u of
-//! its size, where μ = 2 with FMA (u·|Im x|·|w| from the inner products, u·|x·w| from the outer
-//! roundings) and 1 + √2 without. A twiddle is off by at most β·u, where β = 3/4.
+//! its size, where μ = 2 (u·|Im x|·|w| from the inner products, and u·|x·w| from the fused
+//! outer ones). A twiddle is off by at most β·u, where β = 3/4.
 
 use super::float64::alternate;
-use super::{Arithmetic, Field, GROUP};
+use super::{Arithmetic, Field, GROUP, RunsOn};
 use crate::error::{Error, try_vec};
 use crate::simd::{Simd, from_lanes, lanes};
 
@@ -25,6 +25,8 @@ impl Field for Complex {
     /// Products of twiddles would be less accurate, so no transform goes past it.
     const TABLE_LIMIT: usize = 1 << 16;
     const INVERTS_TWIDDLES: bool = true;
+    const RUNS_ON: RunsOn = RunsOn::Vectors;
+    const ONLY_NEGACYCLIC: bool = true;
 
     #[inline(always)]
     fn on<S: Simd>(&self, simd: S) -> ComplexLanes<S> {
@@ -76,6 +78,7 @@ impl<S: Simd> Arithmetic for ComplexLanes<S> {
     type Factor = Pair<S>;
     const LANES: usize = lanes::<S, f64>();
     const LEAF_LEN: usize = 2;
+    const SKIPS_ONE: bool = false;
 
     #[inline(always)]
     fn broadcast(self, &[re, im]: &Twiddle) -> Pair<S> {

@@ -25,7 +25,7 @@
 use bytemuck::Zeroable;
 
 use super::{Arithmetic, Field, GROUP, Prime, PrimeField};
-use crate::simd::{Simd, from_lanes, lanes, load, store};
+use crate::simd::{Simd, from_lanes, kernel, lanes, load, store, view};
 use crate::word::Reducer;
 
 /// Every modulus of this arithmetic is below it.
@@ -94,38 +94,26 @@ impl Field for Float64 {
         centred_product(a, b, self.modulus, self.reciprocal)
     }
 
-    fn twiddle_products(
-        &self,
-        simd: impl Simd,
-        products: &mut [f64],
-        twiddles: &[f64],
-        factor: f64,
-    ) {
+    fn twiddle_products(&self, products: &mut [f64], twiddles: &[f64], factor: f64) {
         #[inline(always)]
         fn run<S: Simd>(
-            field: &Float64,
-            simd: S,
+            arith: Float64Lanes<S>,
             products: &mut [f64],
             twiddles: &[f64],
             factor: f64,
         ) {
-            let (lanes, step) = (field.on(simd), lanes::<S, f64>());
-            if products.len() < step {
-                products
-                    .iter_mut()
-                    .zip(twiddles)
-                    .for_each(|(p, &w)| *p = field.twiddle_product(w, factor));
-            }
+            let step = lanes::<S, f64>();
             for (product, twiddle) in
                 products.chunks_exact_mut(step).zip(twiddles.chunks_exact(step))
             {
-                store(product, lanes.centre(lanes.mul(load(twiddle), simd.splat(factor))));
+                store(product, arith.centre(arith.mul(load(twiddle), arith.broadcast(&factor))));
             }
         }
-        simd.vectorize(
-            #[inline(always)]
-            || run(self, simd, products, twiddles, factor),
-        );
+        // Lengths are powers of two, so from the widest register on they are whole registers.
+        if products.len() >= 8 {
+            return kernel!(simd => run(self.on(simd), products, twiddles, factor));
+        }
+        products.iter_mut().zip(twiddles).for_each(|(p, &w)| *p = self.twiddle_product(w, factor));
     }
 }
 
@@ -165,6 +153,15 @@ impl<S: Simd> Float64Lanes<S> {
         let quotient =
             simd.sub_f64(simd.mul_add_f64(x, simd.splat(self.reciprocal), rounder), rounder);
         simd.neg_mul_add_f64(quotient, simd.splat(self.modulus), x)
+    }
+
+    /// Where the CPU usually has better, a call costs less than copies of this in every loop.
+    #[cfg_attr(any(target_arch = "x86_64", target_arch = "aarch64"), inline(never))]
+    fn mul_in_integers(self, x: S::Vector, y: S::Vector) -> S::Vector {
+        let (x, y) = ([x], [y]);
+        from_lanes(|lane| {
+            centred_product(view(&x)[lane], view(&y)[lane], self.modulus, self.reciprocal)
+        })
     }
 
     /// From within ±p to within ±(p-1)/2, for an odd p. The quotient's error is at most 2^-52,
@@ -233,7 +230,8 @@ impl<S: Simd> Arithmetic for Float64Lanes<S> {
     type Factor = S::Vector;
     const LANES: usize = lanes::<S, f64>();
     const LEAF_LEN: usize = 2;
-    const LONG_CHAINS: bool = true;
+    const LONG_CHAINS: bool = S::FMA;
+    const SKIPS_ONE: bool = S::FMA;
 
     #[inline(always)]
     fn broadcast(self, &twiddle: &f64) -> S::Vector {
@@ -257,14 +255,11 @@ impl<S: Simd> Arithmetic for Float64Lanes<S> {
     #[inline(always)]
     fn mul(self, x: S::Vector, y: S::Vector) -> S::Vector {
         let simd = self.simd;
-        if S::FMA {
+        if const { S::FMA } {
             let high = simd.mul_f64(x, y);
             simd.add_f64(self.remainder(high), simd.mul_sub_f64(x, y, high))
         } else {
-            let (x, y) = ([x], [y]);
-            let (x, y): (&[f64], &[f64]) =
-                (bytemuck::must_cast_slice(&x), bytemuck::must_cast_slice(&y));
-            from_lanes(|lane| centred_product(x[lane], y[lane], self.modulus, self.reciprocal))
+            self.mul_in_integers(x, y)
         }
     }
 
@@ -301,7 +296,7 @@ impl<S: Simd> Arithmetic for Float64Lanes<S> {
         twiddles: &[f64],
     ) -> [S::Vector; GROUP] {
         let (mut a, mut b) = (*a, *b);
-        if Self::LANES == Self::LEAF_LEN {
+        if const { Self::LANES == Self::LEAF_LEN } {
             // No radix-2 step within the registers came before.
             for x in a.iter_mut().chain(&mut b) {
                 *x = self.reduce(*x);

@@ -41,6 +41,9 @@ pub(crate) trait Field: Copy + Send + Sync + 'static {
     /// Whether [`Arithmetic::mul_inverse`] takes the forward twiddles, so that one table serves.
     const INVERTS_TWIDDLES: bool = false;
 
+    /// Whether its only transforms are whole and at node 1, so that no other kernel is compiled.
+    const ONLY_NEGACYCLIC: bool = false;
+
     /// Call it inside [`Simd::vectorize`].
     fn on<S: Simd>(&self, simd: S) -> Self::On<S>;
 
@@ -49,7 +52,6 @@ pub(crate) trait Field: Copy + Send + Sync + 'static {
     /// Sets `products[i]` to `twiddles[i]`·`factor`.
     fn twiddle_products(
         &self,
-        _simd: impl Simd,
         products: &mut [Self::Twiddle],
         twiddles: &[Self::Twiddle],
         factor: Self::Twiddle,
@@ -122,6 +124,8 @@ pub(crate) trait Arithmetic: Copy {
     const LEAF_LEN: usize;
     /// Whether a product takes so long that loops should overlap the levels of successive steps.
     const LONG_CHAINS: bool = false;
+    /// Whether it is worth a second copy of the loops to leave out the products by 1.
+    const SKIPS_ONE: bool = true;
 
     fn broadcast(self, twiddle: &Self::Twiddle) -> Self::Factor;
 

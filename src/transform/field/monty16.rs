@@ -148,32 +148,21 @@ impl<S: Simd, const LAZY: bool> Monty16Lanes<S, LAZY> {
             #[inline(always)]
             |lane| view::<_, i16>(&shifts)[lane % 2 * Self::LANES + lane],
         );
-        unrolled(
-            pairs / 4,
-            #[inline(always)]
-            |quad| {
-                unrolled(
-                    4,
-                    #[inline(always)]
-                    |place| {
-                        let term = 4 * quad + place;
-                        let window = simd.window_u32(shifts[0], shifts[1], pairs - term);
-                        let even = if term == 0 { first } else { window };
-                        sums[0] =
-                            simd.add_u32(sums[0], simd.mul_pairs_i16(even, simd.splat(b[term])));
-                        sums[1] = simd.add_u32(
-                            sums[1],
-                            simd.mul_pairs_i16(window, simd.splat(b[pairs + term])),
-                        );
-                    },
-                );
-                if quad % 2 == 1 || pairs == 4 {
-                    let run = self.reduce_inverse(self.montgomery(sums));
-                    product = if quad < 2 { run } else { self.add(product, run) };
-                    sums = [S::Vector::zeroed(); 2];
-                }
-            },
-        );
+        unrolled!(Self::LANES / 8, |quad| {
+            unrolled!(4, |place| {
+                let term = 4 * quad + place;
+                let window = simd.window_u32(shifts[0], shifts[1], pairs - term);
+                let even = if term == 0 { first } else { window };
+                sums[0] = simd.add_u32(sums[0], simd.mul_pairs_i16(even, simd.splat(b[term])));
+                sums[1] =
+                    simd.add_u32(sums[1], simd.mul_pairs_i16(window, simd.splat(b[pairs + term])));
+            });
+            if quad % 2 == 1 || pairs == 4 {
+                let run = self.reduce_inverse(self.montgomery(sums));
+                product = if quad < 2 { run } else { self.add(product, run) };
+                sums = [S::Vector::zeroed(); 2];
+            }
+        });
         product
     }
 }
@@ -184,6 +173,7 @@ impl<S: Simd, const LAZY: bool> Arithmetic for Monty16Lanes<S, LAZY> {
     type Factor = [S::Vector; 2];
     const LANES: usize = lanes::<S, i16>();
     const LEAF_LEN: usize = Self::LANES;
+    const SKIPS_ONE: bool = false;
 
     #[inline(always)]
     fn broadcast(self, &twiddle: &Twiddle) -> Self::Factor {
@@ -289,11 +279,9 @@ impl<S: Simd, const LAZY: bool> Arithmetic for Monty16Lanes<S, LAZY> {
         }
         // Broadcasts from memory are free. Without this the compiler makes shuffles of them.
         let (pairs, mut products) = (std::hint::black_box(&pairs), *a);
-        unrolled(
-            GROUP,
-            #[inline(always)]
-            |leaf| products[leaf] = self.leaf_product(shifts[leaf], &pairs[leaf]),
-        );
+        for leaf in 0..GROUP {
+            products[leaf] = self.leaf_product(shifts[leaf], &pairs[leaf]);
+        }
         products
     }
 }

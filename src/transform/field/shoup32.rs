@@ -9,8 +9,8 @@
 
 use bytemuck::Zeroable;
 
-use super::{Arithmetic, Field, GROUP, Prime, PrimeField};
-use crate::simd::{Simd, from_lanes, lanes, unrolled, view};
+use super::{Arithmetic, Field, GROUP, Prime, PrimeField, RunsOn};
+use crate::simd::{Simd, autovectorize, from_lanes, lanes, unrolled, view};
 use crate::word::inverse_mod_word;
 
 /// w and its Shoup companion w'.
@@ -77,6 +77,7 @@ impl<const BITS: u32> Field for Shoup32<BITS> {
     type Scalar = u32;
     type Twiddle = Twiddle;
     type On<S: Simd> = Shoup32Lanes<S, BITS>;
+    const RUNS_ON: RunsOn = RunsOn::Vectors;
     const TABLE_LIMIT: usize = 1 << 19;
 
     #[inline(always)]
@@ -92,17 +93,11 @@ impl<const BITS: u32> Field for Shoup32<BITS> {
         self.twiddle(self.mul(a[0], b).into())
     }
 
-    fn twiddle_products(
-        &self,
-        simd: impl Simd,
-        products: &mut [Twiddle],
-        twiddles: &[Twiddle],
-        factor: Twiddle,
-    ) {
-        simd.vectorize(
+    fn twiddle_products(&self, products: &mut [Twiddle], twiddles: &[Twiddle], factor: Twiddle) {
+        let field = *self;
+        autovectorize(
             #[inline(always)]
-            || {
-                let field = *self;
+            move || {
                 for (product, &twiddle) in products.iter_mut().zip(twiddles) {
                     *product = field.twiddle_product(twiddle, factor);
                 }
@@ -176,37 +171,29 @@ impl<S: Simd, const BITS: u32> Shoup32Lanes<S, BITS> {
         let [mut totals, mut sums] = [[S::Vector::zeroed(); 2]; 2];
         // Only the even lanes are multiplied, so each term's even window is the next one's odd window.
         let mut odd = simd.odd_lanes_u32(shifts[1]);
-        unrolled(
-            Self::LANES / 4,
-            #[inline(always)]
-            |quad| {
-                unrolled(
-                    4,
-                    #[inline(always)]
-                    |place| {
-                        let term = 4 * quad + place;
-                        let (factor, even) = (
-                            simd.splat(b[term]),
-                            simd.window_u32(shifts[0], shifts[1], Self::LANES - term),
-                        );
-                        sums[0] = simd.add_u64(sums[0], simd.mul_halves_u64(even, factor));
-                        sums[1] = simd.add_u64(sums[1], simd.mul_halves_u64(odd, factor));
-                        odd = even;
-                    },
+        unrolled!(Self::LANES / 4, |quad| {
+            unrolled!(4, |place| {
+                let term = 4 * quad + place;
+                let (factor, even) = (
+                    simd.splat(b[term]),
+                    simd.window_u32(shifts[0], shifts[1], Self::LANES - term),
                 );
-                let done = 4 * (quad + 1);
-                if done % run_len == 0 || done == Self::LANES {
-                    for (total, sum) in totals.iter_mut().zip(&mut sums) {
-                        *total = if done <= run_len {
-                            *sum
-                        } else {
-                            simd.add_u64(self.fold(*total), self.fold(*sum))
-                        };
-                        *sum = S::Vector::zeroed();
-                    }
+                sums[0] = simd.add_u64(sums[0], simd.mul_halves_u64(even, factor));
+                sums[1] = simd.add_u64(sums[1], simd.mul_halves_u64(odd, factor));
+                odd = even;
+            });
+            let done = 4 * (quad + 1);
+            if done % run_len == 0 || done == Self::LANES {
+                for (total, sum) in totals.iter_mut().zip(&mut sums) {
+                    *total = if done <= run_len {
+                        *sum
+                    } else {
+                        simd.add_u64(self.fold(*total), self.fold(*sum))
+                    };
+                    *sum = S::Vector::zeroed();
                 }
-            },
-        );
+            }
+        });
         if BITS == 31 { [self.fold(totals[0]), self.fold(totals[1])] } else { totals }
     }
 }
@@ -289,11 +276,9 @@ impl<S: Simd, const BITS: u32> Arithmetic for Shoup32Lanes<S, BITS> {
         // Broadcasts from memory are free. Without this the compiler makes shuffles of them.
         let b = std::hint::black_box(&b);
         let mut sums = [[S::Vector::zeroed(); 2]; GROUP];
-        unrolled(
-            GROUP,
-            #[inline(always)]
-            |leaf| sums[leaf] = self.leaf_sums([wrapped[leaf], a[leaf]], view(&b[leaf..])),
-        );
+        for leaf in 0..GROUP {
+            sums[leaf] = self.leaf_sums([wrapped[leaf], a[leaf]], view(&b[leaf..]));
+        }
         for (product, [even, odd]) in a.iter_mut().zip(sums) {
             *product =
                 self.reduce(self.simd.high_halves_u64(self.montgomery(even), self.montgomery(odd)));

@@ -5,22 +5,26 @@ mod plan;
 mod points;
 mod transform;
 
-pub(super) use self::plan::release_plans;
+pub(crate) use self::plan::release_plans;
 use self::plan::{Plan, Size};
 use self::transform::{Factor, Transform};
 use super::scalar::{Double, parts, parts_mut};
-use super::scratch::Scratch;
 use crate::Error;
 use crate::kernel::costs::FFT_CALL;
 use crate::kernel::window::Window;
 use crate::simd::{Isa, Simd, dispatch};
+use crate::transform::workspace;
 
 /// No coefficient of an `f64` product by the transform is further than this, times ‖a‖₂·‖b‖₂, from the
 /// truth, overflow and underflow aside.
 ///
 /// With u = 2⁻⁵³, a halving costs each of the three transforms at most u for its sum, √5·u for its
-/// product and 16u for a root of rustfft's, whose angle is not reduced: under 60u in all. Two more
-/// such steps cover the twists, the pointwise product and the scaling.
+/// product and 16u for a root of rustfft's, whose angle is not reduced: under 20u. A step of radix
+/// r = 3 or 5 in a leaf has one such product too. Its outputs sum r terms, in at most 2 or 3 additions
+/// and one product by a constant each, which errs by at most 4u or 5u of Σ|x|, and so by r times that
+/// in norm beside the step's own gain of √r: 7u or 12u. That is under 26u for 1.58 halvings and 31u
+/// for 2.32, so no halving costs more than 20u, or 60u in all. Two more cover the twists, the
+/// pointwise product and the scaling.
 pub(crate) fn fft_error_factor(product_len: usize) -> f64 {
     let halvings = (product_len.max(8) - 1).ilog2() + 1;
     64.0 * f64::from(halvings + 2) * (f64::EPSILON / 2.0)
@@ -76,8 +80,9 @@ impl Layout {
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
 
         let spectrum_len = if is_square { 0 } else { len };
-        let mut buffer =
-            Scratch::take(len + spectrum_len + 2 * plan.leaf_fft.get_inplace_scratch_len())?;
+        let (mut loan, leaf_scratch) =
+            (workspace::borrow(), 2 * plan.leaf_fft.get_inplace_scratch_len());
+        let buffer: &mut [f64] = loan.get().scratch.reserve(len + spectrum_len + leaf_scratch)?;
         let (data, rest) = buffer.split_at_mut(len);
         let (spectrum, scratch) = rest.split_at_mut(spectrum_len);
         let scratch = bytemuck::cast_slice_mut(scratch);

@@ -4,11 +4,11 @@ use std::f64::consts::FRAC_PI_2;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use num_complex::Complex;
-use rustfft::FftPlanner;
 
 use crate::error::{Error, try_vec};
 use crate::kernel::costs::{FFT_HALVING, FFT_LEAVES, FFT_PLAN_BYTES};
-use crate::kernel::float::scratch::Aligned;
+use crate::kernel::float::dft;
+use crate::transform::Buffer;
 
 /// A transform of `leaf`·2^`halvings` complex points.
 #[derive(Clone, Copy, PartialEq)]
@@ -61,9 +61,9 @@ fn table(
     rows: usize,
     leaf: usize,
     entry: impl Fn(u64, u64) -> Complex<f64>,
-) -> Result<Aligned, Error> {
-    let mut table = Aligned::zeros(2 * leaf * rows)?;
-    for (row, slots) in (0..).zip(table.chunks_mut(2 * leaf)) {
+) -> Result<Buffer, Error> {
+    let mut table = Buffer::default();
+    for (row, slots) in (0..).zip(table.reserve::<f64>(2 * leaf * rows)?.chunks_mut(2 * leaf)) {
         for column in 0..leaf {
             Complex { re: slots[column], im: slots[leaf + column] } = entry(row, column as u64);
         }
@@ -81,8 +81,8 @@ pub(super) struct Plan {
     /// At `count + j`, the first powers of the root that splits factor j.
     roots: Vec<[Complex<f64>; 3]>,
     /// A twist is the product of a row of each, by the low and the high bits of j.
-    fine_twists: Aligned,
-    coarse_twists: Aligned,
+    fine_twists: Buffer,
+    coarse_twists: Buffer,
     fine_bits: u32,
 }
 
@@ -106,7 +106,7 @@ impl Plan {
         let coarse_rows = if fine_bits == size.halvings { 0 } else { leaves >> fine_bits };
         Ok(Self {
             size,
-            leaf_fft: FftPlanner::new().plan_fft_forward(size.leaf),
+            leaf_fft: dft::plan_f64(size.leaf),
             roots,
             fine_twists: table(1 << fine_bits, size.leaf, |j, k| {
                 unit((4 * j + 1) * k, 4 * points)
@@ -138,13 +138,17 @@ impl Plan {
     pub(super) fn twist(&self, j: usize) -> (&[f64], Option<&[f64]>) {
         let len = 2 * self.size.leaf;
         let (fine, coarse) = (j & ((1 << self.fine_bits) - 1), j >> self.fine_bits);
-        let coarse = (coarse > 0).then(|| &self.coarse_twists[coarse * len..][..len]);
-        (&self.fine_twists[fine * len..][..len], coarse)
+        let coarse =
+            (coarse > 0).then(|| &self.coarse_twists.view((coarse + 1) * len)[coarse * len..]);
+        (&self.fine_twists.view((fine + 1) * len)[fine * len..], coarse)
     }
 
     fn bytes(&self) -> usize {
         let rustfft = 4 * self.size.leaf * size_of::<Complex<f64>>();
-        size_of_val(&*self.roots) + self.fine_twists.bytes() + self.coarse_twists.bytes() + rustfft
+        size_of_val(&*self.roots)
+            + self.fine_twists.allocated_bytes()
+            + self.coarse_twists.allocated_bytes()
+            + rustfft
     }
 
     pub(super) fn cached(size: Size) -> Result<Arc<Self>, Error> {
@@ -175,7 +179,7 @@ fn plans() -> MutexGuard<'static, Vec<Arc<Plan>>> {
     PLANS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-pub(in crate::kernel::float) fn release_plans() {
+pub(crate) fn release_plans() {
     *plans() = Vec::new();
 }
 

@@ -32,16 +32,13 @@ pub(super) struct Transform<'a, S> {
     pub(super) scratch: &'a mut [Complex<f64>],
 }
 
-/// Calls `$method` with the radix and the kind of operand as constants.
+/// Calls `$method` with the radix as a constant.
 macro_rules! with_radix {
     ($radix:expr, $self:ident.$method:ident($($argument:expr),*)) => {
-        match ($radix, $self.is_complex) {
-            (1, false) => $self.$method::<1, false>($($argument),*),
-            (1, true) => $self.$method::<1, true>($($argument),*),
-            (2, false) => $self.$method::<2, false>($($argument),*),
-            (2, true) => $self.$method::<2, true>($($argument),*),
-            (_, false) => $self.$method::<4, false>($($argument),*),
-            (_, true) => $self.$method::<4, true>($($argument),*),
+        match $radix {
+            1 => $self.$method::<1>($($argument),*),
+            2 => $self.$method::<2>($($argument),*),
+            _ => $self.$method::<4>($($argument),*),
         }
     };
 }
@@ -153,12 +150,8 @@ impl<S: Simd> Transform<'_, S> {
     }
 
     /// The top layer, reading the operand.
-    fn split_operand<const R: usize, const COMPLEX: bool>(
-        &self,
-        data: &mut [f64],
-        operand: &[f64],
-    ) {
-        let (simd, roots) = (self.simd, self.plan.roots(1, 0));
+    fn split_operand<const R: usize>(&self, data: &mut [f64], operand: &[f64]) {
+        let (simd, roots, is_complex) = (self.simd, self.plan.roots(1, 0), self.is_complex);
         simd.vectorize(
             #[inline(always)]
             move || {
@@ -168,9 +161,9 @@ impl<S: Simd> Transform<'_, S> {
                 for index in 0..part {
                     let mut x = [simd.spread(Complex::ZERO); R];
                     for (row, x) in x.iter_mut().enumerate() {
-                        let [first, second] = places::<COMPLEX>(row * part + index, len);
+                        let [first, second] = places(is_complex, row * part + index, len);
                         *x = [operand.register(first), operand.register(second)];
-                        if COMPLEX {
+                        if is_complex {
                             *x = simd.separate(*x);
                         }
                     }
@@ -184,13 +177,8 @@ impl<S: Simd> Transform<'_, S> {
     }
 
     /// The top layer on the way back, scaling and writing the product.
-    fn join_product<const R: usize, const COMPLEX: bool>(
-        &self,
-        data: &[f64],
-        out: &mut [f64],
-        skip: usize,
-    ) {
-        let (simd, roots) = (self.simd, self.plan.roots(1, 0));
+    fn join_product<const R: usize>(&self, data: &[f64], out: &mut [f64], skip: usize) {
+        let (simd, roots, is_complex) = (self.simd, self.plan.roots(1, 0), self.is_complex);
         let scale = 1.0 / self.plan.size.points() as f64;
         simd.vectorize(
             #[inline(always)]
@@ -206,8 +194,8 @@ impl<S: Simd> Transform<'_, S> {
                     let x = step::<S, R, false>(simd, x, roots);
                     for (row, &[im, re]) in x.iter().enumerate() {
                         let z = [simd.mul_f64(re, scale), simd.mul_f64(im, scale)];
-                        let z = if COMPLEX { simd.interleave(z) } else { z };
-                        let [first, second] = places::<COMPLEX>(row * part + index, data.len());
+                        let z = if is_complex { simd.interleave(z) } else { z };
+                        let [first, second] = places(is_complex, row * part + index, data.len());
                         out.put(first, z[0]);
                         out.put(second, z[1]);
                     }
@@ -220,8 +208,8 @@ impl<S: Simd> Transform<'_, S> {
 
 /// The two registers of a coefficient slice that make entry `index` of `len`.
 #[inline(always)]
-fn places<const COMPLEX: bool>(index: usize, len: usize) -> [usize; 2] {
-    if COMPLEX { [2 * index, 2 * index + 1] } else { [index, len + index] }
+fn places(is_complex: bool, index: usize, len: usize) -> [usize; 2] {
+    if is_complex { [2 * index, 2 * index + 1] } else { [index, len + index] }
 }
 
 /// Down: twiddles, then the butterfly. Back: its transpose, which on conjugates is its inverse.
