@@ -77,6 +77,14 @@ impl Isa {
     }
 }
 
+/// Whether doubles round to nearest, as the exact kernels assume. A C host can leave another
+/// mode set, and then one of these two sums moves the wrong way.
+#[inline]
+pub(crate) fn rounds_to_nearest() -> bool {
+    let rounder = std::hint::black_box((3u64 << 51) as f64);
+    (rounder + 0.75) - (rounder + 0.25) == 1.0
+}
+
 /// `dispatch!(isa, simd => body)` compiles `body` once for each instruction set, and runs the one
 /// that `isa` names with `simd` bound to its token.
 macro_rules! dispatch {

@@ -65,7 +65,7 @@ mod portable;
 mod tests;
 mod vector;
 
-pub(crate) use isa::{Isa, autovectorize, dispatch, kernel, vector_kernel};
+pub(crate) use isa::{Isa, autovectorize, dispatch, kernel, rounds_to_nearest, vector_kernel};
 pub(crate) use portable::Portable;
 pub(crate) use vector::{
     Simd, always_inlined, convert, from_lanes, gather, lanes, load, store, unrolled, view,

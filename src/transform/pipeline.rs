@@ -7,7 +7,7 @@ use bytemuck::Zeroable;
 
 use super::crt::MAX_PRIMES;
 use super::driver::{self, Geometry, Partner};
-use super::field::{Field, PrimeField};
+use super::field::{Field, PrimeField, require_nearest};
 use super::planner::{self, Engine, Limits, Task};
 use super::workspace::{self, Tables, Workspace};
 use super::{Layout, Spectrum, Table, Wrap, parallel};
@@ -27,6 +27,11 @@ pub(crate) trait Source<F: Field>: Sync {
 pub(crate) trait Sink<F: Field> {
     /// Takes the coefficients for output indices `at..at + count`.
     fn store(&mut self, residues: Residues<F>, at: usize, count: usize);
+
+    /// Whether it computes in doubles, though its field does not.
+    fn rounds(&self) -> bool {
+        false
+    }
 }
 
 /// A run of a product's coefficients modulo each prime, in the inverse range and not yet scaled.
@@ -169,6 +174,9 @@ impl<'a, F: PrimeField> Channels<'a, F> {
         prime: &Reducer,
         layout: Layout,
     ) -> Result<&'t Table<F>, Error> {
+        if F::ROUNDS {
+            require_nearest()?;
+        }
         tables.get(prime, (layout.root_order(1) / 2) >> self.geometry.leaf_len.ilog2())
     }
 
@@ -220,6 +228,9 @@ impl<'a, F: PrimeField> Channels<'a, F> {
         (sink, window, at): (&mut dyn Sink<F>, Range<usize>, usize),
         mut compute: impl FnMut(&Table<F>, usize, &mut [F::Scalar]),
     ) -> Result<(), Error> {
+        if sink.rounds() {
+            require_nearest()?;
+        }
         let mut scales = [F::Twiddle::zeroed(); MAX_PRIMES];
         for (index, prime) in self.primes.iter().enumerate() {
             let (table, offset) = (self.table(tables, prime, layout)?, index * layout.wanted);

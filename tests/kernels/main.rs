@@ -9,6 +9,7 @@ mod integers;
 mod misuse;
 mod modular;
 mod oracle;
+mod rounding_mode;
 mod slices;
 mod transforms;
 

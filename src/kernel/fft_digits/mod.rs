@@ -11,7 +11,6 @@ pub(super) use words::{mul_integers, mul_residues};
 
 use super::costs::crossovers;
 use crate::Error;
-use crate::simd::Isa;
 use crate::transform::exact_fft::{self, Codec, Digits};
 use crate::transform::planner::{self, Limits, Task};
 
@@ -59,7 +58,7 @@ impl Attempt<'_> {
     /// Runs the task if that is likely to be exact and cheaper.
     #[inline]
     fn run(self, rival: Rival, codec: &mut dyn Codec) -> Result<bool, Error> {
-        if Isa::current().is_portable() || !self.is_hopeful(self.task.b.len().next_power_of_two()) {
+        if !self.is_hopeful(self.task.b.len().next_power_of_two()) {
             return Ok(false);
         }
         // Shorter blocks of an unbalanced product have smaller norms.

@@ -187,6 +187,10 @@ impl Sink<Float64> for Combined<'_> {
 }
 
 impl Sink<Shoup32<30>> for Combined<'_> {
+    fn rounds(&self) -> bool {
+        true
+    }
+
     fn store(&mut self, residues: Residues<Shoup32<30>>, at: usize, count: usize) {
         parallel::for_chunks(&mut self.words[at..at + count], |words, offset| {
             word_crt::from_primes_30(words, residues.skip(offset), Some(*self.reducer));

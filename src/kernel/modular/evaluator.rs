@@ -7,7 +7,7 @@ use crate::transform::driver::{self, Geometry};
 use crate::transform::field::float64::{self, Float64};
 use crate::transform::field::monty64::Monty64;
 use crate::transform::field::shoup32::Shoup32;
-use crate::transform::field::{Field, Prime, PrimeField};
+use crate::transform::field::{Field, Prime, PrimeField, require_nearest};
 use crate::transform::pipeline::{Residues, Sink, Source};
 use crate::transform::{Direction, Layout, Table, workspace};
 use crate::word::Reducer;
@@ -60,6 +60,9 @@ impl Evaluator {
     where
         InField<F>: Run,
     {
+        if F::ROUNDS {
+            require_nearest()?;
+        }
         let mut table = Table::new(F::new(prime));
         table.grow(layout.root_order(1) / 2)?;
         let scales = [0, layout.len.ilog2()]
@@ -80,6 +83,9 @@ where
 {
     fn run(&self, values: &mut [u64], direction: Direction) -> Result<(), Error> {
         let Self { table, layout, scales } = self;
+        if F::ROUNDS {
+            require_nearest()?;
+        }
         let mut loan = workspace::borrow();
         let data = loan.get().scratch.reserve(layout.len)?;
         Input::new(values, &table.field.prime().reducer).load(&table.field, data, 0);

@@ -1,8 +1,8 @@
 //! Linear loops modulo a word. Each goes as far as its shortest slice.
 
-use crate::simd::{Simd, autovectorize, kernel, lanes, load, store, view};
+use crate::simd::{Simd, autovectorize, kernel, lanes, load, rounds_to_nearest, store, view};
 use crate::transform::field::Arithmetic;
-use crate::transform::field::float64::{self, Float64Lanes, from_integers, rounds_to_nearest};
+use crate::transform::field::float64::{self, Float64Lanes, from_integers};
 use crate::word::Reducer;
 
 /// Shorter slices go by scalar code where they are called: a kernel's set-up would cost more.

@@ -85,6 +85,10 @@ fn horner(row: &mut [u64], primes: usize, digit: impl Fn(usize) -> i64) {
 
 /// For a width of 1.
 impl Sink<Shoup32<30>> for Rows<'_> {
+    fn rounds(&self) -> bool {
+        true
+    }
+
     fn store(&mut self, residues: Residues<Shoup32<30>>, at: usize, count: usize) {
         parallel::for_chunks(&mut self.limbs[at..at + count], |words, offset| {
             word_crt::from_primes_30(words, residues.skip(offset), None)

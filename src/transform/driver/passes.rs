@@ -160,13 +160,14 @@ fn register_levels<A: Arithmetic, const STEP: Step>(
 ) {
     let (groups, levels) = (block.len() / GROUP, (A::LANES / 2).ilog2() as usize);
     let mut rows = [&[][..]; 4];
-    unrolled!((A::LANES / 2).ilog2(), |level| rows[level] = tree.level(groups * (GROUP << level)));
+    unrolled!((A::LANES / A::LEAF_LEN).ilog2(), |level| rows[level] =
+        tree.level(groups * (GROUP << level)));
     for (index, group) in block.as_chunks_mut::<GROUP>().0.iter_mut().enumerate() {
         let mut pairs = [[group[0], group[1]], [group[2], group[3]]];
         if const { STEP == INVERSE } {
             pairs = [arith.swap_blocks(pairs[0], 1), arith.swap_blocks(pairs[1], 1)];
         }
-        unrolled!((A::LANES / 2).ilog2(), |turn| {
+        unrolled!((A::LANES / A::LEAF_LEN).ilog2(), |turn| {
             let level = if const { STEP == INVERSE } { levels - 1 - turn } else { turn };
             let (half, twiddles) = (
                 A::LANES >> (level + 1),

@@ -34,6 +34,7 @@ use super::planner::{self, Engine, Limits, Task};
 use super::workspace::{self, Workspace};
 use super::{Layout, Spectrum, Table};
 use crate::Error;
+use crate::simd::{Isa, rounds_to_nearest};
 
 /// How many digits a coefficient is cut into.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,6 +76,7 @@ pub(crate) fn limits() -> Limits {
 }
 
 /// Whether a product modulo x^`len` + 1 rounds exactly, if its operands' norms multiply to `norms`.
+/// It never does without fused products that round to nearest.
 #[inline]
 pub(crate) fn is_exact(len: usize, norms: f64) -> bool {
     let product_error = 2.0;
@@ -84,6 +86,8 @@ pub(crate) fn is_exact(len: usize, norms: f64) -> bool {
         + TWIDDLE_ERROR
         + 1.0;
     growth * norms < 0.499 * (1u64 << 53) as f64
+        && !Isa::current().is_portable()
+        && rounds_to_nearest()
 }
 
 /// Computes `task` within `limits`, which are at most [`limits`]. Returns false, perhaps after some

@@ -34,14 +34,6 @@ pub(crate) const LIMIT: u64 = 1 << 50;
 /// Adding it to a value within ±2^51 leaves the nearest integer in the low bits.
 pub(crate) const ROUNDER: f64 = (3u64 << 51) as f64;
 
-/// Whether doubles round to nearest, as all the bounds here assume. A C host can leave another
-/// mode set, and then one of these two sums moves the wrong way.
-#[inline]
-pub(crate) fn rounds_to_nearest() -> bool {
-    let rounder = std::hint::black_box(ROUNDER);
-    (rounder + 0.75) - (rounder + 0.25) == 1.0
-}
-
 /// The representative of `residue` within ±`modulus`/2.
 #[inline]
 pub(crate) const fn centred(residue: u64, modulus: u64) -> f64 {
@@ -57,6 +49,7 @@ pub(crate) struct Float64 {
 
 impl PrimeField for Float64 {
     const PRODUCT_SHIFT: u32 = 0;
+    const ROUNDS: bool = true;
 
     fn new(prime: Prime) -> Self {
         assert!(prime.reducer.modulus() < LIMIT);

@@ -10,7 +10,8 @@ pub(crate) mod shoup64;
 use bytemuck::Pod;
 
 use super::Direction;
-use crate::simd::Simd;
+use crate::Error;
+use crate::simd::{Simd, rounds_to_nearest};
 use crate::word::Reducer;
 
 /// The driver hands an arithmetic this many vectors at a time; no node is smaller.
@@ -67,11 +68,25 @@ pub(crate) trait PrimeField: Field {
     /// [`Arithmetic::multiply`] divides by 2 to this power.
     const PRODUCT_SHIFT: u32;
 
+    /// Whether it computes in doubles, and so needs [`require_nearest`].
+    const ROUNDS: bool = false;
+
     fn new(prime: Prime) -> Self;
 
     fn prime(&self) -> &Prime;
 
     fn twiddle(&self, residue: u64) -> Self::Twiddle;
+}
+
+/// Refuses to run exact arithmetic in doubles under another rounding mode.
+#[inline]
+pub(crate) fn require_nearest() -> Result<(), Error> {
+    if rounds_to_nearest() {
+        return Ok(());
+    }
+    Err(Error::Unsupported(
+        "this thread's floats do not round to nearest, which exact products need",
+    ))
 }
 
 /// An odd prime with its power-of-two roots of unity.
