@@ -13,6 +13,8 @@
 //!
 //! | For | See |
 //! | --- | --- |
+//! | A first tour | [`guides::getting_started`] |
+//! | The convolution of two slices | [`convolve`] |
 //! | Polynomials and their algebra | [`Poly`], [`Divisor`] |
 //! | Coefficients | [`Fp`], [`Zn`], [`BigZn`], the machine and `Wrapping` integers, floats, `BigInt`, `BigRational`, `Complex`, and [`Poly`] itself |
 //! | A coefficient type of your own | [`NumRing`], [`Ring`], [`Multiplier`] |
@@ -24,13 +26,18 @@
 //! and their like return it instead. Calls that end in `_in` take the context of a ring chosen at
 //! run time, such as a [`Modulus`]. Nothing here is constant-time.
 //!
-//! The optional features are `rayon`, `serde`, `rand`, `ark-ff` and `testkit`. The README and the
-//! guides in `docs/` say more.
+//! The optional features are `rayon`, `serde`, `rand`, `ark-ff` and `testkit`. The [`guides`] say more.
 
 mod algebra;
 mod coeff;
 mod error;
 mod gf2;
+// The Rust in the guides is run as doctests, some of which need the optional features.
+#[cfg(any(
+    all(doc, not(doctest)),
+    all(doctest, feature = "ark-ff", feature = "rand", feature = "serde", feature = "testkit")
+))]
+pub mod guides;
 pub mod int;
 mod kernel;
 mod memory;
@@ -57,11 +64,12 @@ pub use mul::float_auto::FloatRing;
 pub use poly::Poly;
 #[cfg(feature = "serde")]
 pub use poly::serde::SerdeRing;
+pub use poly::slices::{convolve, convolve_in};
 pub use poly::text::{PolyDisplay, TextRing};
 pub use quotient::{Prepared, ProductPlan, Quotient, QuotientElement};
 #[cfg(feature = "rand")]
 pub use rand;
-pub use ring::{Multiplier, Ring};
+pub use ring::{FixedRing, Multiplier, Ring};
 pub use {approx, num_bigint, num_complex, num_rational, num_traits};
 
 /// The instruction set that the kernels use: `"avx512"`, `"avx2"`, `"neon"` or `"portable"`.
@@ -90,29 +98,4 @@ pub fn instruction_set() -> &'static str {
 pub fn release_memory() {
     transform::workspace::release();
     kernel::float::release_plans();
-}
-
-/// Runs the Rust in the README and in the guides, some of which needs the optional features.
-#[cfg(all(doctest, feature = "ark-ff", feature = "rand", feature = "serde", feature = "testkit"))]
-mod guides {
-    #[doc = include_str!("../README.md")]
-    mod readme {}
-    #[doc = include_str!("../docs/accuracy.md")]
-    mod accuracy {}
-    #[doc = include_str!("../docs/algebra.md")]
-    mod algebra {}
-    #[doc = include_str!("../docs/algorithms.md")]
-    mod algorithms {}
-    #[doc = include_str!("../docs/cryptography.md")]
-    mod cryptography {}
-    #[doc = include_str!("../docs/extending.md")]
-    mod extending {}
-    #[doc = include_str!("../docs/formats.md")]
-    mod formats {}
-    #[doc = include_str!("../docs/integers.md")]
-    mod integers {}
-    #[doc = include_str!("../docs/rings.md")]
-    mod rings {}
-    #[doc = include_str!("../docs/transforms.md")]
-    mod transforms {}
 }

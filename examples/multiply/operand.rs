@@ -90,10 +90,17 @@ impl Operand {
         } else if self.is_argument {
             return expression();
         }
+        let word = self.unquoted().trim();
+        if word.chars().all(char::is_alphabetic) && is_file_name(word) {
+            return Err(self.fault(format!("`{word}` is a heading with no coefficients under it")));
+        }
         match table::read(&self.text, cx) {
             None => expression(),
             Some(Err(cause)) if cause.is_ambiguity => Err(self.fault(cause.message)),
-            Some(Err(cause)) => expression().map_err(|_| self.fault(cause.message)),
+            Some(Err(cause)) => expression().map_err(|error| {
+                let is_layout = error.to_string().contains(": a two-dimensional layout");
+                if is_layout { error } else { self.fault(cause.message) }
+            }),
             Some(Ok(table)) => {
                 if let Some(heading) = table.heading {
                     eprintln!("note: {}: skipped the heading `{heading}`", self.name);

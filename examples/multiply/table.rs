@@ -45,6 +45,8 @@ pub fn read<'a, R: TextRing>(
         next.line > line
             && text.starts_with(|c: char| c.is_alphabetic() || c == '_')
             && text.chars().all(|c| c.is_alphanumeric() || " _:().".contains(c))
+            // `about 3` is a spoilt number, not a heading.
+            && !text.split([' ', ':', '(', '.']).any(|word| word.starts_with(char::is_numeric))
             && is_only_words()
     };
     let (headings, cells) =

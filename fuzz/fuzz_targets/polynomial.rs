@@ -4,13 +4,16 @@
 use ringpoly::num_bigint::BigInt;
 use ringpoly::num_complex::Complex64;
 use ringpoly::num_rational::BigRational;
-use ringpoly::{Error, Fp, Poly, TextRing};
+use ringpoly::{Error, Fp, Gf2Poly, Poly, TextRing};
 
 fn read<R: TextRing<Context = ()>>(text: &str) -> Option<Poly<R>> {
     match text.parse::<Poly<R>>() {
         Ok(poly) => {
-            let again: Poly<R> = poly.to_string().parse().expect("printed text reads back");
-            assert_eq!(format!("{again:?}"), format!("{poly:?}"));
+            let styled = poly.display().variable("t").descending().latex();
+            for printed in [poly.to_string(), styled.to_string()] {
+                let again: Poly<R> = printed.parse().expect("printed text reads back");
+                assert_eq!(format!("{again:?}"), format!("{poly:?}"));
+            }
             Some(poly)
         }
         Err(Error::Parse { position, cause, .. }) => {
@@ -39,6 +42,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     read::<f32>(text);
     read::<Complex64>(text);
     read::<Poly<Fp<7>>>(text);
+    if let Ok(binary) = text.parse::<Gf2Poly>() {
+        assert_eq!(binary.to_string().parse(), Ok(binary));
+    }
     let (small, rational) = (read::<i8>(text), read::<BigRational>(text));
     let Some(integer) = read::<BigInt>(text) else {
         return assert_eq!(small, None);

@@ -86,6 +86,60 @@ impl<const P: u64> Fp<P> {
         self.inverse_in(&())
     }
 
+    /// The square root with the smaller [`value`](Self::value), or `None` if there is none.
+    /// Tonelli and Shanks's method, in O(log² `P`) products.
+    ///
+    /// ```
+    /// type F = ringpoly::Fp<97>;
+    /// assert_eq!(F::new(2).sqrt(), Some(F::new(14)));
+    /// assert_eq!(F::new(5).sqrt(), None);
+    /// ```
+    pub fn sqrt(self) -> Option<Self> {
+        if self.value() < 2 {
+            return Some(self);
+        }
+        let (one, mut twos) = (Self::new(1), (P - 1).trailing_zeros());
+        let partial = self.pow((P - 1) >> twos >> 1);
+        // root² = self·excess throughout. The order of `unit` is 2^twos, and that of the excess of
+        // a square is less.
+        let (mut root, mut excess) = (partial * self, partial * partial * self);
+        let mut unit = const { Self::generator_of_two_power_order() };
+        while excess != one {
+            let squares = std::iter::successors(Some(excess), |&x| Some(x * x));
+            let order = squares.take(twos as usize).position(|x| x == one)? as u32;
+            let step = unit.pow(1 << (twos - order - 1));
+            (root, unit, twos) = (root * step, step * step, order);
+            excess *= unit;
+        }
+        Some(root.min(-root))
+    }
+
+    /// A non-square to the odd part of `P` - 1.
+    const fn generator_of_two_power_order() -> Self {
+        let mut candidate = 2;
+        while candidate < P && Self::new(candidate).pow(P / 2).value() == 1 {
+            candidate += 1;
+        }
+        Self::new(candidate).pow((P - 1) >> (P - 1).trailing_zeros())
+    }
+
+    /// Replaces each value by its inverse, for one inversion in all and three products each.
+    ///
+    /// ```
+    /// type F = ringpoly::Fp<97>;
+    /// let mut values = [F::new(2), F::new(96)];
+    /// F::batch_inverse(&mut values)?;
+    /// assert_eq!(values, [F::new(49), F::new(96)]);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] if a value is zero, or [`Error::OutOfMemory`]. Nothing is then
+    /// changed.
+    pub fn batch_inverse(values: &mut [Self]) -> Result<(), Error> {
+        Self::invert_slice_in(values, &())
+    }
+
     #[inline(always)]
     fn reducer(_: &()) -> &'static Reducer {
         const { &Self::REDUCER }

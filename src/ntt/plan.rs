@@ -9,7 +9,7 @@ use super::order::{Order, reverse_bits};
 use super::primes::big_root_of_unity;
 use crate::error::{Error, MAX_LEN, try_vec};
 use crate::kernel::modular::Evaluator;
-use crate::ring::{Multiplier, Ring, RingExt};
+use crate::ring::{FixedRing, Multiplier, Ring, RingExt};
 use crate::word::factor::prime_factors;
 
 /// Evaluation at the points s·ω^i of a prime field, and its inverse, in O(n log n).
@@ -61,7 +61,7 @@ enum Core<R> {
     Chirps([Vec<R>; 2]),
 }
 
-impl<R: Ring<Context = ()>> Plan<R> {
+impl<R: Ring> Plan<R> {
     /// The plan of length `len` with the default root.
     ///
     /// ```
@@ -71,7 +71,10 @@ impl<R: Ring<Context = ()>> Plan<R> {
     /// # Errors
     /// [`Error::NotAField`] unless the ring is the integers modulo a prime p, or
     /// [`Error::NoRootOfUnity`] if `len` does not divide p - 1.
-    pub fn new(len: usize) -> Result<Self, Error> {
+    pub fn new(len: usize) -> Result<Self, Error>
+    where
+        R: FixedRing,
+    {
         Self::new_in(len, &())
     }
 }

@@ -7,15 +7,18 @@ use super::Poly;
 use crate::coeff::large::{BigModulus, BigZn};
 use crate::coeff::{MachineInteger, Modulus, Zn};
 use crate::error::{Error, or_panic};
-use crate::ring::Ring;
+use crate::ring::{FixedRing, Ring};
 
-impl<R: Ring<Context = ()>> Poly<R> {
+impl<R: Ring> Poly<R> {
     /// From coefficients, constant term first. Zeros at the end are dropped.
     ///
     /// ```
     /// assert_eq!(ringpoly::Poly::new(vec![1, 0]).degree(), Some(0));
     /// ```
-    pub fn new(coeffs: Vec<R>) -> Self {
+    pub fn new(coeffs: Vec<R>) -> Self
+    where
+        R: FixedRing,
+    {
         Self::from_parts(coeffs, ())
     }
 
@@ -24,8 +27,12 @@ impl<R: Ring<Context = ()>> Poly<R> {
     /// ```
     /// assert_eq!(ringpoly::Poly::<i64>::zero().degree(), None);
     /// ```
-    pub fn zero() -> Self {
-        Self::zero_in(&())
+    pub fn zero() -> Self
+    where
+        Self: Zero,
+    {
+        // Generic code may know no more than this bound, and so may not be asked for `FixedRing`.
+        Zero::zero()
     }
 
     /// The polynomial 1.
@@ -33,8 +40,11 @@ impl<R: Ring<Context = ()>> Poly<R> {
     /// ```
     /// assert_eq!(ringpoly::Poly::<i64>::one().coeffs(), [1]);
     /// ```
-    pub fn one() -> Self {
-        Self::one_in(&())
+    pub fn one() -> Self
+    where
+        Self: One,
+    {
+        One::one()
     }
 
     /// The polynomial x.
@@ -42,7 +52,10 @@ impl<R: Ring<Context = ()>> Poly<R> {
     /// ```
     /// assert_eq!(ringpoly::Poly::<i64>::x().coeffs(), [0, 1]);
     /// ```
-    pub fn x() -> Self {
+    pub fn x() -> Self
+    where
+        R: FixedRing,
+    {
         Self::x_in(&())
     }
 
@@ -51,7 +64,10 @@ impl<R: Ring<Context = ()>> Poly<R> {
     /// ```
     /// assert_eq!(ringpoly::Poly::constant(7).coeffs(), [7]);
     /// ```
-    pub fn constant(value: R) -> Self {
+    pub fn constant(value: R) -> Self
+    where
+        R: FixedRing,
+    {
         Self::new(vec![value])
     }
 
@@ -64,7 +80,10 @@ impl<R: Ring<Context = ()>> Poly<R> {
     /// # Panics
     /// Where [`monomial_in`](Self::monomial_in) returns an error.
     #[track_caller]
-    pub fn monomial(coeff: R, degree: usize) -> Self {
+    pub fn monomial(coeff: R, degree: usize) -> Self
+    where
+        R: FixedRing,
+    {
         or_panic(Self::monomial_in(coeff, degree, &()))
     }
 }
@@ -158,7 +177,7 @@ impl<R: Ring> Poly<R> {
     /// let reduced = Poly::new(vec![-1i64, 7]).map(|&c| Fp::<7>::from(c));
     /// assert_eq!(reduced.coeffs(), [Fp::new(6)]);
     /// ```
-    pub fn map<S: Ring<Context = ()>>(&self, f: impl FnMut(&R) -> S) -> Poly<S> {
+    pub fn map<S: FixedRing>(&self, f: impl FnMut(&R) -> S) -> Poly<S> {
         self.coeffs.iter().map(f).collect()
     }
 
@@ -211,27 +230,27 @@ impl BigModulus {
     }
 }
 
-impl<R: Ring<Context = ()>> FromIterator<R> for Poly<R> {
+impl<R: FixedRing> FromIterator<R> for Poly<R> {
     fn from_iter<I: IntoIterator<Item = R>>(coeffs: I) -> Self {
         Self::new(coeffs.into_iter().collect())
     }
 }
 
-impl<R: Ring<Context = ()>> From<Vec<R>> for Poly<R> {
+impl<R: FixedRing> From<Vec<R>> for Poly<R> {
     fn from(coeffs: Vec<R>) -> Self {
         Self::new(coeffs)
     }
 }
 
-impl<R: Ring<Context = ()>> Default for Poly<R> {
+impl<R: FixedRing> Default for Poly<R> {
     fn default() -> Self {
         Self::zero()
     }
 }
 
-impl<R: Ring<Context = ()>> Zero for Poly<R> {
+impl<R: FixedRing> Zero for Poly<R> {
     fn zero() -> Self {
-        Self::zero()
+        Self::zero_in(&())
     }
 
     fn is_zero(&self) -> bool {
@@ -239,8 +258,8 @@ impl<R: Ring<Context = ()>> Zero for Poly<R> {
     }
 }
 
-impl<R: Ring<Context = ()>> One for Poly<R> {
+impl<R: FixedRing> One for Poly<R> {
     fn one() -> Self {
-        Self::one()
+        Self::one_in(&())
     }
 }

@@ -1,12 +1,16 @@
 //! [`Poly`]: storage, operators and text.
 
+mod access;
+mod calculus;
 mod construct;
 mod ops;
 pub(crate) mod product;
 #[cfg(feature = "rand")]
 pub(crate) mod sample;
+mod scalar;
 #[cfg(feature = "serde")]
 pub(crate) mod serde;
+pub(crate) mod slices;
 pub(crate) mod text;
 mod widening;
 
@@ -19,7 +23,8 @@ use crate::ring::Ring;
 ///
 /// Coefficients are stored densely, constant term first, and the last one is never zero: the zero
 /// polynomial has none. Operators panic with the message of the [`Error`] that their `try_` twins
-/// return.
+/// return. The other operand may be a coefficient, on either side, and over `Fp`, `Zn`, `BigZn`,
+/// `BigInt` and `BigRational` an integer literal, which is an `i128`: `2 * &p + 1`.
 ///
 /// ```
 /// use ringpoly::Poly;

@@ -6,7 +6,7 @@ use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use super::Poly;
 use crate::error::{Error, or_panic, try_resize, try_with_capacity};
-use crate::ring::{Ring, same_context};
+use crate::ring::{FixedRing, Ring, same_context};
 
 /// A copy is made and worked on this many bytes at a time, which stay in the first-level cache.
 const RUN_BYTES: usize = 8 << 10;
@@ -198,12 +198,6 @@ operator!(Sub sub SubAssign sub_assign Poly<R>,
     |a, b| a.try_sub(b), a.try_sub_assign(b));
 operator!(Mul mul MulAssign mul_assign Poly<R>,
     |a, b| a.try_mul(b), a.try_mul(b).map(|product| *a = product));
-operator!(Add add AddAssign add_assign R,
-    |a, c| a.constant_like(c).and_then(|c| a.try_add(&c)), a.constant_like(c).map(|c| *a += c));
-operator!(Sub sub SubAssign sub_assign R,
-    |a, c| a.constant_like(c).and_then(|c| a.try_sub(&c)), a.constant_like(c).map(|c| *a -= c));
-operator!(Mul mul MulAssign mul_assign R,
-    |a, c| a.try_scale(c), a.try_scale(c).map(|product| *a = product));
 
 impl<R: Ring> Neg for &Poly<R> {
     type Output = Poly<R>;
@@ -222,7 +216,7 @@ impl<R: Ring> Neg for Poly<R> {
 }
 
 /// For rings without a context only: an empty sum would not know its modulus.
-impl<R: Ring<Context = ()>, P: Borrow<Poly<R>>> Sum<P> for Poly<R> {
+impl<R: FixedRing, P: Borrow<Poly<R>>> Sum<P> for Poly<R> {
     fn sum<I: Iterator<Item = P>>(terms: I) -> Self {
         terms.fold(Self::zero(), |sum, term| Add::<&Self>::add(sum, term.borrow()))
     }

@@ -12,7 +12,7 @@ use crate::kernel::window::product_len;
 use crate::mul::convolution::{Convolution, Operand};
 use crate::mul::idle_buffers::IdleBuffers;
 use crate::poly::Poly;
-use crate::ring::{Ring, Wrap, same_context};
+use crate::ring::{FixedRing, Ring, Wrap, same_context};
 
 /// Products, and sums of products, whose operands are transformed once.
 ///
@@ -82,7 +82,7 @@ impl<R: Ring> Quotient<R> {
     }
 }
 
-impl<R: Ring<Context = ()>> ProductPlan<R> {
+impl<R: Ring> ProductPlan<R> {
     /// A plan for sums of up to `terms` plain products, each of at most `len` coefficients.
     /// Every product costs what one of `len` coefficients does.
     ///
@@ -95,7 +95,10 @@ impl<R: Ring<Context = ()>> ProductPlan<R> {
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] if `len` or `terms` is 0, or [`Error::TooLong`].
-    pub fn new(len: usize, terms: usize) -> Result<Self, Error> {
+    pub fn new(len: usize, terms: usize) -> Result<Self, Error>
+    where
+        R: FixedRing,
+    {
         Self::new_in(len, terms, &())
     }
 }

@@ -14,7 +14,7 @@ use crate::error::{Error, try_resize, try_vec};
 use crate::kernel::window::product_len;
 use crate::mul::convolution::Convolution;
 use crate::poly::Poly;
-use crate::ring::{Multiplier, Ring, RingExt, Wrap, same_context};
+use crate::ring::{FixedRing, Multiplier, Ring, RingExt, Wrap, same_context};
 
 /// The ring R\[x\]/(f), for any f of degree n ≥ 1 whose leading coefficient has an inverse.
 ///
@@ -43,7 +43,7 @@ struct Tables<R: Ring> {
     is_field: OnceLock<bool>,
 }
 
-impl<R: Ring<Context = ()>> Quotient<R> {
+impl<R: Ring> Quotient<R> {
     /// R\[x\]/(x^`n` + 1).
     ///
     /// ```
@@ -53,7 +53,10 @@ impl<R: Ring<Context = ()>> Quotient<R> {
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] if `n` is 0, [`Error::TooLong`] or [`Error::OutOfMemory`].
-    pub fn negacyclic(n: usize) -> Result<Self, Error> {
+    pub fn negacyclic(n: usize) -> Result<Self, Error>
+    where
+        R: FixedRing,
+    {
         Self::negacyclic_in(n, &())
     }
 
@@ -67,7 +70,10 @@ impl<R: Ring<Context = ()>> Quotient<R> {
     /// # Errors
     /// Those of [`negacyclic`](Self::negacyclic), and [`Error::Overflow`] for the unsigned
     /// machine integers, which cannot hold the -1.
-    pub fn cyclic(n: usize) -> Result<Self, Error> {
+    pub fn cyclic(n: usize) -> Result<Self, Error>
+    where
+        R: FixedRing,
+    {
         Self::cyclic_in(n, &())
     }
 }

@@ -3,6 +3,7 @@
 mod convolver;
 mod element;
 mod ext;
+mod fixed;
 mod makeup;
 mod multiplier;
 mod operators;
@@ -11,6 +12,7 @@ pub(crate) mod slices;
 pub(crate) use convolver::{Convolver, Shape, Spectrum, Wrap};
 pub use element::Ring;
 pub(crate) use ext::{RingExt, same_context};
+pub use fixed::FixedRing;
 pub(crate) use makeup::{Makeup, View};
 pub(crate) use multiplier::AnyRingProduct;
 pub use multiplier::Multiplier;

@@ -3,26 +3,9 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::LazyLock;
 
-/// The example, brought up to date with this test's own profile and features, so that nothing
-/// else is rebuilt.
 static PROGRAM: LazyLock<PathBuf> = LazyLock::new(|| {
-    let features = [
-        ("ark-ff", cfg!(feature = "ark-ff")),
-        ("rand", cfg!(feature = "rand")),
-        ("rayon", cfg!(feature = "rayon")),
-        ("serde", cfg!(feature = "serde")),
-        ("testkit", cfg!(feature = "testkit")),
-    ];
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["build", "--example", "multiply", "--message-format=json"]);
-    cargo.args(features.iter().filter(|f| f.1).map(|f| format!("--features={}", f.0)));
-    let is_release =
-        std::env::current_exe().unwrap().ancestors().nth(2).unwrap().ends_with("release");
-    let output = cargo.args(is_release.then_some("--release")).output().unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    let mut messages = serde_json::Deserializer::from_slice(&output.stdout).into_iter();
-    let executable = |message: serde_json::Value| message["executable"].as_str().map(PathBuf::from);
-    messages.find_map(|message| executable(message.unwrap())).unwrap()
+    let artifacts = crate::cargo::artifacts("--example=multiply");
+    artifacts.iter().find_map(|unit| unit["executable"].as_str().map(PathBuf::from)).unwrap()
 });
 
 /// The product, or the one line of the error.
@@ -144,6 +127,9 @@ fn rows_headings_and_comments() {
     refused(&["-", "1"], b"3 17  1 2 3", "--ring mod:17");
     refused(&["--ring", "mod:19", "-", "1"], b"3 17  1 2 3", "--ring mod:17");
     refused(&["-", "1"], b"4  5 7 9", "the length 4, but 3");
+    refused(&["-", "1"], b"about 3\n2\n1", "line 1, cell 1");
+    refused(&["-", "1"], b"coefficient\n", "no coefficients");
+    refused(&["-", "1"], b" 2    \nx    1\n-- - -\n2    3", "two-dimensional layout");
     refused(&["-", "1"], b"1 -2\n-3 -4", "more than one row");
     refused(&["-", "1"], b"1 -2;3;4", "not a coefficient");
     refused(&["-", "1"], b"x + 1\nx + 2\n", "line 2, character 1: a line break");

@@ -1,5 +1,7 @@
 //! Polynomials as text and through serde, and the `multiply` example.
 
+#[path = "../common/cargo.rs"]
+mod cargo;
 #[path = "../common/mod.rs"]
 mod common;
 mod errors;

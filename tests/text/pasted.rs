@@ -57,6 +57,9 @@ fn each_list_starts_at_its_own_end() {
         "(1.5 + 2.25*i) + (10 - 30*i)*x",
         &["[ 1.5 +2.25j 10. -30.j  ]", "[1.5+2.25j 10-30j]", "array([ 1.5 +2.25j, 10. -30.j  ])"],
     );
+    let faded =
+        r"$x \mapsto \text{1j}\color{LightGray}{ + (\text{0j})\,x} + (\text{(2+0j)})\,x^{2}$";
+    all_read::<Complex64>("(0 + 1*i) + 2*x^2", &[faded]);
     all_read::<Poly<i64>>("(1 + 2*y) + 3*x", &["[[1 2] [3]]", "[[1 2]\n [3 0]]"]);
     all_read::<f64>("-1", &["[1 - 2]", "[-1000.0 E-3]"]);
 
@@ -135,6 +138,8 @@ fn a_line_break_is_no_operator() {
         "10\n--\n3 ",
         "     1\n-x + -\n     2",
         "2\nx",
+        "   2    / 3\\\n- x  + O\\x /",
+        "   9    8 >\n- x  + x  >",
     ];
     all_refused::<BigRational>("two-dimensional layout", &layouts);
     all_refused::<i64>("second polynomial", &["x + 1\nx + 2", "(x + 1)\r(x + 2)", "x\u{2028}x"]);

@@ -5,7 +5,6 @@ mod approximate;
 mod default;
 mod nested;
 pub(crate) mod power_limit;
-mod scalar;
 pub(crate) mod size;
 mod tree;
 

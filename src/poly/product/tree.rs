@@ -5,9 +5,9 @@ use std::iter::Product;
 
 use crate::error::{Error, MAX_LEN, or_panic};
 use crate::poly::Poly;
-use crate::ring::{Ring, same_context};
+use crate::ring::{FixedRing, Ring, same_context};
 
-impl<R: Ring<Context = ()>> Poly<R> {
+impl<R: Ring> Poly<R> {
     /// `factors.product()` without the panic: the product, in order, through a tree balanced by
     /// degree. It costs a logarithmic factor more than one product of the result's length.
     ///
@@ -20,9 +20,10 @@ impl<R: Ring<Context = ()>> Poly<R> {
     ///
     /// # Errors
     /// Those of [`try_mul`](Self::try_mul), for the result or for a partial product.
-    pub fn try_product(
-        factors: impl IntoIterator<Item = impl Borrow<Self>>,
-    ) -> Result<Self, Error> {
+    pub fn try_product(factors: impl IntoIterator<Item = impl Borrow<Self>>) -> Result<Self, Error>
+    where
+        R: FixedRing,
+    {
         Self::try_product_in(factors, &())
     }
 }
@@ -80,7 +81,7 @@ fn balanced<'a, R: Ring>(
 
 /// See [`Poly::try_product`]. An empty product would not know its modulus, so a ring with a
 /// context has [`Poly::try_product_in`] instead.
-impl<R: Ring<Context = ()>, P: Borrow<Poly<R>>> Product<P> for Poly<R> {
+impl<R: FixedRing, P: Borrow<Poly<R>>> Product<P> for Poly<R> {
     #[track_caller]
     fn product<I: Iterator<Item = P>>(factors: I) -> Self {
         or_panic(Self::try_product(factors))

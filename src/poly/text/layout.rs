@@ -20,7 +20,7 @@ pub(super) fn check(text: &str) -> Parsed<()> {
     let ending = if text.contains('\n') { '\n' } else { '\r' };
     for line in text.split_inclusive(ending) {
         let columns = |line: &str| line.trim_start_matches('\u{feff}').chars().collect::<Vec<_>>();
-        if has_only_digits(last) && are_exponents(&columns(last), &columns(line)) {
+        if is_raised_line(last) && are_exponents(&columns(last), &columns(line)) {
             return Err(Fault::new(at - last.trim_start().len(), RAISED));
         }
         if has_only_digits(line) && is_fraction([above, last, line].map(columns)) {
@@ -35,6 +35,16 @@ pub(super) fn check(text: &str) -> Parsed<()> {
 fn has_only_digits(line: &str) -> bool {
     let line = line.trim_start_matches('\u{feff}').trim();
     !line.is_empty() && line.bytes().all(|byte| byte.is_ascii_digit() || byte == b' ')
+}
+
+/// Beside exponents, such a line may have the tops of brackets, and a mark that it is continued.
+#[inline]
+fn is_raised_line(line: &str) -> bool {
+    let line = line.trim_start_matches('\u{feff}').trim();
+    line.starts_with(|c: char| c.is_ascii_digit())
+        && line.split(' ').flat_map(|word| word.split('\\')).all(|word| {
+            matches!(word, "/" | ">" | "↪") || word.bytes().all(|byte| byte.is_ascii_digit())
+        })
 }
 
 #[inline]

@@ -25,6 +25,7 @@ use num_bigint::{BigInt, BigUint};
 use super::Poly;
 use crate::Error;
 use crate::coeff::Fp;
+use crate::ring::FixedRing;
 pub use display::PolyDisplay;
 pub(crate) use display::write_powers;
 use fault::Parsed;
@@ -121,10 +122,29 @@ pub(crate) fn parse_exponents(text: &str) -> Result<impl Iterator<Item = usize>,
 /// assert_eq!(p.coeffs(), [1, 0, -1]);
 /// # Ok::<(), ringpoly::Error>(())
 /// ```
-impl<R: TextRing<Context = ()>> FromStr for Poly<R> {
+impl<R: TextRing + FixedRing> FromStr for Poly<R> {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
         Self::parse_in(text, &())
+    }
+}
+
+/// Reads what a coefficient of a polynomial may be: an integer of any size or sign, which is
+/// reduced, or a constant such as `1/2`. The errors are those of [`Poly::parse_in`].
+///
+/// ```
+/// assert_eq!("-1".parse::<ringpoly::Fp<97>>()?.value(), 96);
+/// # Ok::<(), ringpoly::Error>(())
+/// ```
+impl<const P: u64> FromStr for Fp<P> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        if let Ok(word) = text.parse() {
+            return Ok(Self::new(word));
+        }
+        let mut budget = Budget::for_text::<Self>(text, &());
+        Parser::new(text, &(), &mut budget).element().map_err(|fault| fault.locate(text))
     }
 }

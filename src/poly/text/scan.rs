@@ -130,7 +130,7 @@ impl<'a> Scanner<'a> {
         if !inside.eat_adjacent("\\color{LightGray}{") {
             return false;
         }
-        let term = inside.rest().trim_start_matches([' ', '+']);
+        let term = inside.rest().trim_start_matches([' ', '+', '(']);
         let is_zero = ["\\text{0.0}", "\\text{0j}"].iter().any(|zero| term.starts_with(zero));
         let len = is_zero.then(|| inside.len_to_closing(b'{', b'}')).flatten();
         len.map(|len| self.at = inside.at + len + 1).is_some()

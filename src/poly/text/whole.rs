@@ -15,6 +15,13 @@ impl<'a, R: TextRing> Parser<'a, R> {
         self.whole()?.into_poly(self.cx, self.budget).at(start)
     }
 
+    /// Reads all of a text that is one coefficient.
+    pub(super) fn element(&mut self) -> Parsed<R> {
+        layout::check(self.scan.rest())?;
+        let element = self.coefficient()?;
+        self.end(0).map(|()| element)
+    }
+
     /// Reads all of a text that is a bracketed coefficient of another, in the given variable.
     pub(super) fn inner_polynomial(&mut self, variable: &'a str) -> Parsed<Poly<R>> {
         (self.variable, self.is_enclosed) = (Some(variable), true);
