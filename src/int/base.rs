@@ -66,9 +66,10 @@ impl Base {
     ///
     /// # Errors
     /// [`Error::TooLong`] or [`Error::OutOfMemory`].
+    #[inline]
     pub fn to_digits(self, n: &BigUint) -> Result<Vec<u64>, Error> {
         let Some((base, per_group, radix)) = self.grouping() else { return limbs_of(n) };
-        let groups = radix.groups_of(&limbs_of(n)?)?;
+        let groups = radix.groups_of(n)?;
         let mut digits = try_vec(0, groups.len().saturating_mul(per_group))?;
         for (digits, mut group) in digits.chunks_mut(per_group).zip(groups) {
             digits.iter_mut().for_each(|digit| (group, *digit) = group.div_rem(&base));
@@ -85,6 +86,7 @@ impl Base {
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] if a digit is not below the base; [`Error::OutOfMemory`].
+    #[inline]
     pub fn to_integer(self, digits: &[u64]) -> Result<BigUint, Error> {
         self.check(digits)?;
         let Some((base, per_group, radix)) = self.grouping() else { return Ok(to_biguint(digits)) };
@@ -92,7 +94,7 @@ impl Base {
         for (group, digits) in groups.iter_mut().zip(digits.chunks(per_group)) {
             *group = digits.iter().rfold(0, |high, digit| high * base + digit);
         }
-        Ok(to_biguint(&radix.limbs_of(&groups)?))
+        radix.integer_of(&groups)
     }
 
     /// The polynomial whose coefficients are `digits`, in linear time.

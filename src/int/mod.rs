@@ -25,4 +25,4 @@ pub use digit_product::DigitMultiplier;
 pub use product::{BigInteger, mul, mul_limbs, mul_limbs_into, square, try_mul, try_mul_limbs};
 #[cfg(feature = "rand")]
 pub use sample::random;
-pub use text::{mul_decimal, parse, to_decimal, try_to_decimal};
+pub use text::{mul_decimal, parse, parse_radix, to_decimal, to_radix, try_to_decimal};

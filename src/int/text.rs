@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use super::BigInteger;
 use crate::error::{Error, or_panic};
-use crate::kernel::limbs::limbs_of;
 use crate::kernel::radix::decimal::{self, DECIMAL};
-use crate::poly::text::number::{magnitude_of, radix_prefix};
+use crate::kernel::radix::text as digits;
+use crate::poly::text::number::radix_prefix;
 use crate::poly::text::scan::{Fault, Parsed, Scanner};
 
 /// Reads a `BigUint` or a `BigInt`, in O(n log² n) time for n digits.
@@ -23,11 +23,54 @@ use crate::poly::text::scan::{Fault, Parsed, Scanner};
 /// # Errors
 /// [`Error::Parse`] for any other text, or a negative `BigUint`; [`Error::OutOfMemory`].
 pub fn parse<T: BigInteger>(text: &str) -> Result<T, Error> {
-    let literal = Literal::read(text).map_err(|fault| fault.locate(text))?;
-    T::join(literal.negative, magnitude_of(&literal.digits, literal.radix)?).map_err(|_| {
+    parse_in(text, None)
+}
+
+/// [`parse`] in a base from 2 to 36, whose digits past 9 are letters of either case. The time is
+/// linear if the base is a power of two. Base 16, 8 or 2 allows its prefix: `0x`, `0o` or `0b`.
+///
+/// ```
+/// use ringpoly::{int, num_bigint::BigInt};
+/// assert_eq!(int::parse_radix("-ff", 16), Ok(BigInt::from(-255)));
+/// ```
+///
+/// # Errors
+/// Those of [`parse`], and [`Error::InvalidArgument`] for any other base.
+pub fn parse_radix<T: BigInteger>(text: &str, radix: u32) -> Result<T, Error> {
+    parse_in(text, Some(checked(radix)?))
+}
+
+fn parse_in<T: BigInteger>(text: &str, radix: Option<u32>) -> Result<T, Error> {
+    let literal = Literal::read(text, radix).map_err(|fault| fault.locate(text))?;
+    T::join(literal.negative, digits::parse(&literal.digits, literal.radix)?).map_err(|_| {
         let sign = Scanner::new(text).token_start();
         Fault::new(sign, "an unsigned integer cannot be negative").locate(text)
     })
+}
+
+/// The text of a `BigUint` or a `BigInt` in a base from 2 to 36, in lower case and without a
+/// prefix. It takes O(n log² n) time for n digits, or linear time if the base is a power of two.
+///
+/// ```
+/// use ringpoly::{int, num_bigint::BigInt};
+/// assert_eq!(int::to_radix(&BigInt::from(-255), 16)?, "-ff");
+/// # Ok::<(), ringpoly::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::InvalidArgument`] for any other base; [`Error::TooLong`] or [`Error::OutOfMemory`].
+pub fn to_radix<T: BigInteger>(n: &T, radix: u32) -> Result<String, Error> {
+    let mut text = String::new();
+    digits::write(&mut text, n, checked(radix)?)?;
+    Ok(text)
+}
+
+#[inline]
+fn checked(radix: u32) -> Result<u32, Error> {
+    match radix {
+        2..=36 => Ok(radix),
+        _ => Err(Error::InvalidArgument(format!("the base {radix} is not from 2 to 36"))),
+    }
 }
 
 /// The decimal text of a `BigUint` or a `BigInt`, in O(n log² n) time for n digits.
@@ -56,10 +99,7 @@ pub fn to_decimal<T: BigInteger>(n: &T) -> String {
 /// # Errors
 /// [`Error::TooLong`] or [`Error::OutOfMemory`].
 pub fn try_to_decimal<T: BigInteger>(n: &T) -> Result<String, Error> {
-    let (negative, magnitude) = n.split();
-    let mut text = String::from(if negative { "-" } else { "" });
-    decimal::write_biguint(&mut text, magnitude)?;
-    Ok(text)
+    to_radix(n, 10)
 }
 
 /// The decimal product of two integers written as [`parse`] reads them, in O(n log n) time.
@@ -73,20 +113,22 @@ pub fn try_to_decimal<T: BigInteger>(n: &T) -> Result<String, Error> {
 /// # Errors
 /// [`Error::Parse`], whose cause says which operand is wrong; [`Error::TooLong`] or
 /// [`Error::OutOfMemory`].
+#[inline]
 pub fn mul_decimal(a: &str, b: &str) -> Result<String, Error> {
     let (a_negative, a) = decimal_operand(a, "first")?;
     let (b_negative, b) = decimal_operand(b, "second")?;
     let negative = a_negative != b_negative && !a.is_empty() && !b.is_empty();
-    let product = DECIMAL.mul(&a, if a == b { &a } else { &b })?;
+    let product = DECIMAL.radix.mul(&a, if a == b { &a } else { &b })?;
     drop((a, b));
     let mut text = String::from(if negative { "-" } else { "" });
-    decimal::write_groups(&mut text, &product)?;
+    DECIMAL.write(&mut text, &product)?;
     Ok(text)
 }
 
 /// The sign and the decimal groups of an operand.
+#[inline]
 fn decimal_operand(text: &str, which: &str) -> Result<(bool, Vec<u64>), Error> {
-    let literal = Literal::read(text).map_err(|fault| match fault.locate(text) {
+    let literal = Literal::read(text, None).map_err(|fault| match fault.locate(text) {
         Error::Parse { position, cause } => {
             Error::Parse { position, cause: format!("{cause} (in the {which} operand)") }
         }
@@ -94,7 +136,7 @@ fn decimal_operand(text: &str, which: &str) -> Result<(bool, Vec<u64>), Error> {
     })?;
     let groups = match literal.radix {
         10 => decimal::groups_of(&literal.digits)?,
-        radix => DECIMAL.groups_of(&limbs_of(&magnitude_of(&literal.digits, radix)?)?)?,
+        radix => DECIMAL.radix.groups_of(&digits::parse(&literal.digits, radix)?)?,
     };
     Ok((literal.negative, groups))
 }
@@ -108,16 +150,33 @@ struct Literal<'a> {
 }
 
 impl<'a> Literal<'a> {
-    fn read(text: &'a str) -> Parsed<Self> {
+    /// Without a `radix`, the text's prefix gives it.
+    #[inline]
+    fn read(text: &'a str, radix: Option<u32>) -> Parsed<Self> {
         let mut scan = Scanner::new(text);
         let negative = scan.eat_sign() == Some(true);
         scan.token_start();
-        let radix = radix_prefix(&mut scan);
+        let radix = match (radix, scan.bytes()) {
+            (None, _) => radix_prefix(&mut scan),
+            (Some(radix @ 16), [b'0', b'x' | b'X', ..])
+            | (Some(radix @ 8), [b'0', b'o' | b'O', ..])
+            | (Some(radix @ 2), [b'0', b'b' | b'B', ..]) => {
+                scan.advance(2);
+                scan.eat_adjacent("_");
+                radix
+            }
+            (Some(radix), _) => radix,
+        };
         let mut digits = Cow::Borrowed(&[][..]);
         loop {
-            let run = scan.digits(radix).as_bytes();
+            let run = &text.as_bytes()[scan.offset()..][..run_len(scan.bytes(), radix)];
+            scan.advance(run.len());
             if run.is_empty() {
-                return Err(scan.unexpected("a digit"));
+                return Err(scan.unexpected(if radix == 10 {
+                    "a digit"
+                } else {
+                    "a digit of this base"
+                }));
             } else if digits.is_empty() {
                 digits = Cow::Borrowed(run);
             } else {
@@ -130,10 +189,23 @@ impl<'a> Literal<'a> {
             if scan.peek().is_none() && !has_underscore {
                 return Ok(Self { negative, radix, digits });
             }
-            if !gap.is_empty() && !gap.contains(['\n', '\r']) && scan.is_at_number() {
+            let is_at_number = scan.is_at_number() || run_len(scan.bytes(), radix) > 0;
+            if !gap.is_empty() && !gap.contains(['\n', '\r']) && is_at_number {
                 let cause = "one number or two? Join groups of digits, or write underscores";
                 return Err(Fault::new(end, cause));
             }
         }
     }
+}
+
+/// How many of `bytes` are digits, from the start. A test of a whole block becomes vector code.
+#[inline]
+fn run_len(bytes: &[u8], radix: u32) -> usize {
+    let (numerals, letters) = (radix.min(10) as u8, radix.saturating_sub(10) as u8);
+    let is_digit = |&byte: &u8| {
+        (byte.wrapping_sub(b'0') < numerals) | ((byte | 0x20).wrapping_sub(b'a') < letters)
+    };
+    let is_full = |block: &&[u8; 32]| block.iter().fold(true, |all, byte| all & is_digit(byte));
+    let done = 32 * bytes.as_chunks().0.iter().take_while(is_full).count();
+    done + bytes[done..].iter().take_while(|byte| is_digit(byte)).count()
 }

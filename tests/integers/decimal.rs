@@ -85,3 +85,59 @@ fn anything_else_is_refused_with_its_position() {
     }
     assert!(int::mul_decimal("1", "x").unwrap_err().to_string().contains("second operand"));
 }
+
+#[test]
+fn every_base_matches_num_bigint() {
+    for radix in 2..=36 {
+        let longest: &[usize] = if radix % 7 == 3 { &[700, 2100] } else { &[] };
+        for &len in [0, 1, 2, 3, 31, 32, 69, 75, 150].iter().chain(longest) {
+            // Runs of the lowest and the highest digit are where a fraction could round wrongly.
+            let power = BigInt::from(radix).pow((64 * len as u32) / radix.ilog2());
+            let random = BigInt::from(from_limbs(&random_limbs(len, radix.into())));
+            for n in [&power - 1, &power + &random, -random * &power, power] {
+                let text = n.to_str_radix(radix);
+                assert!(int::to_radix(&n, radix).unwrap() == text, "{len} limbs in base {radix}");
+                assert!(int::parse_radix::<BigInt>(&text, radix).unwrap() == n);
+                assert!(int::parse_radix::<BigInt>(&text.to_uppercase(), radix).unwrap() == n);
+            }
+        }
+    }
+}
+
+#[test]
+fn long_runs_of_nines_and_zeros_survive_both_conversions() {
+    for digits in [40_000, 170_001, 1_500_000] {
+        let power = int::pow(&BigInt::from(10), digits as u64).unwrap();
+        let expected =
+            ["9".repeat(digits - 1), "8".to_owned(), "0".repeat(digits - 1)].concat() + "1";
+        let square = int::square(&(power - 1));
+        assert!(int::to_decimal(&square) == expected, "{digits}");
+        assert!(int::parse::<BigInt>(&expected).unwrap() == square, "{digits}");
+    }
+}
+
+#[test]
+fn a_base_takes_its_own_prefix_and_digits_only() {
+    let read = |text, radix| int::parse_radix::<BigInt>(text, radix);
+    for (text, radix, value) in [
+        ("-0xF_f\n", 16, -255),
+        ("0b1", 16, 0xb1),
+        ("0o17", 8, 15),
+        ("0b_11", 2, 3),
+        ("0x", 36, 33),
+    ] {
+        assert_eq!(read(text, radix), Ok(value.into()), "{text}");
+    }
+    for (text, radix, at) in
+        [("102", 2, 3), ("0x1", 10, 2), ("ff ff", 16, 3), ("0x", 16, 3), ("z{", 36, 2)]
+    {
+        assert!(
+            matches!(read(text, radix), Err(Error::Parse { position, .. }) if position == at),
+            "{text}"
+        );
+    }
+    for radix in [0, 1, 37] {
+        assert!(matches!(read("0", radix), Err(Error::InvalidArgument(_))));
+        assert!(matches!(int::to_radix(&BigInt::ZERO, radix), Err(Error::InvalidArgument(_))));
+    }
+}

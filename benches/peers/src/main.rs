@@ -17,6 +17,8 @@ mod flint;
 #[cfg(any(feature = "rationals", feature = "fields"))]
 mod grid;
 mod harness;
+#[cfg(feature = "integers")]
+mod integers;
 #[cfg(feature = "products")]
 mod products;
 mod random;
@@ -32,6 +34,8 @@ type Part = (&'static str, fn(&Board));
 const PARTS: &[Part] = &[
     #[cfg(feature = "products")]
     ("products", products::run),
+    #[cfg(feature = "integers")]
+    ("integers", integers::run),
     #[cfg(feature = "rationals")]
     ("rationals", rationals::run),
     #[cfg(feature = "fields")]

@@ -20,8 +20,11 @@ pub(crate) const LIMB_UNBALANCED_RATIO: usize = 8;
 /// The same without vector instructions.
 pub(crate) const LIMB_TRANSFORM_PORTABLE: usize = 600;
 
-/// The most words that a conversion between binary and decimal handles in quadratic time.
-pub(crate) const CONVERSION_LEAF: usize = 16;
+/// The groups from which a conversion to binary works by halves.
+pub(crate) const JOINED_GROUPS: usize = 70;
+
+/// The limbs from which a conversion from binary does.
+pub(crate) const SPLIT_LIMBS: usize = 32;
 
 /// The shorter operand from which transforms beat long multiplication in a base such as 10^18.
 pub(crate) const RADIX_TRANSFORM: usize = 100;

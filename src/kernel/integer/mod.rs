@@ -20,6 +20,7 @@ pub(crate) use power::{pow, product};
 pub(crate) use quotient::{Divisor, div_exact, div_rem, residue};
 pub(crate) use root::sqrt;
 pub(crate) use sign::SignAndMagnitude;
+pub(super) use {power::power_of, quotient::divide_any};
 
 use super::limbs::mul_biguint;
 use crate::error::Error;

@@ -48,7 +48,7 @@ fn clamp(x: &mut [u64]) {
 
 /// The reciprocal of a divisor's top limbs, and the transforms of both.
 #[derive(Clone)]
-pub(super) struct Reciprocal {
+pub(crate) struct Reciprocal {
     limbs: Vec<u64>,
     for_quotients: (Wrapped, Transformed),
     for_remainders: (Wrapped, Transformed),

@@ -15,7 +15,7 @@ pub(crate) fn pow<T: SignAndMagnitude>(base: &T, exponent: u64) -> Result<T, Err
 }
 
 #[inline]
-fn power_of(base: &BigUint, exponent: u64) -> Result<BigUint, Error> {
+pub(crate) fn power_of(base: &BigUint, exponent: u64) -> Result<BigUint, Error> {
     let bits = base.bits();
     if exponent == 0 {
         return Ok(BigUint::one());

@@ -99,11 +99,11 @@ fn divide_magnitudes(
         return Ok((BigUint::ZERO, a.clone()));
     } else if let (Some(a), Some(b)) = (a.to_u64(), b.to_u64()) {
         return Ok(((a / b).into(), (a % b).into()));
-    } else if let (Some(a), Some(b)) = (a.to_u128(), b.to_u128()) {
-        return Ok(((a / b).into(), (a - a / b * b).into()));
     } else if b_len == 1 {
         // num-bigint divides by a word without a copy of the limbs.
         return Ok(if wants_quotient { a.div_rem(b) } else { (BigUint::ZERO, a % b) });
+    } else if let (Some(a), Some(b)) = (a.to_u128(), b.to_u128()) {
+        return Ok((((a / b) as u64).into(), (a - a / b * b).into()));
     }
     let mut scratch = Scratch::new();
     let (x, rest) = scratch.take(2 * a_len + 2)?.split_at_mut(a_len + 1);
@@ -124,7 +124,7 @@ fn normalize(divisor: &mut [u64]) -> u32 {
 
 /// As [`divide`], for any divisor without zeros on top, which it spoils. The top limb of `x` is zero.
 #[inline]
-pub(super) fn divide_any(
+pub(crate) fn divide_any(
     mut quotient: &mut [u64],
     mut x: &mut [u64],
     divisor: &mut [u64],

@@ -135,6 +135,19 @@ impl Wrapped {
         Ok(())
     }
 
+    /// Sets `out` to a product, of which the low `size` limbs matter. They are off by about the value
+    /// of the limbs above them. `size` is a power of two, and no factor is longer.
+    #[inline]
+    pub(crate) fn roughly_into(&self, out: &mut Vec<u64>, pair: [Factor; 2]) -> Result<(), Error> {
+        let [(a, _), (b, _)] = pair;
+        if self.residue_into(out, &[pair])?.is_some() {
+            out.truncate(self.len);
+            return Ok(());
+        }
+        try_resize(out, a.len() + b.len(), 0)?;
+        mul_into(out, a, b)
+    }
+
     /// Writes m limbs of the sum modulo B^m + 1 and returns their carry, if the transforms can.
     #[inline]
     fn residue_into(
