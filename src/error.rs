@@ -105,6 +105,9 @@ pub enum Error {
         /// The integer that has no inverse.
         divisor: u64,
     },
+    /// An iteration in floats did not reach its stated accuracy.
+    #[error("the iteration did not converge")]
+    NoConvergence,
     /// Two sequences that must have the same length do not.
     #[error("expected {expected} values, found {found}")]
     #[non_exhaustive]

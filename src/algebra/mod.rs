@@ -1,5 +1,6 @@
 //! Computer algebra on top of the fast product: each algorithm once, for every ring it suits.
 
+mod complex_roots;
 mod compose;
 mod dense;
 mod division;

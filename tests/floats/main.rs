@@ -8,4 +8,5 @@ mod envelope;
 mod exact;
 mod non_finite;
 mod operators;
+mod roots;
 mod transform;

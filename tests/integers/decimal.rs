@@ -88,7 +88,7 @@ fn anything_else_is_refused_with_its_position() {
 
 #[test]
 fn every_base_matches_num_bigint() {
-    for radix in 2..=36 {
+    for radix in 2..=36u32 {
         let longest: &[usize] = if radix % 7 == 3 { &[700, 2100] } else { &[] };
         for &len in [0, 1, 2, 3, 31, 32, 69, 75, 150].iter().chain(longest) {
             // Runs of the lowest and the highest digit are where a fraction could round wrongly.

@@ -133,6 +133,9 @@ impl<R: Ring> Poly<R> {
     /// # Errors
     /// Those of [`factor`](Self::factor).
     pub fn roots(&self) -> Result<Vec<(R, usize)>, Error> {
+        if !R::EXACT {
+            return Err(Error::Unsupported("floats have no exact roots: call `complex_roots`"));
+        }
         let cx = self.context();
         let (p, x, mut roots) = (prime_order::<R>(cx)?, Self::x_in(cx), Vec::new());
         for (part, times) in self.square_free_decomposition()?.factors {

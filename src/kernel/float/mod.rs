@@ -6,6 +6,7 @@ pub(crate) mod fft;
 mod fixed_point;
 pub(crate) mod format;
 pub(crate) mod non_finite;
+pub(crate) mod roots;
 pub(crate) mod rounding;
 pub(crate) mod scalar;
 pub(crate) mod schoolbook;

@@ -24,7 +24,7 @@ const GUARD: f64 = 36.0;
 const SLOPE_BITS: u32 = 44;
 
 /// The vertices (index, height) of a concave polyline, from left to right.
-struct Hull(Vec<(i64, i64)>);
+pub(super) struct Hull(pub(super) Vec<(i64, i64)>);
 
 /// The line `intercept` + `slope`·index.
 #[derive(Clone, Copy)]
@@ -40,7 +40,7 @@ impl Line {
 }
 
 impl Hull {
-    fn of<T: Double>(values: &[T]) -> Self {
+    pub(super) fn of<T: Double>(values: &[T]) -> Self {
         let mut vertices: Vec<(i64, i64)> = Vec::new();
         for (x, value) in (0..).zip(values) {
             let Some(y) = height(magnitude(value)) else { continue };

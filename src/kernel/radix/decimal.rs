@@ -1,4 +1,4 @@
-//! Decimal text, to and from binary, and the groups in which it is multiplied as it stands.
+//! Decimal text from binary, and the groups in which it is multiplied as it stands.
 
 use num_bigint::BigUint;
 
@@ -7,12 +7,6 @@ use crate::error::{Error, try_vec};
 
 /// With 19 digits to a group, a product of a hundred million digits would need a fourth prime.
 pub(crate) const DECIMAL: Notation = Notation::with_width(10, 18);
-
-/// The integer with these ASCII decimal digits.
-#[inline]
-pub(crate) fn parse_biguint(digits: &[u8]) -> Result<BigUint, Error> {
-    text::parse(digits, 10)
-}
 
 /// Appends the decimal digits of `n`.
 #[inline]

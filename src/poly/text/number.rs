@@ -10,7 +10,7 @@ use super::limits::Budget;
 use super::scan::Scanner;
 use super::terms::scalar_pow;
 use crate::Error;
-use crate::kernel::radix::decimal;
+use crate::kernel::radix;
 use crate::ring::RingExt;
 
 /// Takes a `0x` or `0b` that has a digit behind it, and returns the radix. `0x^2` has none.
@@ -33,11 +33,7 @@ pub(crate) fn radix_prefix(scan: &mut Scanner) -> u32 {
 /// The magnitude with these ASCII digits, in quasi-linear time.
 #[inline]
 pub(crate) fn magnitude_of(digits: &[u8], radix: u32) -> Result<BigUint, Error> {
-    if radix == 10 {
-        decimal::parse_biguint(digits)
-    } else {
-        Ok(BigUint::parse_bytes(digits, radix).expect("the caller checked the digits"))
-    }
+    radix::text::parse(digits, radix)
 }
 
 /// One literal, in a buffer that is reused for the next.

@@ -2,6 +2,7 @@
 
 #[macro_use]
 mod peers;
+mod short;
 
 use std::ffi::CString;
 use std::hint::black_box;
@@ -58,6 +59,7 @@ pub fn run(board: &Board) {
     printing_row(board, 65536);
     parsing_row(board, 65536);
     pi_row(board, 10_000_000);
+    short::run(board);
 }
 
 fn random(limbs: usize, seed: u64) -> BigUint {
