@@ -95,6 +95,7 @@ impl<F: Field, S: Simd> FieldBlocks<'_, F, S> {
         self.table.with_subtree(direction, node, leaf_pairs::<F::On<S>>(vectors), work);
     }
 
+    #[allow(clippy::type_complexity)]
     #[inline(always)]
     fn level<'a, const STEP: Step>(
         &self,

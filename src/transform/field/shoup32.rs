@@ -183,7 +183,7 @@ impl<S: Simd, const BITS: u32> Shoup32Lanes<S, BITS> {
                 odd = even;
             });
             let done = 4 * (quad + 1);
-            if done % run_len == 0 || done == Self::LANES {
+            if done.is_multiple_of(run_len) || done == Self::LANES {
                 for (total, sum) in totals.iter_mut().zip(&mut sums) {
                     *total = if done <= run_len {
                         *sum
