@@ -8,6 +8,10 @@ use crate::word::Reducer;
 /// Shorter slices go by scalar code where they are called: a kernel's set-up would cost more.
 const SHORT: usize = 6;
 
+/// The same for sums and for negations, which cost so little, where words need no check.
+const SHORT_SUM: usize = 24;
+const SHORT_NEGATION: usize = 128;
+
 /// The same for an evaluation.
 const SHORT_EVALUATION: usize = 12;
 
@@ -142,7 +146,12 @@ impl<'a> Loops<'a> {
         };
         let (x, a, b) = (&mut x[..len], &a[..len.min(a.len())], &b[..len.min(b.len())]);
         let (reducer, m) = (self.reducer, self.reducer.modulus());
-        if len >= SHORT {
+        let short = match step {
+            Step::Add | Step::Sub if !self.checks => SHORT_SUM,
+            Step::Neg if !self.checks => SHORT_NEGATION,
+            _ => SHORT,
+        };
+        if len >= short {
             return self.run_long(step, x, a, b).then_some(());
         }
         if self.checks && x.iter().chain(a).chain(b).any(|&word| word >= m) {
@@ -168,10 +177,8 @@ impl<'a> Loops<'a> {
             if checks && !scan(simd, &[x, a, b], reducer.modulus()) {
                 return false;
             }
-            let done = in_vectors(simd, step, (x, a, b), reducer);
-            if done < x.len() {
-                let rest = |words| <[u64]>::get(words, done..).unwrap_or_default();
-                in_scalars(step, (&mut x[done..], rest(a), rest(b)), reducer);
+            if !in_vectors(simd, step, (x, a, b), reducer) {
+                in_scalars(step, (x, a, b), reducer);
             }
             true
         })
@@ -200,26 +207,42 @@ impl<'a> Loops<'a> {
 type Slices<'a> = (&'a mut [u64], &'a [u64], &'a [u64]);
 
 /// Runs `$body` on each `$x`, beside the values of up to two more slices, `$width` words at a time.
+/// The last vector overlaps the one before, so it is made first and stored last.
 macro_rules! for_each {
+    (1, |$x:ident $(, $other:ident)*| $body:expr) => {{
+        $(let $other = &$other[..$x.len()];)*
+        for index in 0..$x.len() {
+            let (place, $($other,)*) = (&mut $x[index], $($other[index],)*);
+            let $x = *place;
+            *place = $body;
+        }
+    }};
     ($width:expr, |$x:ident $(, $other:ident)*| $body:expr) => {{
-        let len = $x.len() / $width * $width;
-        $(let $other = &$other[..len];)*
-        for index in 0..len / $width {
+        let last = $x.len() - $width;
+        $(let $other = &$other[..$x.len()];)*
+        let tail = {
+            let ($x, $($other,)*) = (load(&$x[last..]), $(load(&$other[last..]),)*);
+            $body
+        };
+        for index in 0..last.div_ceil($width) {
             let place = &mut $x[index * $width..][..$width];
             let $x = load(place);
             $(let $other = load(&$other[index * $width..][..$width]);)*
             store(place, $body);
         }
-        len
+        store(&mut $x[last..], tail);
     }};
 }
 
-/// The whole vectors, where the modulus allows. Returns how many words they hold.
+/// Returns false, having done nothing, unless the modulus and the length allow vectors.
 #[inline(always)]
-fn in_vectors<S: Simd>(simd: S, step: Step, (x, a, b): Slices, reducer: &Reducer) -> usize {
+fn in_vectors<S: Simd>(simd: S, step: Step, (x, a, b): Slices, reducer: &Reducer) -> bool {
     let (lanes, modulus) = (lanes::<S, u64>(), reducer.modulus());
     if const { !S::FMA } {
-        return 0;
+        return false;
+    }
+    if x.len() < lanes {
+        return false;
     }
     let m = simd.splat(modulus);
     // Shoup's product in 32 bits, for m < 2^31. The high halves stay zero.
@@ -246,7 +269,7 @@ fn in_vectors<S: Simd>(simd: S, step: Step, (x, a, b): Slices, reducer: &Reducer
                 })
             }
         }
-        _ if modulus >= float64::LIMIT || !rounds_to_nearest() => 0,
+        _ if modulus >= float64::LIMIT || !rounds_to_nearest() => return false,
         // A product in doubles is within ±3m/4.
         _ => {
             let arith = Float64Lanes::modulo(simd, reducer);
@@ -266,6 +289,7 @@ fn in_vectors<S: Simd>(simd: S, step: Step, (x, a, b): Slices, reducer: &Reducer
             }
         }
     }
+    true
 }
 
 /// x - y modulo m, for y up to m.
@@ -310,7 +334,7 @@ fn in_scalars(step: Step, (x, a, b): Slices, reducer: &Reducer) {
             for_each!(1, |x, a, b| reducer.add(x, reducer.mul_below_62_bits(a, b)))
         }
         Step::AddProduct => for_each!(1, |x, a, b| reducer.add(x, reducer.normalized_mul(a, b))),
-    };
+    }
 }
 
 /// For slices of one length, with one reduction in all.
