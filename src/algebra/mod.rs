@@ -5,6 +5,7 @@ mod compose;
 mod dense;
 mod division;
 mod factor;
+pub(crate) mod finite_field;
 mod gcd;
 mod growth;
 mod lift;

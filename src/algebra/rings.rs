@@ -1,6 +1,5 @@
 //! What kind of ring this is, and the errors for the wrong kind.
 
-use num_bigint::BigUint;
 use num_traits::Zero;
 
 use crate::error::{Error, MAX_LEN};
@@ -28,14 +27,6 @@ pub(super) fn is_integers_or_rationals<R: Ring>(cx: &R::Context) -> bool {
 
 pub(super) fn is_integers<R: Ring>(cx: &R::Context) -> bool {
     !R::is_field_in(cx) && is_integers_or_rationals::<R>(cx)
-}
-
-/// The p of the field Z/p.
-pub(super) fn prime_order<R: Ring>(cx: &R::Context) -> Result<BigUint, Error> {
-    require_field::<R>(cx)?;
-    R::characteristic_in(cx)
-        .filter(|p| !p.is_zero() && is_numbers::<R>(cx))
-        .ok_or(Error::Unsupported("the operation needs the integers modulo a prime"))
 }
 
 pub(super) fn require_commutative<R: Ring>() -> Result<(), Error> {

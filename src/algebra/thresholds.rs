@@ -64,8 +64,17 @@ pub(super) const TRIAL_MODULO_PRIME: usize = 64;
 /// rerun's memory can grow with the square of this, only to confirm the overflow.
 pub(super) const WIDENED_TERMS: usize = 512;
 
-/// The bits in a prime p up to which a p-th power costs less than a modular composition.
+/// The bits in a field's order q up to which a q-th power costs less than a modular composition.
 pub(super) const FROBENIUS_BY_POWER: u64 = 8;
+
+/// The order of a field up to which roots are found by trying every element, at any degree.
+pub(super) const ROOT_SEARCH_ORDER: usize = 32;
+
+/// The elements for each root up to which trying them all beats random splitting.
+pub(super) const ROOT_SEARCH_RATIO: usize = 128;
+
+/// The multiplicity up to which a root that was found by search is counted by divisions.
+pub(super) const SHALLOW_ROOTS: usize = 8;
 
 /// The fewest quotient terms that a remainder holds at a time, where numbers grow.
 pub(super) const REMAINDER_BLOCK: usize = 64;

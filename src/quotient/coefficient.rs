@@ -74,9 +74,24 @@ impl<R: Ring> Ring for QuotientElement<R> {
         R::characteristic_in(ring.context())
     }
 
-    /// True for an irreducible modulus over a prime field. The first call runs the test.
+    /// True for an irreducible modulus over a finite field. The first call runs the test.
     fn is_field_in(ring: &Quotient<R>) -> bool {
         ring.is_field()
+    }
+
+    fn field_degree_in(ring: &Quotient<R>) -> Option<usize> {
+        let below = R::field_degree_in(ring.context())?;
+        ring.is_field().then(|| below * ring.degree())
+    }
+
+    fn from_coordinates_in(coordinates: &[u64], ring: &Quotient<R>) -> Result<Self, Error> {
+        let (cx, found) = (ring.context(), coordinates.len());
+        let each = R::field_degree_in(cx).unwrap_or(1);
+        if found != each * ring.degree() {
+            return Err(Error::LengthMismatch { expected: each * ring.degree(), found });
+        }
+        let coeffs = coordinates.chunks(each).map(|part| R::from_coordinates_in(part, cx));
+        Ok(ring.adopt(Poly::from_parts(coeffs.collect::<Result<_, _>>()?, cx.clone())))
     }
 
     const MAKEUP: Makeup<Self> = Makeup::Parts {

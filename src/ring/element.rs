@@ -183,6 +183,26 @@ pub trait Ring: Clone + PartialEq + Debug {
         false
     }
 
+    /// The k of a field of p^k elements, and `None` for every other ring. The default knows the
+    /// integers modulo a prime. A larger field that overrides this and
+    /// [`from_coordinates_in`](Self::from_coordinates_in) gets factoring, roots and square roots.
+    fn field_degree_in(cx: &Self::Context) -> Option<usize> {
+        let is_finite = Self::characteristic_in(cx).is_some_and(|n| n.bits() > 0);
+        (is_finite && Self::is_field_in(cx) && Self::one_in(cx).lift_in(cx).is_some()).then_some(1)
+    }
+
+    /// In a field of p^k elements, the one with these k coordinates over the integers modulo p, in
+    /// any fixed basis. They need not be below p.
+    ///
+    /// # Errors
+    /// [`Error::LengthMismatch`] for another number of coordinates. The default takes one.
+    fn from_coordinates_in(coordinates: &[u64], cx: &Self::Context) -> Result<Self, Error> {
+        match *coordinates {
+            [only] => Self::from_u64_in(only, cx),
+            _ => Err(Error::LengthMismatch { expected: 1, found: coordinates.len() }),
+        }
+    }
+
     /// Adds each of `terms` to its place in `sums`.
     ///
     /// # Errors

@@ -1,10 +1,12 @@
 //! The defining identities of the algebra operations, on both sides of every threshold.
 
+mod approximants;
 #[path = "../common/mod.rs"]
 mod common;
 mod compose;
 mod composite;
 mod division;
+mod extensions;
 mod factor;
 mod floats;
 mod gcd;

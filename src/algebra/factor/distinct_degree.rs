@@ -1,6 +1,7 @@
 //! Distinct-degree factorisation, by Kaltofen and Shoup's baby steps and giant steps.
 //!
-//! An irreducible polynomial divides x^(p^j) - x^(p^i) just if its degree divides j - i.
+//! Over a field of q elements, an irreducible polynomial divides x^(q^j) - x^(q^i) just if its
+//! degree divides j - i.
 
 use num_bigint::BigUint;
 
@@ -18,70 +19,93 @@ pub(super) struct DistinctDegrees<R: Ring> {
     searched: usize,
     /// A multiple of `rest`, modulo which the steps are known.
     divisor: Divisor<R>,
-    /// x^(p^i) for i from 0 to the stride.
+    order: BigUint,
+    /// How many degrees a giant step passes.
+    stride: usize,
+    /// x^(q^i) for i from 0 to the stride; until the first giant step, to 1.
     baby_steps: Vec<Poly<R>>,
-    /// x^(p^`searched`).
+    /// x^(q^`searched`).
     giant_step: Poly<R>,
     /// Composes with the last baby step, once that is needed.
     composer: Option<Composer<R>>,
 }
 
 impl<R: Ring> DistinctDegrees<R> {
-    /// For f of positive degree.
-    pub(super) fn new(f: &Poly<R>, p: &BigUint) -> Result<Self, Error> {
-        let (divisor, degree) = (Divisor::new(f.clone())?, f.coeffs().len() - 1);
-        let x = Poly::x_in(f.context()).try_rem(f)?;
-        let (stride, frobenius) = ((degree / 2).isqrt().max(1), divisor.pow(x.coeffs(), p)?);
-        let composer = (stride > 1 && p.bits() > FROBENIUS_BY_POWER)
-            .then(|| Composer::new(&frobenius, &divisor, degree, stride - 1))
-            .transpose()?;
-        let mut baby_steps = vec![x.clone(), f.sibling(frobenius)];
-        for i in 1..stride {
-            baby_steps.push(f.sibling(match &composer {
-                Some(composer) => composer.compose(baby_steps[i].coeffs())?,
-                None => divisor.pow(baby_steps[i].coeffs(), p)?,
-            }));
-        }
+    /// For f of positive degree, over a field of q = `order` elements. It only computes x^q.
+    pub(super) fn new(f: &Poly<R>, order: &BigUint) -> Result<Self, Error> {
+        let (divisor, x) = (Divisor::new(f.clone())?, Poly::x_in(f.context()).try_rem(f)?);
         Ok(Self {
             rest: f.clone(),
             searched: 0,
+            order: order.clone(),
+            stride: ((f.coeffs().len() - 1) / 2).isqrt().max(1),
+            baby_steps: vec![x.clone(), f.sibling(divisor.pow(x.coeffs(), order)?)],
             divisor,
-            baby_steps,
             giant_step: x,
             composer: None,
         })
     }
 
-    /// x^p modulo a multiple of every group that the next call of `next_groups` gives.
+    /// x^q modulo a multiple of every group that the next call of `next_groups` gives.
     pub(super) fn frobenius(&self) -> &Poly<R> {
         &self.baby_steps[1]
     }
 
     /// The next products of all the factors of one degree, each with that degree; none at the end.
     pub(super) fn next_groups(&mut self) -> Result<Vec<(Poly<R>, usize)>, Error> {
-        loop {
-            let degree = self.rest.coeffs().len() - 1;
-            if degree < 2 * (self.searched + 1) {
-                let one = Poly::one_in(self.rest.context());
-                let last = std::mem::replace(&mut self.rest, one);
-                return Ok(Vec::from_iter((degree > 0).then_some((last, degree))));
-            }
+        if let Some(found) = self.next_factors()? {
+            self.rest = self.rest.try_div(&found)?;
+            return self.separate(found);
+        }
+        let degree = self.rest.coeffs().len() - 1;
+        let last = std::mem::replace(&mut self.rest, Poly::one_in(self.giant_step.context()));
+        Ok(Vec::from_iter((degree > 0).then_some((last, degree))))
+    }
+
+    /// Whether there is a factor of at most half the degree. For this, f need not be square-free.
+    pub(super) fn meets_a_factor(&mut self) -> Result<bool, Error> {
+        Ok(self.next_factors()?.is_some())
+    }
+
+    /// The product of the factors that the next fruitful giant step passes.
+    fn next_factors(&mut self) -> Result<Option<Poly<R>>, Error> {
+        let degree = self.rest.coeffs().len() - 1;
+        while degree >= 2 * (self.searched + 1) {
             self.take_giant_step()?;
-            let mut product = vec![R::one_in(self.rest.context())];
+            let mut product: Option<Vec<R>> = None;
             for (difference, _) in self.differences().take_while(|(_, found)| 2 * found <= degree) {
-                product = self.divisor.mul(&product, difference?.coeffs())?;
+                product = Some(match product {
+                    Some(product) => self.divisor.mul(&product, difference?.coeffs())?,
+                    None => difference?.into_coeffs(),
+                });
             }
-            let found = self.rest.gcd(&self.rest.sibling(product))?;
+            let found = self.rest.gcd(&self.rest.sibling(product.unwrap_or_default()))?;
             if found.coeffs().len() > 1 {
-                self.rest = self.rest.try_div(&found)?;
-                return self.separate(found);
+                return Ok(Some(found));
             }
         }
+        Ok(None)
+    }
+
+    fn take_baby_steps(&mut self) -> Result<(), Error> {
+        let (degree, stride) = (self.rest.coeffs().len() - 1, self.stride);
+        let composer = (stride > 1 && self.order.bits() > FROBENIUS_BY_POWER)
+            .then(|| Composer::new(self.frobenius().coeffs(), &self.divisor, degree, stride - 1))
+            .transpose()?;
+        for i in 1..stride {
+            self.baby_steps.push(self.rest.sibling(match &composer {
+                Some(composer) => composer.compose(self.baby_steps[i].coeffs())?,
+                None => self.divisor.pow(self.baby_steps[i].coeffs(), &self.order)?,
+            }));
+        }
+        Ok(())
     }
 
     fn take_giant_step(&mut self) -> Result<(), Error> {
-        let (degree, stride) = (self.rest.coeffs().len() - 1, self.baby_steps.len() - 1);
-        if 4 * degree <= 3 * self.divisor.poly().coeffs().len() {
+        let (degree, stride) = (self.rest.coeffs().len() - 1, self.stride);
+        if self.searched == 0 {
+            self.take_baby_steps()?;
+        } else if 4 * degree <= 3 * self.divisor.poly().coeffs().len() {
             (self.divisor, self.composer) = (Divisor::new(self.rest.clone())?, None);
             for step in self.baby_steps.iter_mut().chain([&mut self.giant_step]) {
                 *step = self.divisor.reduce(step)?;
@@ -90,6 +114,10 @@ impl<R: Ring> DistinctDegrees<R> {
         let longest = &self.baby_steps[stride];
         self.giant_step = if self.searched == 0 {
             longest.clone()
+        } else if self.order == BigUint::from(2u8) {
+            // One squaring for each degree costs less than a composition.
+            let square = |step: Vec<R>, _| self.divisor.mul(&step, &step);
+            longest.sibling((0..stride).try_fold(self.giant_step.coeffs().to_vec(), square)?)
         } else {
             let (len, uses) = (
                 self.divisor.poly().coeffs().len() - 1,

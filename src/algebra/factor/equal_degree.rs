@@ -5,47 +5,51 @@ use num_bigint::BigUint;
 use crate::algebra::Divisor;
 use crate::algebra::compose::Composer;
 use crate::algebra::dense::add;
+use crate::algebra::finite_field::{Draws, sqrt};
 use crate::error::Error;
 use crate::poly::Poly;
-use crate::ring::Ring;
+use crate::ring::{Ring, RingExt};
 
 /// An attempt fails with probability at most 5/9, so this many in a row disprove the field.
 const MOST_ATTEMPTS: usize = 256;
 
-/// The irreducible factors of a monic product of distinct ones, all of this `degree`. Above degree
-/// 1, `frobenius` is x^p modulo a multiple of f.
+/// The irreducible factors of a monic product of distinct ones, all of this `degree`, over a field
+/// of q = `order` elements. Above degree 1, `frobenius` is x^q modulo a multiple of f.
 pub(super) fn split<R: Ring>(
     f: Poly<R>,
     degree: usize,
     frobenius: &Poly<R>,
-    p: &BigUint,
+    order: &BigUint,
 ) -> Result<Vec<Poly<R>>, Error> {
+    if f.degree() == Some(degree) {
+        return Ok(vec![f]);
+    }
     let cx = frobenius.context();
-    // A fixed seed makes the running time, like the result, the same at every call.
-    let mut random = SplitMix(0);
+    let mut draws = Draws::new::<R>(cx);
     let (mut pending, mut factors) = (vec![(f, frobenius.clone())], Vec::new());
     'pending: while let Some((f, frobenius)) = pending.pop() {
         if f.degree() == Some(degree) {
             factors.push(f);
             continue;
         }
+        if f.degree() == Some(2) && order.bit(0) {
+            factors.extend(split_quadratic(&f, order)?);
+            continue;
+        }
         let divisor = Divisor::new(f.clone())?;
         let frobenius = divisor.reduce(&frobenius)?;
         for _ in 0..MOST_ATTEMPTS {
-            // Modulo each factor this is a random scalar; half of all scalars are squares.
-            let scalar = if degree == 1 {
-                vec![R::from_u64_in(random.next(), cx)?, R::one_in(cx)]
+            // Modulo each factor this is a random scalar.
+            let scalar = if degree > 1 {
+                let element = f.coeffs()[1..].iter().map(|_| draws.element(cx));
+                let element = element.collect::<Result<Vec<_>, _>>()?;
+                trace(&element, degree, frobenius.coeffs(), &divisor)?
+            } else if order.bit(0) {
+                vec![draws.element(cx)?, R::one_in(cx)]
             } else {
-                let element = f.coeffs()[1..].iter().map(|_| R::from_u64_in(random.next(), cx));
-                trace(
-                    &element.collect::<Result<Vec<_>, _>>()?,
-                    degree,
-                    frobenius.coeffs(),
-                    &divisor,
-                )?
+                vec![R::zero_in(cx), draws.element(cx)?]
             };
-            let sign = f.sibling(divisor.pow(&scalar, &(p >> 1))?);
-            let part = f.gcd(&sign.try_sub(&Poly::one_in(cx))?)?;
+            let part = f.gcd(&f.sibling(zero_on_half(scalar, order, &divisor)?))?;
             if (2..f.coeffs().len()).contains(&part.coeffs().len()) {
                 pending.extend([(f.try_div(&part)?, frobenius.clone()), (part, frobenius)]);
                 continue 'pending;
@@ -56,7 +60,38 @@ pub(super) fn split<R: Ring>(
     Ok(factors)
 }
 
-/// Σ a^(p^i) for i below `degree`, doubling the number of terms with each composition.
+/// x² + 2hx + c is (x + h - r)(x + h + r), where r² = h² - c.
+fn split_quadratic<R: Ring>(f: &Poly<R>, order: &BigUint) -> Result<[Poly<R>; 2], Error> {
+    let cx = f.context();
+    let half = f.coeff(1).div_exact_in(&R::from_u64_in(2, cx)?, cx)?;
+    let square = half.try_mul_in(&half, cx)?.try_sub(&f.coeff(0), cx)?;
+    let root = sqrt(&square, order, cx)?.ok_or(Error::NotAField)?;
+    let constants = [half.try_sub(&root, cx)?, half.try_add(&root, cx)?];
+    Ok(constants.map(|constant| f.sibling(vec![constant, R::one_in(cx)])))
+}
+
+/// A function of `scalar` that vanishes on half of the field: on the squares, or in characteristic
+/// 2 where the trace to GF(2) does.
+fn zero_on_half<R: Ring>(
+    mut scalar: Vec<R>,
+    order: &BigUint,
+    divisor: &Divisor<R>,
+) -> Result<Vec<R>, Error> {
+    let cx = divisor.poly().context();
+    if order.bit(0) {
+        let mut sign = divisor.pow(&scalar, &(order >> 1))?;
+        add(&mut sign, &[R::one_in(cx).try_neg(cx)?], cx)?;
+        return Ok(sign);
+    }
+    let mut sum = scalar.clone();
+    for _ in 2..order.bits() {
+        scalar = divisor.mul(&scalar, &scalar)?;
+        add(&mut sum, &scalar, cx)?;
+    }
+    Ok(sum)
+}
+
+/// Σ a^(q^i) for i below `degree`, doubling the number of terms with each composition.
 fn trace<R: Ring>(
     a: &[R],
     degree: usize,
@@ -64,7 +99,7 @@ fn trace<R: Ring>(
     divisor: &Divisor<R>,
 ) -> Result<Vec<R>, Error> {
     let (len, cx) = (divisor.poly().coeffs().len() - 1, divisor.poly().context());
-    // `block` sums 2^bit terms, `step` is x^(p^(2^bit)), and `sum` has the lower bits' many terms.
+    // `block` sums 2^bit terms, `step` is x^(q^(2^bit)), and `sum` has the lower bits' many terms.
     let (mut block, mut step, mut sum) = (a.to_vec(), frobenius.to_vec(), Vec::new());
     for bit in 0..=degree.ilog2() {
         let (is_set, is_last) = (degree >> bit & 1 == 1, bit == degree.ilog2());
@@ -83,16 +118,4 @@ fn trace<R: Ring>(
         }
     }
     Ok(sum)
-}
-
-/// Steele, Lea and Flood's generator.
-struct SplitMix(u64);
-
-impl SplitMix {
-    fn next(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        mixed ^ mixed >> 31
-    }
 }

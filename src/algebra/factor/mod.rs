@@ -1,19 +1,20 @@
-//! Factoring over prime fields.
+//! Factors, roots and square-free parts: the calls, which choose a method by the kind of ring.
 
 mod distinct_degree;
 mod equal_degree;
+mod finite;
+mod roots;
 mod square_free;
 
-use distinct_degree::DistinctDegrees;
-use num_bigint::BigUint;
 use num_rational::BigRational;
 use num_traits::One;
 
+use super::finite_field::{field_order, prime_and_degree};
 use super::lift::{Primitive, from_rational, scaled_image};
-use super::rings::{invalid, is_integers, is_integers_or_rationals, prime_order};
+use super::rings::{invalid, is_integers, is_integers_or_rationals};
 use crate::error::Error;
 use crate::poly::Poly;
-use crate::ring::{Ring, RingExt};
+use crate::ring::Ring;
 
 /// Polynomials with their multiplicities.
 type Factors<R> = Vec<(Poly<R>, usize)>;
@@ -37,7 +38,7 @@ pub struct Factorization<R: Ring> {
 }
 
 impl<R: Ring> Poly<R> {
-    /// The square-free decomposition over a prime field, Z or Q: for each multiplicity, in rising
+    /// The square-free decomposition over a finite field, Z or Q: for each multiplicity, in rising
     /// order, the product of the irreducible factors that have it. It costs a few
     /// [`gcd`](Self::gcd)s.
     ///
@@ -53,13 +54,12 @@ impl<R: Ring> Poly<R> {
     /// Those of [`factor`](Self::factor), or [`Error::Overflow`] if the result does not fit.
     pub fn square_free_decomposition(&self) -> Result<Factorization<R>, Error> {
         let cx = self.context();
-        let prime =
-            (!is_integers_or_rationals::<R>(cx)).then(|| prime_order::<R>(cx)).transpose()?;
-        let leading =
-            self.leading_coeff().ok_or_else(|| invalid("every polynomial divides zero"))?;
+        if !is_integers_or_rationals::<R>(cx) {
+            prime_and_degree::<R>(cx)?;
+        }
+        let leading = self.nonzero_leading()?;
         if !is_integers::<R>(cx) {
-            let factors =
-                square_free::decompose(&self.monic()?, prime.and_then(|p| p.try_into().ok()))?;
+            let factors = square_free::over_field(&self.monic()?)?;
             return Ok(Factorization { constant: leading.clone(), factors });
         }
         let Primitive { content, part } = Primitive::of(self)?;
@@ -72,10 +72,10 @@ impl<R: Ring> Poly<R> {
         })
     }
 
-    /// The monic irreducible factors over a prime field, ordered by degree and then by their
-    /// coefficients' least residues, from the top down. The same input always takes the same steps.
+    /// The monic irreducible factors over a finite field, ordered by degree and then by their
+    /// coefficients' least residues or values, from the top down. The same input always takes the same steps.
     ///
-    /// Degree n modulo p takes about n + log p modular products and n^2.5 scalar ones.
+    /// Degree n over q elements takes about n + log q modular products and n^2.5 scalar ones.
     ///
     /// ```
     /// let m = ringpoly::Modulus::new(2)?;
@@ -86,23 +86,15 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] for zero, [`Error::NotAField`], [`Error::NotCommutative`], or
-    /// [`Error::Unsupported`] over a field that is not the integers modulo a prime.
+    /// [`Error::Unsupported`] over a field that is not known to be finite.
     pub fn factor(&self) -> Result<Factorization<R>, Error> {
-        let cx = self.context();
-        let p = prime_order::<R>(cx)?;
-        let Factorization { constant, factors: parts } = self.square_free_decomposition()?;
-        let mut factors = Vec::new();
-        for (part, times) in parts {
-            factors.extend(irreducible_factors(&part, &p)?.into_iter().map(|f| (f, times)));
-        }
-        factors.sort_by_cached_key(|(f, _)| {
-            (f.degree(), Vec::from_iter(f.coeffs().iter().rev().map(|coeff| coeff.lift_in(cx))))
-        });
-        Ok(Factorization { constant, factors })
+        let order = field_order::<R>(self.context())?;
+        let constant = self.nonzero_leading()?.clone();
+        Ok(Factorization { constant, factors: finite::factor(&self.monic()?, &order)? })
     }
 
-    /// Whether this is irreducible over a prime field; a constant is not. It stops at the first
-    /// factor, and otherwise costs what [`factor`](Self::factor) does.
+    /// Whether this is irreducible over a finite field; a constant is not. It looks for a root
+    /// first, stops at the first factor, and otherwise costs what [`factor`](Self::factor) does.
     ///
     /// ```
     /// let m = ringpoly::Modulus::new(2)?;
@@ -113,16 +105,11 @@ impl<R: Ring> Poly<R> {
     /// # Errors
     /// Those of `factor` for another ring.
     pub fn is_irreducible(&self) -> Result<bool, Error> {
-        let p = prime_order::<R>(self.context())?;
-        if self.coeffs().len() < 2 || self.gcd(&self.try_derivative()?)?.degree() != Some(0) {
-            return Ok(false);
-        }
-        let groups = DistinctDegrees::new(&self.monic()?, &p)?.next_groups()?;
-        Ok(groups.first().map(|&(_, degree)| degree) == self.degree())
+        finite::is_irreducible(self, &field_order::<R>(self.context())?)
     }
 
-    /// The roots in a prime field, each with its multiplicity, in rising order of their least
-    /// residues. Degree n modulo p takes O(M(n) log n log pn).
+    /// The roots in a finite field, each with its multiplicity, in rising order of their least
+    /// residues or values. Degree n over q elements takes O(M(n) log n log qn).
     ///
     /// ```
     /// let m = ringpoly::Modulus::new(7)?;
@@ -136,32 +123,12 @@ impl<R: Ring> Poly<R> {
         if !R::EXACT {
             return Err(Error::Unsupported("floats have no exact roots: call `complex_roots`"));
         }
-        let cx = self.context();
-        let (p, x, mut roots) = (prime_order::<R>(cx)?, Self::x_in(cx), Vec::new());
-        for (part, times) in self.square_free_decomposition()?.factors {
-            let linear = part.gcd(&x.pow_mod_big(&p, &part)?.try_sub(&x)?)?;
-            if linear.coeffs().len() > 1 {
-                for factor in equal_degree::split(linear, 1, &x, &p)? {
-                    roots.push((factor.coeff(0).try_neg(cx)?, times));
-                }
-            }
-        }
-        roots.sort_by_cached_key(|(root, _)| root.lift_in(cx));
-        Ok(roots)
+        let order = field_order::<R>(self.context())?;
+        self.nonzero_leading()?;
+        roots::roots(self, &order)
     }
-}
 
-/// For a square-free monic f of positive degree.
-fn irreducible_factors<R: Ring>(f: &Poly<R>, p: &BigUint) -> Result<Vec<Poly<R>>, Error> {
-    let (mut search, mut factors) = (DistinctDegrees::new(f, p)?, Vec::new());
-    let frobenius = search.frobenius().clone();
-    loop {
-        let groups = search.next_groups()?;
-        if groups.is_empty() {
-            return Ok(factors);
-        }
-        for (group, degree) in groups {
-            factors.extend(equal_degree::split(group, degree, &frobenius, p)?);
-        }
+    fn nonzero_leading(&self) -> Result<&R, Error> {
+        self.leading_coeff().ok_or_else(|| invalid("every polynomial divides zero"))
     }
 }

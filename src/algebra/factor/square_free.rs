@@ -1,22 +1,31 @@
 //! Square-free decomposition, by Yun's algorithm.
 
 use super::Factors;
+use crate::algebra::finite_field::undo_frobenius;
 use crate::error::Error;
 use crate::poly::Poly;
 use crate::ring::Ring;
 
+/// [`decompose`] for a monic f over Q or a finite field.
+pub(super) fn over_field<R: Ring>(f: &Poly<R>) -> Result<Factors<R>, Error> {
+    let prime = R::characteristic_in(f.context()).and_then(|p| p.try_into().ok());
+    decompose(f, prime.filter(|&p| p > 0))
+}
+
 /// For each multiplicity in turn, the product of the irreducible factors that have it. `f` is
-/// monic over Q or the integers modulo `prime`, or primitive over Z. A prime too large for the type
-/// is above every multiplicity, and as good as none.
+/// monic over Q or a finite field of characteristic `prime`, or primitive over Z. A prime too large
+/// for the type is above every multiplicity, and as good as none.
 pub(super) fn decompose<R: Ring>(f: &Poly<R>, prime: Option<usize>) -> Result<Factors<R>, Error> {
     let mut parts = by_residue(f)?;
     let found: usize = parts.iter().map(|(part, times)| (part.coeffs().len() - 1) * times).sum();
     let Some(p) = prime.filter(|_| found + 1 < f.coeffs().len()) else { return Ok(parts) };
-    // What is left is a p-th power, and modulo p the root of g(x^p) is g.
+    // What is left is a p-th power, and the root of g(x^p) is g with the roots of its coefficients.
     let rest = parts
         .iter()
         .try_fold(f.clone(), |rest, (part, times)| rest.try_div(&part.pow(*times as u64)?))?;
-    let root = f.sibling(rest.coeffs().iter().step_by(p).cloned().collect());
+    let mut root = Vec::from_iter(rest.coeffs().iter().step_by(p).cloned());
+    undo_frobenius(&mut root, f.context())?;
+    let root = f.sibling(root);
     let mut merged = Vec::new();
     for (mut repeated, multiple) in decompose(&root, prime)? {
         for (part, residue) in &mut parts {

@@ -93,7 +93,7 @@ impl<'a, R: Ring> Euclid<'a, R> {
 
     /// All the steps whose divisors are at most `drop` below a in degree; b is below a. They
     /// depend only on the top 2·`drop` + 1 terms.
-    fn half(&mut self, a: &[R], b: &[R], drop: usize) -> Result<Matrix<R>, Error> {
+    pub(super) fn half(&mut self, a: &[R], b: &[R], drop: usize) -> Result<Matrix<R>, Error> {
         let cx = self.cx;
         if !within(a, b, drop) {
             return Ok(Matrix::identity(cx));

@@ -1,5 +1,6 @@
 //! Greatest common divisors and what follows from them.
 
+mod approximant;
 mod euclid;
 pub(super) mod integers;
 mod inverse;

@@ -134,7 +134,7 @@ impl<R: Ring> Poly<R> {
     }
 
     /// A square root modulo x^`len`, in about four products. Its lowest coefficient is positive
-    /// over Z, Q and the reals, the principal root in `Complex`, and the lesser root modulo a prime.
+    /// over Z, Q and the reals, the principal root in `Complex`, and the lesser root in a finite field.
     ///
     /// ```
     /// let root = ringpoly::Poly::new(vec![1i64, -4]).sqrt_series(5)?;

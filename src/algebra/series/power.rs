@@ -1,15 +1,16 @@
 //! Powers and square roots of series.
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Signed};
+use num_traits::Signed;
 
 use super::exp::normalized_power;
 use super::quotient::divide;
 use crate::algebra::dense::{copied, head, low_product, padded, part, valuation, window, zeros};
 use crate::algebra::division::check_growth;
-use crate::algebra::lift::{from_rational, lift};
-use crate::algebra::rings::{invalid, is_integers_or_rationals, is_modular, prime_order};
+use crate::algebra::finite_field::{self, field_order};
+use crate::algebra::lift::from_rational;
+use crate::algebra::rings::{invalid, is_integers_or_rationals, is_modular};
 use crate::algebra::scalars::{Pivot, Reciprocals};
 use crate::algebra::thresholds::POWER_BY_LOGARITHM;
 use crate::error::Error;
@@ -89,7 +90,7 @@ fn sqrt_from_constant<R: Ring>(root: &mut [R], f: &[R], cx: &R::Context) -> Resu
     Ok(())
 }
 
-/// The root that is positive in Z and Q, the lesser one modulo a prime, the principal one in floats.
+/// The root that is positive in Z and Q, the lesser one in a finite field, the principal one in floats.
 fn scalar_sqrt<R: Ring>(x: &R, cx: &R::Context) -> Result<R, Error> {
     let not_a_square = || invalid("no square root: the lowest coefficient is not a square");
     if *x == R::one_in(cx) || x.is_zero_in(cx) {
@@ -98,9 +99,8 @@ fn scalar_sqrt<R: Ring>(x: &R, cx: &R::Context) -> Result<R, Error> {
     if !R::EXACT {
         return x.map_float(|z| z.sqrt()).ok_or_else(not_a_square);
     }
-    if let Ok(p) = prime_order::<R>(cx) {
-        let root = lift(&tonelli_shanks(x, &p, cx)?.ok_or_else(not_a_square)?, cx)?.to_integer();
-        return R::from_bigint_in(&(BigInt::from(p) - &root).min(root), cx);
+    if let Ok(order) = field_order::<R>(cx) {
+        return finite_field::sqrt(x, &order, cx)?.ok_or_else(not_a_square);
     }
     let exact_root = |n: &BigInt| Some(n.abs().sqrt()).filter(|root| root * root == *n);
     match x.lift_in(cx).and_then(|x| exact_root(x.numer()).zip(exact_root(x.denom()))) {
@@ -111,38 +111,4 @@ fn scalar_sqrt<R: Ring>(x: &R, cx: &R::Context) -> Result<R, Error> {
         None if !R::is_field_in(cx) => Err(Error::NotAField),
         None => Err(Error::Unsupported("this field has no square root of a coefficient but 1")),
     }
-}
-
-fn big_power<R: Ring>(base: &R, exponent: &BigUint, cx: &R::Context) -> R {
-    (0..exponent.bits()).rev().fold(R::one_in(cx), |power, bit| {
-        let square = power.mul_in(&power, cx);
-        if exponent.bit(bit) { square.mul_in(base, cx) } else { square }
-    })
-}
-
-/// A square root of a nonzero x modulo the odd prime p, if there is one.
-fn tonelli_shanks<R: Ring>(x: &R, p: &BigUint, cx: &R::Context) -> Result<Option<R>, Error> {
-    let (one, order) = (R::one_in(cx), p - BigUint::one());
-    let is_square = |y: &R| big_power(y, &(&order >> 1), cx) == one;
-    if !is_square(x) {
-        return Ok(None);
-    }
-    let twos = order.trailing_zeros().unwrap_or(0);
-    let odd = &order >> twos;
-    let mut non_square = one.clone();
-    while is_square(&non_square) {
-        non_square.try_add_assign_in(&one, cx)?;
-    }
-    // root² = x·excess throughout. The order of `excess` divides 2^level, and `unity` has twice that.
-    let mut unity = big_power(&non_square, &odd, cx);
-    let mut root = big_power(x, &((&odd + 1u8) >> 1), cx);
-    let mut excess = big_power(x, &odd, cx);
-    for level in (1..twos).rev() {
-        let unity_squared = unity.mul_in(&unity, cx);
-        if big_power(&excess, &(BigUint::one() << (level - 1)), cx) != one {
-            (root, excess) = (root.mul_in(&unity, cx), excess.mul_in(&unity_squared, cx));
-        }
-        unity = unity_squared;
-    }
-    Ok(Some(root))
 }
