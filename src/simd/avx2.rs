@@ -76,6 +76,20 @@ impl Simd for Avx2 {
         }
     }
 
+    #[inline(always)]
+    fn unpack_u16(self, a: __m256i) -> [__m256i; 4] {
+        let [w, x, y, z]: [__m256i; 4] = cast(const { super::vector::unpacking_bytes::<4>() });
+        // SAFETY: `detect` found AVX2, and this intrinsic touches no memory.
+        unsafe {
+            [
+                _mm256_shuffle_epi8(a, w),
+                _mm256_shuffle_epi8(a, x),
+                _mm256_shuffle_epi8(a, y),
+                _mm256_shuffle_epi8(a, z),
+            ]
+        }
+    }
+
     intrinsics! {
         fn splat_u64(word: u64) { _mm256_set1_epi64x(word as i64) }
         fn splat_u32(lane: u32) { _mm256_broadcastd_epi32(_mm_cvtsi32_si128(lane as i32)) }
@@ -129,5 +143,10 @@ impl Simd for Avx2 {
         fn mul_high_i16(a, b) { mul_high(a, b) }
         fn mul_round_i16(a, b) { _mm256_mulhrs_epi16(a, b) }
         fn mul_pairs_i16(a, b) { _mm256_madd_epi16(a, b) }
+        fn splat_u16(lane: u16) { _mm256_broadcastw_epi16(_mm_cvtsi32_si128(lane.into())) }
+        fn mul_pairs_i8(a, b) { _mm256_maddubs_epi16(a, b) }
+        fn pack_u64(words: [__m256i; 4]) {
+            _mm256_packus_epi32(_mm256_packus_epi32(words[0], words[1]), _mm256_packus_epi32(words[2], words[3]))
+        }
     }
 }

@@ -76,6 +76,20 @@ impl Simd for Avx512 {
         }
     }
 
+    #[inline(always)]
+    fn unpack_u16(self, a: __m512i) -> [__m512i; 4] {
+        let [w, x, y, z]: [__m512i; 4] = cast(const { super::vector::unpacking_bytes::<8>() });
+        // SAFETY: `detect` found AVX-512 BW, and this intrinsic touches no memory.
+        unsafe {
+            [
+                _mm512_shuffle_epi8(a, w),
+                _mm512_shuffle_epi8(a, x),
+                _mm512_shuffle_epi8(a, y),
+                _mm512_shuffle_epi8(a, z),
+            ]
+        }
+    }
+
     intrinsics! {
         fn splat_u64(word: u64) { _mm512_set1_epi64(word as i64) }
         fn splat_u32(lane: u32) { _mm512_set1_epi32(lane as i32) }
@@ -123,5 +137,10 @@ impl Simd for Avx512 {
         fn mul_high_i16(a, b) { mul_high(a, b) }
         fn mul_round_i16(a, b) { _mm512_mulhrs_epi16(a, b) }
         fn mul_pairs_i16(a, b) { _mm512_madd_epi16(a, b) }
+        fn splat_u16(lane: u16) { _mm512_set1_epi16(lane as i16) }
+        fn mul_pairs_i8(a, b) { _mm512_maddubs_epi16(a, b) }
+        fn pack_u64(words: [__m512i; 4]) {
+            _mm512_packus_epi32(_mm512_packus_epi32(words[0], words[1]), _mm512_packus_epi32(words[2], words[3]))
+        }
     }
 }

@@ -68,5 +68,6 @@ mod vector;
 pub(crate) use isa::{Isa, autovectorize, dispatch, kernel, rounds_to_nearest, vector_kernel};
 pub(crate) use portable::Portable;
 pub(crate) use vector::{
-    Simd, always_inlined, convert, from_lanes, gather, lanes, load, store, unrolled, view,
+    Line, Simd, Unaligned, always_inlined, convert, from_lanes, gather, lanes, load, store,
+    unrolled, view,
 };

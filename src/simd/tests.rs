@@ -132,6 +132,10 @@ on_each_isa! {
             mul_low_i16 = |x, y| x * y;
             mul_high_i16 = |x, y| (x * y).div_euclid(65536);
         }
+        let small: Vec<i8> = split::<i8>(a).into_iter().map(|x| x & i8::MAX).collect();
+        let products: Vec<i16> = small.iter().zip(split::<i8>(b)).map(|(&x, y)| i16::from(x) * i16::from(y)).collect();
+        let sums = products.chunks(2).map(|pair| pair[0] + pair[1]);
+        assert_lanes::<S, _>("mul_pairs_i8", call!(simd.mul_pairs_i8(load(&small), b)), sums);
         let factors: Vec<i16> = split::<i16>(b).into_iter().map(|y| y.max(-i16::MAX)).collect();
         let pairs = split::<i16>(a).into_iter().zip(&factors);
         let rounded = pairs.map(|(x, &y)| (f64::from(x) * f64::from(y) / 32768.0 + 0.5).floor() as i16);
@@ -211,6 +215,11 @@ on_each_isa! {
         let words: Vec<u64> = narrowed.clone().map(u64::from).collect();
         let [w, x, y, z]: [S::Vector; 4] = load(&words);
         assert_lanes::<S, _>("narrow_u64_twice", call!(simd.narrow_u64_twice(w, x, y, z)), narrowed);
+
+        let packed = call!(simd.pack_u64([w, x, y, z]));
+        let parts = (0..lanes::<S, u64>() / 2).flat_map(|part| [w, x, y, z].map(|v| split::<[u64; 2]>(v)[part]));
+        assert_lanes::<S, _>("pack_u64", packed, parts.flatten().map(|word| word as u16));
+        assert_eq!(split::<u64>(call!(simd.unpack_u16(packed))), words);
 
         let moved = split::<u32>(call!(simd.odd_lanes_u32(a)));
         assert!(moved.iter().step_by(2).eq(split::<u32>(a).iter().skip(1).step_by(2)));

@@ -89,6 +89,37 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
         self.narrow_u32(self.narrow_u64(a, b), self.narrow_u64(c, d))
     }
 
+    /// The lanes of four registers, below 2^16, in 16 bits each. Each 16 bytes of the result take
+    /// theirs from the same 16 bytes of the four, which is cheaper than keeping their order.
+    #[inline(always)]
+    fn pack_u64(self, words: [Self::Vector; 4]) -> Self::Vector {
+        from_lanes(
+            #[inline(always)]
+            |lane| view::<_, u64>(&words[lane % 8 / 2..])[lane / 8 * 2 + lane % 2] as u16,
+        )
+    }
+
+    /// Undoes [`Self::pack_u64`].
+    #[inline(always)]
+    fn unpack_u16(self, a: Self::Vector) -> [Self::Vector; 4] {
+        let words = lanes::<Self, u64>();
+        from_lanes(
+            #[inline(always)]
+            |lane| {
+                u64::from(view::<_, u16>(&[a])[lane % words / 2 * 8 + lane / words * 2 + lane % 2])
+            },
+        )
+    }
+
+    /// In each 16-bit lane, the sum of its two products. No byte of `a` is negative.
+    #[inline(always)]
+    fn mul_pairs_i8(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        let (a, b) = ([a], [b]);
+        let product =
+            |at: usize| i16::from(view::<_, i8>(&a)[at]) * i16::from(view::<_, i8>(&b)[at]);
+        from_lanes(|lane| product(2 * lane) + product(2 * lane + 1))
+    }
+
     /// The lanes of `low` ‖ `high` from number `first` on.
     #[inline(always)]
     fn window_u32(self, low: Self::Vector, high: Self::Vector, first: usize) -> Self::Vector {
@@ -144,6 +175,11 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
         self.splat_u64(u64::from(lane) * 0x1_0000_0001)
     }
 
+    #[inline(always)]
+    fn splat_u16(self, lane: u16) -> Self::Vector {
+        self.splat_u32(u32::from(lane) * 0x1_0001)
+    }
+
     /// A register with `value`, of 16, 32 or 64 bits, in every lane.
     #[inline(always)]
     fn splat<T: Pod>(self, value: T) -> Self::Vector {
@@ -163,11 +199,43 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
                 self.splat_u32(bits.half)
             } else {
                 const { assert!(matches!(size_of::<T>(), 2 | 4 | 8)) };
-                self.splat_u32(u32::from(bits.quarter) * 0x1_0001)
+                self.splat_u16(bits.quarter)
             }
         }
     }
 }
+
+/// The byte shuffles of [`Simd::unpack_u16`], for x86 registers of `WORDS` words.
+#[cfg(target_arch = "x86_64")]
+pub(super) const fn unpacking_bytes<const WORDS: usize>() -> [[u64; WORDS]; 4] {
+    let (mut shuffles, mut index) = ([[0; WORDS]; 4], 0);
+    while index < 4 * WORDS {
+        let first = (index / WORDS * 4 + index % 2 * 2) as u64;
+        shuffles[index / WORDS][index % WORDS] = u64::MAX << 16 | (first + 1) << 8 | first;
+        index += 1;
+    }
+    shuffles
+}
+
+/// Storage that is aligned for the registers of every instruction set.
+#[derive(Clone, Copy)]
+#[repr(C, align(64))]
+pub(crate) struct Line([u64; 8]);
+
+// SAFETY: 64 bytes of integers, with no padding.
+unsafe impl bytemuck::Zeroable for Line {}
+// SAFETY: as above.
+unsafe impl Pod for Line {}
+
+/// Registers at any address, as which a slice of lanes can be viewed.
+#[derive(Clone, Copy)]
+#[repr(C, packed)]
+pub(crate) struct Unaligned<V>(pub(crate) V);
+
+// SAFETY: it has the bytes of `V` and no others.
+unsafe impl<V: Pod> bytemuck::Zeroable for Unaligned<V> {}
+// SAFETY: as above.
+unsafe impl<V: Pod> Pod for Unaligned<V> {}
 
 /// How many `T` a register holds.
 #[inline(always)]

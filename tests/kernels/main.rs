@@ -10,6 +10,7 @@ mod misuse;
 mod modular;
 mod oracle;
 mod rounding_mode;
+mod short;
 mod slices;
 mod transforms;
 

@@ -72,6 +72,19 @@ pub(crate) fn crossovers() -> &'static Crossovers {
 /// Ends of a window this short go to the schoolbook product if that halves the transform.
 pub(crate) const SCHOOLBOOK_END: usize = 24;
 
-/// The lengths at which a tiny modulus packs two coefficients into a word.
-pub(crate) const PACKED_FROM: usize = 24;
-pub(crate) const PACKED_UP_TO: usize = 200;
+/// The outputs times the shorter length from which a small modulus is worth narrow lanes.
+pub(crate) const PAIRS_FEWEST_TERMS: usize = 300;
+
+/// The length up to which the schoolbook product in narrow lanes beats a 16-bit transform if the
+/// modulus `has_roots`, or else the complex one.
+#[inline]
+pub(crate) const fn pairs_crossover(modulus: u64, in_bytes: bool, has_roots: bool) -> usize {
+    let length = if in_bytes {
+        1100
+    } else if modulus <= 1 << 14 {
+        560
+    } else {
+        350
+    };
+    if has_roots { length / 3 } else { length }
+}

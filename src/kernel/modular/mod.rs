@@ -2,10 +2,12 @@
 
 mod codec;
 mod evaluator;
+pub(crate) mod fused;
 mod loops;
-mod packed;
+mod pairs;
 mod route;
 mod schoolbook;
+mod word_sums;
 
 pub(crate) use evaluator::Evaluator;
 pub(crate) use loops::{Loops, all_reduced};
@@ -49,8 +51,8 @@ pub(crate) fn mul_into(
     {
         return super::binary::mul_residues_into(window.out, window.start, window.a, window.b);
     }
-    if packed::pays(&window, reducer) && !Route::is_short(&window, reducer) {
-        return packed::run(window, reducer);
+    if pairs::pays(&window, reducer, || Route::is_short(&window, reducer)) {
+        return pairs::run(window, reducer);
     }
     if !window.is_shorter_than(Route::least_crossover(reducer)) {
         window = without_short_ends(window, reducer);

@@ -1,6 +1,9 @@
 //! Which transforms serve a modulus.
 
+use std::sync::Arc;
+
 use super::codec::{Combined, Input, Output};
+use super::fused::FusedRing;
 use super::schoolbook;
 use crate::Error;
 use crate::kernel::costs::crossovers;
@@ -104,7 +107,7 @@ impl Route {
         Self::Through(Primes::cheapest(bound, len, crossovers().prime50_cost))
     }
 
-    /// Whether the 16-bit arithmetic carries the product, which beats packing.
+    /// Whether the 16-bit arithmetic carries the product.
     #[inline]
     pub(super) fn is_short(window: &Window<u64>, reducer: &Reducer) -> bool {
         matches!(
@@ -160,6 +163,7 @@ pub(crate) struct Transforms {
     reducer: Reducer,
     route: Route,
     layout: Layout,
+    fused: Option<Arc<FusedRing>>,
 }
 
 impl Transforms {
@@ -171,7 +175,8 @@ impl Transforms {
         let build = |route: Route| {
             let layout = on_route!(route, reducer, &mut [], |channels, _sink| channels
                 .layout(shape.wrap, shape.len))?;
-            Some(Self { reducer: *reducer, route, layout })
+            let fused = FusedRing::new(shape, reducer).map(Arc::new);
+            Some(Self { reducer: *reducer, route, layout, fused })
         };
         let own = Route::own_routes(reducer).iter().copied().find_map(build);
         let bound = shape.summed() * (reducer.modulus() as f64 - 1.0).powi(2);
@@ -213,6 +218,9 @@ impl Transforms {
 
     /// The first `out.len()` coefficients of one product, with its transforms fused.
     pub(crate) fn mul_into(&self, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
+        if let Some(fused) = &self.fused {
+            return fused.mul_into(out, a, b);
+        }
         let task = Task { a: 0..a.len(), b: 0..b.len(), start: 0, count: out.len(), at: 0 };
         let is_square = std::ptr::eq(a, b);
         let (a, b) = (Input::new(a, &self.reducer), Input::new(b, &self.reducer));

@@ -1,5 +1,6 @@
 //! The schoolbook product modulo a word, with delayed reduction.
 
+use super::word_sums;
 use crate::kernel::costs::{HALF_WORD_BASE, WORD_BASE, crossovers};
 use crate::kernel::rows::Words;
 use crate::kernel::schoolbook32::{self, Accumulator};
@@ -36,12 +37,20 @@ pub(super) fn run(window: Window<u64>, reducer: &Reducer) {
         window.out.iter_mut().for_each(|word| *word &= u64::from(u32::MAX));
     } else if is_vectorised(reducer) && schoolbook32::is_wide(&window) && !isa.is_portable() {
         vector_kernel!(simd => schoolbook32::schoolbook(simd, HalfWords::new(simd, reducer), window));
-    } else {
+    } else if sums_fit_a_word(&window, reducer) {
         autovectorize(
             #[inline(always)]
             || by_dot_products(window, reducer),
         );
+    } else {
+        word_sums::run(window, reducer);
     }
+}
+
+#[inline(always)]
+fn sums_fit_a_word(window: &Window<u64>, reducer: &Reducer) -> bool {
+    let largest = reducer.modulus() - 1;
+    largest.checked_mul(largest).and_then(|term| term.checked_mul(window.b.len() as u64)).is_some()
 }
 
 /// Sums modulo m ≤ 2^31. With K a large multiple of m up to 2^31, a sum stays below 2K·2^32,
@@ -103,52 +112,15 @@ impl<S: Simd> Accumulator<S> for HalfWords<S> {
     }
 }
 
+/// For sums that fit one word.
 #[inline(always)]
 fn by_dot_products(window: Window<u64>, reducer: &Reducer) {
-    let largest = u128::from(reducer.modulus() - 1).pow(2).checked_mul(window.b.len() as u128);
-    if largest.is_some_and(|sum| sum <= u64::MAX.into()) {
-        window.by_dot_products(
-            #[inline(always)]
-            |a, b| {
-                // The masks cost nothing, and let the compiler vectorise the loop.
-                let half = |x: &u64| x & u64::from(u32::MAX);
-                reducer.reduce(a.iter().zip(b.iter().rev()).map(|(x, y)| half(x) * half(y)).sum())
-            },
-        );
-    } else if largest.is_some() {
-        window.by_dot_products(
-            #[inline(always)]
-            |a, b| {
-                reducer.reduce_wide(
-                    a.iter()
-                        .zip(b.iter().rev())
-                        .map(|(&x, &y)| u128::from(x) * u128::from(y))
-                        .sum(),
-                )
-            },
-        );
-    } else {
-        // A multiple of the modulus that uses the top bit divides without shifts.
-        let (top, is_top) = (reducer.normalized(), reducer.modulus() >> 63 == 1);
-        let wrap = top.reduce_pair(top.reduce_pair(1, 0), 0);
-        window.by_dot_products(
-            #[inline(always)]
-            |a, b| {
-                let (mut sum, mut carries) = (0u128, 0u64);
-                for index in 0..a.len() {
-                    let carry;
-                    (sum, carry) = sum
-                        .overflowing_add(u128::from(a[index]) * u128::from(b[a.len() - 1 - index]));
-                    carries += u64::from(carry);
-                }
-                // Each carry is worth `wrap`. They are few, so after one more the sum is small.
-                let (sum, carry) = sum.overflowing_add(u128::from(carries) * u128::from(wrap));
-                let sum = if carry { sum + u128::from(wrap) } else { sum };
-                let high = (sum >> 64) as u64;
-                let residue =
-                    top.reduce_pair(high.min(high.wrapping_sub(top.modulus())), sum as u64);
-                if is_top { residue } else { reducer.reduce(residue) }
-            },
-        );
-    }
+    window.by_dot_products(
+        #[inline(always)]
+        |a, b| {
+            // The masks cost nothing, and let the compiler vectorise the loop.
+            let half = |x: &u64| x & u64::from(u32::MAX);
+            reducer.reduce(a.iter().zip(b.iter().rev()).map(|(x, y)| half(x) * half(y)).sum())
+        },
+    );
 }

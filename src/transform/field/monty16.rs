@@ -132,7 +132,7 @@ impl<S: Simd, const LAZY: bool> Monty16Lanes<S, LAZY> {
 
     /// Interleaves 32-bit sums for the even and the odd lanes, divided by 2^16 modulo p.
     #[inline(always)]
-    fn montgomery(self, [even, odd]: [S::Vector; 2]) -> S::Vector {
+    pub(crate) fn montgomery(self, [even, odd]: [S::Vector; 2]) -> S::Vector {
         let (simd, [low, high]) = (self.simd, self.simd.swap_blocks(even, odd, 2));
         simd.sub_i16(high, simd.mul_high_i16(simd.mul_low_i16(low, self.inverse), self.prime))
     }
