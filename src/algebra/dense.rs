@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use crate::error::try_with_capacity;
-use crate::error::{Error, try_resize, try_vec};
+use crate::error::{Error, MAX_LEN, try_resize, try_with_capacity};
 use crate::kernel::window::product_len;
 use crate::memory::try_collect;
 use crate::mul::convolution::Convolution;
@@ -12,13 +11,15 @@ use crate::ring::{Multiplier, Ring, Wrap};
 
 impl<R: Ring> Poly<R> {
     /// A polynomial over the same ring.
+    #[inline]
     pub(super) fn sibling(&self, coeffs: Vec<R>) -> Self {
         Self::from_parts(coeffs, self.context().clone())
     }
 }
 
+#[inline]
 pub(super) fn zeros<R: Ring>(len: usize, cx: &R::Context) -> Result<Vec<R>, Error> {
-    try_vec(R::zero_in(cx), len)
+    padded(&[], len, cx)
 }
 
 /// The first `len` coefficients, or all if there are fewer.
@@ -32,10 +33,14 @@ pub(super) fn part<R>(a: &[R], range: Range<usize>) -> &[R] {
 }
 
 /// Exactly `len` coefficients: cut short, or filled up with zeros.
+#[inline]
 pub(super) fn padded<R: Ring>(a: &[R], len: usize, cx: &R::Context) -> Result<Vec<R>, Error> {
-    let mut copy = zeros(len, cx)?;
-    let a = head(a, len);
-    copy[..a.len()].clone_from_slice(a);
+    if len > MAX_LEN {
+        return Err(Error::TooLong);
+    }
+    let mut copy = try_with_capacity(len)?;
+    copy.extend_from_slice(head(a, len));
+    copy.resize(len, R::zero_in(cx));
     Ok(copy)
 }
 
@@ -45,6 +50,7 @@ pub(super) fn reversed<R: Clone>(a: &[R], len: usize) -> Result<Vec<R>, Error> {
 }
 
 /// `a.to_vec()`, with an error for a refused allocation.
+#[inline]
 pub(super) fn copied<R: Clone>(a: &[R]) -> Result<Vec<R>, Error> {
     let mut copy = try_with_capacity(a.len())?;
     copy.extend_from_slice(a);
@@ -71,6 +77,26 @@ pub(super) fn extend_to<R: Ring>(a: &mut Vec<R>, len: usize, cx: &R::Context) ->
 pub(super) fn add<R: Ring>(sum: &mut Vec<R>, term: &[R], cx: &R::Context) -> Result<(), Error> {
     extend_to(sum, term.len(), cx)?;
     R::add_slice_in(sum, term, cx)
+}
+
+/// Adds `factor` times the next of `terms` to each: the product with x + `factor`, of a polynomial
+/// that stands one place up. `None` stands for 1. No method on slices takes runs that overlap.
+#[inline]
+pub(super) fn add_next_multiples<R: Ring>(
+    mut terms: &mut [R],
+    factor: Option<&R>,
+    cx: &R::Context,
+) -> Result<(), Error> {
+    while let [term, above @ ..] = terms
+        && let Some(next) = above.first()
+    {
+        match factor {
+            Some(factor) => term.try_add_assign_in(&next.try_mul_in(factor, cx)?, cx)?,
+            None => term.try_add_assign_in(next, cx)?,
+        }
+        terms = above;
+    }
+    Ok(())
 }
 
 /// The coefficients of a·b from `start` on. Rounding rings get the schoolbook product, whose

@@ -13,6 +13,7 @@ mod points;
 mod rings;
 mod scalars;
 mod series;
+mod sparse;
 mod thresholds;
 
 pub use division::Divisor;

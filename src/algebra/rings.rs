@@ -4,27 +4,35 @@ use num_traits::Zero;
 
 use crate::error::{Error, MAX_LEN};
 use crate::ring::Ring;
+use crate::ring::sums::has_lazy_sums;
 
 /// Whether the characteristic is known to be positive. Integer multiples do not grow there, so a
 /// method may pass through values, such as a divisor's inverse, that would be huge over Z.
+#[inline]
 pub(super) fn is_modular<R: Ring>(cx: &R::Context) -> bool {
-    R::EXACT && R::characteristic_in(cx).is_some_and(|n| !n.is_zero())
+    has_lazy_sums::<R>() || R::EXACT && R::characteristic_in(cx).is_some_and(|n| !n.is_zero())
 }
 
 /// Whether the ring is Z, Q, Z/n or a bounded part of one.
+#[inline]
 pub(super) fn is_numbers<R: Ring>(cx: &R::Context) -> bool {
-    R::EXACT && R::one_in(cx).lift_in(cx).is_some()
+    has_lazy_sums::<R>() || R::EXACT && R::one_in(cx).lift_in(cx).is_some()
 }
 
 /// Whether the ring is Z/n.
+#[inline]
 pub(super) fn is_residues<R: Ring>(cx: &R::Context) -> bool {
     is_modular::<R>(cx) && is_numbers::<R>(cx)
 }
 
+#[inline]
 pub(super) fn is_integers_or_rationals<R: Ring>(cx: &R::Context) -> bool {
-    R::characteristic_in(cx).is_some_and(|n| n.is_zero()) && is_numbers::<R>(cx)
+    !has_lazy_sums::<R>()
+        && R::characteristic_in(cx).is_some_and(|n| n.is_zero())
+        && is_numbers::<R>(cx)
 }
 
+#[inline]
 pub(super) fn is_integers<R: Ring>(cx: &R::Context) -> bool {
     !R::is_field_in(cx) && is_integers_or_rationals::<R>(cx)
 }

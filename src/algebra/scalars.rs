@@ -20,6 +20,7 @@ pub(super) enum Pivot<R> {
 
 impl<R: Ring> Pivot<R> {
     /// `what` names the element in errors.
+    #[inline]
     pub(super) fn new(element: &R, what: &'static str, cx: &R::Context) -> Result<Self, Error> {
         if *element == R::one_in(cx) {
             Ok(Self::One)
@@ -44,6 +45,14 @@ impl<R: Ring> Pivot<R> {
             Self::Divide(divisor, what) => *x = divide_or_name(x, divisor, what, cx)?,
         }
         Ok(())
+    }
+
+    pub(super) fn divide_all(&self, terms: &mut [R], cx: &R::Context) -> Result<(), Error> {
+        match self {
+            Self::One => Ok(()),
+            Self::Inverse(inverse) => R::scale_slice_in(terms, inverse, cx),
+            Self::Divide(..) => terms.iter_mut().try_for_each(|term| self.divide(term, cx)),
+        }
     }
 }
 
@@ -72,6 +81,14 @@ pub(super) fn powers<R: Ring>(base: &R, len: usize, cx: &R::Context) -> Result<V
         known *= 2;
     }
     Ok(powers)
+}
+
+/// Replaces each of `factors` by its product with all those before it.
+pub(super) fn accumulate<R: Ring>(factors: &mut [R], cx: &R::Context) -> Result<(), Error> {
+    for place in 1..factors.len() {
+        factors[place] = factors[place - 1].try_mul_in(&factors[place], cx)?;
+    }
+    Ok(())
 }
 
 /// The images of consecutive integers.

@@ -8,6 +8,28 @@ pub(super) const RECURRENCE_BASE: usize = 8;
 /// A recurrence with at most this many coefficients is solved term by term at every length.
 pub(super) const SHORT_RECURRENCE: usize = 6;
 
+/// Both of those, where a sum of products is reduced only once.
+pub(super) const LAZY_RECURRENCE: usize = 32;
+
+/// The degree from which a divisor is searched for its terms.
+pub(super) const SPARSE_DIVISOR: usize = 12;
+
+/// The distance from the pivot at which a term of a sparse divisor acts on whole slices.
+pub(super) const SPARSE_FAR: usize = 8;
+
+/// What a nearer term costs, in passes of a far one.
+pub(super) const SPARSE_NEAR_COST: usize = 4;
+
+/// The most terms of a quotient that a sparse divisor finds at a time, so that they stay cached.
+pub(super) const SPARSE_BLOCK: usize = 1024;
+
+/// The degree up to which residues are divided by dot products; and for those whose product has
+/// no vector kernel, the lesser of the degree and the quotient's terms.
+pub(super) const DIVISION_BY_DOTS: [usize; 2] = [16, 64];
+
+/// The degree and the terms up to which other rings subtract one multiple of a divisor at a time.
+pub(super) const TERMWISE_DIVISION: usize = 12;
+
 /// Terms above which a series inverse uses Newton's iteration.
 pub(super) const NEWTON_INVERSE: usize = 64;
 
@@ -36,6 +58,9 @@ pub(super) const SHORT_QUOTIENT: usize = 4;
 /// The drop in degree that a half-gcd makes by Euclid's own steps.
 pub(super) const HALF_GCD_BASE: usize = 32;
 
+/// Coefficients up to which an extended gcd is Euclid's own steps.
+pub(super) const EXTENDED_BY_STEPS: usize = 96;
+
 /// The degree from which a gcd uses half-gcds.
 pub(super) const HALF_GCD: usize = 256;
 
@@ -45,14 +70,26 @@ pub(super) const TREE_LEAF: usize = 16;
 /// Points and coefficients from which evaluation uses a tree, in positive characteristic.
 pub(super) const TREE_EVALUATION: usize = 96;
 
-/// The same where coefficients grow, as over Z.
+/// The same where a sum of products is reduced only once.
+pub(super) const TREE_EVALUATION_LAZY: usize = 400;
+
+/// The fewest points that Horner's rule takes in step.
+pub(super) const HORNER_IN_STEP: usize = 8;
+
+/// Points and coefficients from which a geometric progression of points is looked for.
+pub(super) const CHIRP: usize = 32;
+
+/// Points and coefficients from which evaluation uses a tree where numbers grow, as over Z.
 pub(super) const TREE_EVALUATION_GROWING: usize = 2048;
 
 /// Coefficients of the outer polynomial that a composition takes by Horner's rule.
 pub(super) const COMPOSE_BASE: usize = 8;
 
-/// Coefficients from which a Taylor shift is one product, where factorials have inverses.
-pub(super) const SHIFT_BY_PRODUCT: usize = 4;
+/// Coefficients up to which a Taylor shift is Pascal's triangle: by 1, and by anything else.
+pub(super) const SHIFT_BY_TRIANGLE: [usize; 2] = [48, 12];
+
+/// The largest characteristic in which a long Taylor shift goes by the digits of the exponents.
+pub(super) const SHIFT_BY_DIGITS: usize = 32;
 
 /// Coefficients of the outer series from which composition is Kinoshita and Li's.
 pub(super) const KINOSHITA_LI: usize = 80;

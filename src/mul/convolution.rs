@@ -110,10 +110,13 @@ impl<R: Ring> Convolution<R> {
                 (&a.spectrum, &b.spectrum)
             });
         }
-        out.fill(R::zero_in(&self.cx));
-        (0..terms)
-            .map(pair)
-            .try_for_each(|(a, b)| self.add_product(out, start, &a.coeffs, &b.coeffs))
+        let mut pairs = (0..terms).map(pair).map(|(a, b)| (&a.coeffs, &b.coeffs)).peekable();
+        // A first product that does not wrap around goes straight to its place.
+        match pairs.next_if(|(a, b)| product_len(a.len(), b.len()) <= self.len() + start) {
+            Some((a, b)) => R::Multiplier::default().mul_into(out, start, a, b, &self.cx)?,
+            None => out.fill(R::zero_in(&self.cx)),
+        }
+        pairs.try_for_each(|(a, b)| self.add_product(out, start, a, b))
     }
 
     fn add_product(&self, out: &mut [R], start: usize, a: &[R], b: &[R]) -> Result<(), Error> {

@@ -7,6 +7,7 @@ use num_complex::Complex;
 use num_rational::BigRational;
 
 use super::Ring;
+use crate::Error;
 use crate::word::Reducer;
 
 /// What a ring's elements are made of.
@@ -15,6 +16,8 @@ pub enum Makeup<R: Ring> {
     Opaque,
     /// Residues modulo a word.
     Words { reducer: fn(&R::Context) -> &Reducer, view: View<R, u64> },
+    /// Residues modulo several words, with their forms of the functions in [`sums`](super::sums).
+    Limbs { reversed_dot: ReversedDot<R>, combine: Combine<R> },
     /// Real or complex floats. `narrow` rounds, and refuses an imaginary part in a real ring.
     Float { widen: fn(&R) -> Complex<f64>, narrow: fn(Complex<f64>) -> Option<R> },
     /// Elements of another ring. `visit` shows each number in them, and returns their total degree in
@@ -22,6 +25,8 @@ pub enum Makeup<R: Ring> {
     Parts { visit: Visit<R> },
 }
 
+type ReversedDot<R> = fn(&[R], &[R], &<R as Ring>::Context) -> Result<R, Error>;
+type Combine<R> = fn(&mut [R], &[R], usize, &[R; 3], &<R as Ring>::Context) -> Result<(), Error>;
 type Visit<R> = fn(&R, &mut dyn FnMut(&BigRational), &<R as Ring>::Context) -> usize;
 
 /// Slices of `R` as the `T` that they hold. Whoever writes must keep to the ring's range.

@@ -8,6 +8,7 @@ mod makeup;
 mod multiplier;
 mod operators;
 pub(crate) mod slices;
+pub(crate) mod sums;
 
 pub(crate) use convolver::{Convolver, Shape, Spectrum, Wrap};
 pub use element::Ring;

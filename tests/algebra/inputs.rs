@@ -2,9 +2,9 @@
 
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
-use ringpoly::num_bigint::BigInt;
+use ringpoly::num_bigint::{BigInt, BigUint};
 use ringpoly::num_rational::BigRational;
-use ringpoly::{Modulus, Poly, Ring, Zn};
+use ringpoly::{BigModulus, BigZn, Modulus, Poly, Ring, Zn};
 
 pub const NTT_PRIME: u64 = 998_244_353;
 pub const LARGE_PRIMES: [u64; 3] = [NTT_PRIME, (1 << 61) - 1, u64::MAX - 58];
@@ -38,6 +38,14 @@ pub struct Source<R: Ring> {
 
 pub fn modulo(modulus: u64) -> Source<Zn> {
     Source::new(Modulus::new(modulus).unwrap(), |rng, m: &Modulus| m.element(rng.random::<u64>()))
+}
+
+/// Modulo 2^`bits` - `less`.
+pub fn big_modulo(bits: u32, less: u32) -> Source<BigZn> {
+    let m = BigModulus::new((BigUint::from(1u8) << bits) - less).unwrap();
+    Source::new(m, |rng, m: &BigModulus| {
+        m.element(BigUint::new((0..m.value().bits() / 32 + 2).map(|_| rng.random()).collect()))
+    })
 }
 
 pub fn integers() -> Source<BigInt> {

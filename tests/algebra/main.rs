@@ -13,4 +13,6 @@ mod gcd;
 mod inputs;
 mod other_rings;
 mod points;
+mod residues;
 mod series;
+mod sparse;

@@ -6,8 +6,8 @@ use crate::inputs::*;
 #[test]
 fn many_values_agree_with_one_at_a_time() {
     for mut source in MODULI.map(modulo) {
-        for count in [0, 1, 64, 65, 95, 96, 129, 256, 300, 1025] {
-            for len in [0, 1, 95, 96, 128, 257, 1024] {
+        for count in [0, 1, 7, 8, 65, 129, 399, 400, 1025] {
+            for len in [0, 1, 95, 400, 513, 1024] {
                 let (f, points) = (source.poly(len), source.elements(count));
                 let expected: Vec<_> = points.iter().map(|x| f.eval(x)).collect();
                 assert!(f.eval_many(&points) == expected, "{len} at {count}, {:?}", source.cx);
@@ -80,4 +80,43 @@ fn interpolation_names_what_is_wrong() {
     assert_fails!(m.poly([1, 1]).try_eval(&foreign[0]), NotInRing);
     assert_fails!(Poly::from_roots_in(&foreign, &m), NotInRing);
     assert_fails!(Poly::interpolate_in(&[m.element(1)], &foreign, &m), NotInRing);
+}
+
+fn check_progression<R: Ring>(source: &mut Source<R>, first: R, ratio: R, count: usize) {
+    let cx = source.cx.clone();
+    let next = |x: &R| Some(x.mul_in(&ratio, &cx));
+    let mut points: Vec<R> = std::iter::successors(Some(first), next).take(count).collect();
+    // The second time round, only the last point is out of line.
+    for _ in 0..2 {
+        let values = |f: &Poly<R>| Vec::from_iter(points.iter().map(|x| f.eval(x)));
+        for f in [32, count / 2, 2 * count + 1].map(|len| source.poly(len)) {
+            assert!(f.eval_many(&points) == values(&f), "{count}, {cx:?}");
+        }
+        let f = source.poly(count);
+        assert!(Poly::interpolate_in(&points, &values(&f), &cx).unwrap() == f, "{count}, {cx:?}");
+        points[count - 1] = R::zero_in(&cx);
+    }
+}
+
+#[test]
+fn points_in_geometric_progression() {
+    for mut source in [NTT_PRIME, (1 << 61) - 1, 1_000_003 * 1_000_033].map(modulo) {
+        for count in [31, 32, 33, 100, 257] {
+            let (first, ratio) = (source.unit(), source.unit());
+            check_progression(&mut source, first, ratio, count);
+        }
+    }
+    let mut big = big_modulo(255, 19);
+    let (first, ratio) = (big.unit(), big.unit());
+    check_progression(&mut big, first, ratio, 40);
+    // 3 has order 256 modulo 257, and 9 half of that: a whole group, a coset and a part of one.
+    let mut source = modulo(257);
+    let m = source.cx;
+    for (first, ratio, count) in [(1, 3, 256), (3, 9, 128), (1, 9, 127)] {
+        check_progression(&mut source, m.element(first), m.element(ratio), count);
+    }
+    let twice = Vec::from_iter((0..40).map(|i| m.element(1u64 << (i % 16))));
+    let f = source.poly(50);
+    assert!(f.eval_many(&twice).into_iter().eq(twice.iter().map(|x| f.eval(x))));
+    assert_fails!(Poly::interpolate_in(&twice, &twice, &m), RepeatedPoint);
 }

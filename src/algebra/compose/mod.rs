@@ -3,6 +3,7 @@
 mod modular;
 mod plain;
 mod series;
+mod shift;
 
 use std::mem::needs_drop;
 
@@ -41,8 +42,9 @@ impl<R: Ring> Poly<R> {
         Ok(self.sibling(widening!(R, degree.max(f.len()), cx, compose(f, g))?))
     }
 
-    /// `self`(x + `shift`): about three and a half products where the factorials up to the degree have inverses modulo
-    /// the characteristic, and otherwise the cost of [`compose`](Self::compose).
+    /// `self`(x + `shift`): a few products where the factorials up to the degree have inverses
+    /// modulo the characteristic, O(n log n) in a field of small characteristic, and otherwise the
+    /// cost of [`compose`](Self::compose).
     ///
     /// ```
     /// assert_eq!(ringpoly::Poly::monomial(1i64, 3).taylor_shift(&1)?.coeffs(), [1, 3, 3, 1]);

@@ -4,13 +4,17 @@ use crate::algebra::Divisor;
 use crate::algebra::dense::{add, copied, zeros};
 use crate::error::Error;
 use crate::mul::convolution::{Convolution, Operand};
+use crate::ring::sums::{has_lazy_sums, reversed_dot};
 use crate::ring::{Ring, Wrap};
 
 /// The powers of one g modulo a divisor, ready to give f(g) for many f.
 pub(in crate::algebra) struct Composer<R: Ring> {
     divisor: Divisor<R>,
-    /// g^0 up to g^(m-1).
-    baby_steps: Vec<Vec<R>>,
+    /// The number m of baby steps.
+    count: usize,
+    /// g^0 up to g^(m-1), one after the other. Where sums are reduced only once, each of their
+    /// coefficients has a row instead, which starts with that of g^(m-1).
+    baby_steps: Vec<R>,
     convolution: Convolution<R>,
     /// g^m, g^2m, ..., transformed, so that all their products share one reduction.
     giant_steps: Vec<Operand<R>>,
@@ -49,13 +53,19 @@ impl<R: Ring> Composer<R> {
                 giant_steps.push(convolution.prepare(&power)?);
             }
         }
-        Ok(Self { divisor: divisor.clone(), baby_steps, convolution, giant_steps })
+        let mut table = zeros(count.saturating_mul(degree), cx)?;
+        for (i, power) in baby_steps.into_iter().enumerate() {
+            let (first, step) =
+                if has_lazy_sums::<R>() { (count - 1 - i, count) } else { (i * degree, 1) };
+            table.iter_mut().skip(first).step_by(step).zip(power).for_each(|(slot, x)| *slot = x);
+        }
+        Ok(Self { divisor: divisor.clone(), count, baby_steps: table, convolution, giant_steps })
     }
 
     /// The remainder of f(g).
     pub(in crate::algebra) fn compose(&self, f: &[R]) -> Result<Vec<R>, Error> {
         let cx = self.divisor.poly().context();
-        let mut blocks = f.chunks(self.baby_steps.len()).map(|block| self.combine(block));
+        let mut blocks = f.chunks(self.count).map(|block| self.combine(block));
         let Some(first) = blocks.next().transpose()? else { return Ok(Vec::new()) };
         let operands = blocks.map(|block| self.convolution.prepare(&block?));
         let operands = operands.collect::<Result<Vec<_>, _>>()?;
@@ -68,10 +78,16 @@ impl<R: Ring> Composer<R> {
 
     /// Σ `block[i]`·g^i.
     fn combine(&self, block: &[R]) -> Result<Vec<R>, Error> {
-        let modulus = self.divisor.poly();
-        let mut sum = zeros(modulus.coeffs().len() - 1, modulus.context())?;
-        for (coeff, power) in block.iter().zip(&self.baby_steps) {
-            R::add_scaled_in(&mut sum[..power.len()], power, coeff, modulus.context())?;
+        let (degree, cx) = (self.baby_steps.len() / self.count, self.divisor.poly().context());
+        let mut sum = zeros(degree, cx)?;
+        if has_lazy_sums::<R>() {
+            for (slot, row) in sum.iter_mut().zip(self.baby_steps.chunks_exact(self.count)) {
+                *slot = reversed_dot(block, row, cx)?;
+            }
+        } else {
+            for (coeff, power) in block.iter().zip(self.baby_steps.chunks_exact(degree.max(1))) {
+                R::add_scaled_in(&mut sum, power, coeff, cx)?;
+            }
         }
         Ok(sum)
     }

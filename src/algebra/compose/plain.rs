@@ -1,10 +1,11 @@
 //! Composition of whole polynomials, and the Taylor shift.
 
-use crate::algebra::dense::{add, copied, low_product, product, trim, window};
+use super::shift::modular_shift;
+use crate::algebra::dense::{add, copied, product, trim, window_into, zeros};
 use crate::algebra::rings::is_modular;
-use crate::algebra::scalars::powers;
-use crate::algebra::thresholds::{COMPOSE_BASE, SHIFT_BY_PRODUCT};
-use crate::error::{Error, try_vec};
+use crate::algebra::thresholds::COMPOSE_BASE;
+use crate::error::{Error, try_with_capacity};
+use crate::kernel::window::product_len;
 use crate::ring::Ring;
 
 /// f(g) modulo x^`len`, by Horner's rule.
@@ -15,13 +16,22 @@ pub(super) fn horner<R: Ring>(
     cx: &R::Context,
 ) -> Result<Vec<R>, Error> {
     let gain = usize::from(g.first().is_none_or(|constant| constant.is_zero_in(cx)));
-    f.iter().enumerate().rev().try_fold(Vec::new(), |sum, (power, coeff)| {
+    let room = f.len().saturating_sub(1).saturating_mul(g.len().saturating_sub(1)).min(len) + 1;
+    let (mut sum, mut next) = (try_with_capacity(room)?, try_with_capacity(room)?);
+    for (power, coeff) in f.iter().enumerate().rev() {
         // Where x divides g, the products still to come push the higher terms out.
-        let mut sum = low_product(&sum, g, len.saturating_sub(gain * power), cx)?;
-        add(&mut sum, std::slice::from_ref(coeff), cx)?;
-        sum.truncate(len);
-        Ok(sum)
-    })
+        let terms = product_len(sum.len(), g.len()).min(len.saturating_sub(gain * power));
+        next.resize(terms, R::zero_in(cx));
+        if terms > 0 {
+            window_into(&mut next, 0, &sum, g, cx)?;
+        }
+        match next.first_mut() {
+            Some(constant) => constant.try_add_assign_in(coeff, cx)?,
+            None => next.extend((len > 0).then(|| coeff.clone())),
+        }
+        std::mem::swap(&mut sum, &mut next);
+    }
+    Ok(sum)
 }
 
 /// f(g), joining neighbouring blocks of f with ever higher powers of g.
@@ -29,9 +39,21 @@ pub(super) fn compose<R: Ring>(f: &[R], g: &[R], cx: &R::Context) -> Result<Vec<
     if !R::EXACT || f.len() <= COMPOSE_BASE || g.len() <= 1 {
         return horner(f, g, usize::MAX, cx);
     }
-    let blocks = f.chunks(COMPOSE_BASE).map(|block| horner(block, g, usize::MAX, cx));
-    let mut blocks = blocks.collect::<Result<Vec<_>, _>>()?;
-    let mut power = (1..COMPOSE_BASE).try_fold(copied(g)?, |power, _| product(&power, g, cx))?;
+    // The powers on the way to the first of those serve every block.
+    let mut powers = vec![vec![R::one_in(cx)], copied(g)?];
+    for exponent in 2..=COMPOSE_BASE {
+        let low = if exponent % 2 == 0 { exponent / 2 } else { 1 };
+        powers.push(product(&powers[exponent - low], &powers[low], cx)?);
+    }
+    let blocks = f.chunks(COMPOSE_BASE).map(|block| {
+        let mut sum = zeros(powers[block.len() - 1].len(), cx)?;
+        let mut terms = block.iter().zip(&powers);
+        terms.try_for_each(|(coeff, power)| R::add_scaled_in(&mut sum, power, coeff, cx))?;
+        Ok(sum)
+    });
+    let mut blocks = blocks.collect::<Result<Vec<_>, Error>>()?;
+    let mut power = powers.swap_remove(COMPOSE_BASE);
+    drop(powers);
     loop {
         let join = |pair: &[Vec<R>]| {
             let mut sum = product(pair.get(1).map_or(&[][..], |high| high), &power, cx)?;
@@ -49,32 +71,10 @@ pub(super) fn compose<R: Ring>(f: &[R], g: &[R], cx: &R::Context) -> Result<Vec<
 
 /// f(x + `shift`).
 pub(super) fn taylor_shift<R: Ring>(f: &[R], shift: &R, cx: &R::Context) -> Result<Vec<R>, Error> {
-    if f.len() >= SHIFT_BY_PRODUCT
-        && is_modular::<R>(cx)
-        && let Some([factorials, inverses]) = factorials(f.len(), cx)?
+    if is_modular::<R>(cx)
+        && let Some(shifted) = modular_shift(f, shift, cx)?
     {
-        // k!·(coefficient k) = Σ i!·f[i]·shift^(i-k)/(i-k)!, a product with one side reversed.
-        let (mut weighted, mut kernel) = (copied(f)?, powers(shift, f.len(), cx)?);
-        R::mul_slice_in(&mut weighted, &factorials, cx)?;
-        R::mul_slice_in(&mut kernel, &inverses, cx)?;
-        kernel.reverse();
-        let mut shifted = window(&weighted, &kernel, f.len() - 1..2 * f.len() - 1, cx)?;
-        R::mul_slice_in(&mut shifted, &inverses, cx)?;
         return Ok(shifted);
     }
     compose(f, &[shift.clone(), R::one_in(cx)], cx)
-}
-
-/// The factorials below `len`, which is not zero, and their inverses, if they have them.
-fn factorials<R: Ring>(len: usize, cx: &R::Context) -> Result<Option<[Vec<R>; 2]>, Error> {
-    let mut factorials = try_vec(R::one_in(cx), len)?;
-    for n in 1..len {
-        factorials[n] = factorials[n - 1].try_mul_in(&R::from_u64_in(n as u64, cx)?, cx)?;
-    }
-    let Ok(last) = factorials[len - 1].inverse_in(cx) else { return Ok(None) };
-    let mut inverses = try_vec(last, len)?;
-    for n in (1..len).rev() {
-        inverses[n - 1] = inverses[n].try_mul_in(&R::from_u64_in(n as u64, cx)?, cx)?;
-    }
-    Ok(Some([factorials, inverses]))
 }

@@ -1,6 +1,6 @@
 //! Long division a block of quotient terms at a time, with the divisor's transforms kept.
 
-use super::long::divide_directly;
+use super::direct::divide_directly;
 use crate::algebra::dense::{reversed, wrapping};
 use crate::algebra::scalars::Pivot;
 use crate::algebra::series::quotient::inverse;

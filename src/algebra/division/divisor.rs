@@ -6,12 +6,14 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::blocks::{BlockDivisor, DivisionScratch};
+use super::direct::suits_dots;
 use super::long::{leading_pivot, split};
 use super::power::power_by;
 use super::remainder::reduce;
 use crate::algebra::dense::{copied, product, trim};
 use crate::algebra::rings::{is_modular, require_commutative};
 use crate::algebra::scalars::{LEADING, Pivot};
+use crate::algebra::sparse::Sparse;
 use crate::algebra::thresholds::PREPARED_DEGREE;
 use crate::error::Error;
 use crate::poly::Poly;
@@ -30,7 +32,13 @@ use crate::ring::{Ring, same_context};
 pub struct Divisor<R: Ring> {
     poly: Poly<R>,
     pivot: Pivot<R>,
-    blocks: Option<Arc<BlockDivisor<R>>>,
+    /// `None` where nothing is gained by preparing.
+    method: Option<Arc<Method<R>>>,
+}
+
+enum Method<R: Ring> {
+    Sparse(Sparse<R>),
+    Blocks(Box<BlockDivisor<R>>),
 }
 
 impl<R: Ring> Divisor<R> {
@@ -49,10 +57,16 @@ impl<R: Ring> Divisor<R> {
             return Err(Error::not_invertible(LEADING));
         }
         let degree = b.len() - 1;
-        let blocks = (degree >= PREPARED_DEGREE && is_modular::<R>(cx))
-            .then(|| BlockDivisor::new(b, &pivot, degree, cx).map(Arc::new))
-            .transpose()?;
-        Ok(Self { poly, pivot, blocks })
+        let method = if !is_modular::<R>(cx) {
+            None
+        } else if let Some(sparse) = Sparse::divisor(b, cx) {
+            Some(Method::Sparse(sparse))
+        } else if degree >= PREPARED_DEGREE && !suits_dots::<R>(degree, degree, cx) {
+            Some(Method::Blocks(Box::new(BlockDivisor::new(b, &pivot, degree, cx)?)))
+        } else {
+            None
+        };
+        Ok(Self { poly, pivot, method: method.map(Arc::new) })
     }
 
     /// The polynomial that was prepared.
@@ -78,11 +92,11 @@ impl<R: Ring> Divisor<R> {
     /// # Errors
     /// [`Error::ContextMismatch`] or [`Error::Overflow`].
     pub fn div_rem(&self, dividend: &Poly<R>) -> Result<(Poly<R>, Poly<R>), Error> {
-        let Some(blocks) = &self.blocks else { return dividend.div_rem(&self.poly) };
+        let Some(method) = &self.method else { return dividend.div_rem(&self.poly) };
         let (b, cx) = (self.poly.coeffs(), self.poly.context());
         same_context(dividend.context(), cx)?;
         let mut result = copied(dividend.coeffs())?;
-        blocks.divide(&mut result, b, &self.pivot, &mut DivisionScratch::default(), cx)?;
+        self.divide(method, &mut result, &mut DivisionScratch::default())?;
         let (quotient, remainder) = split(result, b, cx)?;
         Ok((dividend.sibling(quotient), dividend.sibling(remainder)))
     }
@@ -99,7 +113,7 @@ impl<R: Ring> Divisor<R> {
     /// # Errors
     /// [`Error::ContextMismatch`] or [`Error::Overflow`].
     pub fn reduce(&self, dividend: &Poly<R>) -> Result<Poly<R>, Error> {
-        if self.blocks.is_none() {
+        if self.method.is_none() {
             return dividend.try_rem(&self.poly);
         }
         same_context(dividend.context(), self.poly.context())?;
@@ -119,11 +133,26 @@ impl<R: Ring> Divisor<R> {
         scratch: &mut DivisionScratch<R>,
     ) -> Result<(), Error> {
         let (b, cx) = (self.poly.coeffs(), self.poly.context());
-        let Some(blocks) = &self.blocks else { return reduce(a, b, &self.pivot, cx) };
-        blocks.divide(a, b, &self.pivot, scratch, cx)?;
+        let Some(method) = &self.method else { return reduce(a, b, &self.pivot, cx) };
+        self.divide(method, a, scratch)?;
         a.truncate(b.len() - 1);
         trim(a, cx);
         Ok(())
+    }
+
+    /// Leaves the remainder in the low places of `a`, and the quotient above it.
+    fn divide(
+        &self,
+        method: &Method<R>,
+        a: &mut [R],
+        scratch: &mut DivisionScratch<R>,
+    ) -> Result<(), Error> {
+        let (b, cx) = (self.poly.coeffs(), self.poly.context());
+        match (method, a.split_at_mut_checked(b.len() - 1)) {
+            (_, None) => Ok(()),
+            (Method::Sparse(sparse), Some((low, top))) => sparse.divide(low, top, &self.pivot, cx),
+            (Method::Blocks(blocks), _) => blocks.divide(a, b, &self.pivot, scratch, cx),
+        }
     }
 
     /// The remainder of a·b.
@@ -135,7 +164,11 @@ impl<R: Ring> Divisor<R> {
     pub(crate) fn pow(&self, base: &[R], exponent: &BigUint) -> Result<Vec<R>, Error> {
         require_commutative::<R>()?;
         let base = self.remainder(copied(base)?)?;
-        self.remainder(power_by(base, exponent, self.poly.context(), |a, b| self.mul(a, b))?)
+        let (cx, mut scratch) = (self.poly.context(), DivisionScratch::default());
+        self.remainder(power_by(base, exponent, cx, |a, b| {
+            let mut product = product(a, b, cx)?;
+            self.reduce_in_place(&mut product, &mut scratch).map(|()| product)
+        })?)
     }
 }
 

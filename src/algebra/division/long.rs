@@ -2,52 +2,20 @@
 //! places and the quotient above them, just where the dividend stood.
 
 use super::blocks::BlockDivisor;
+use super::direct::{divide_directly, quotient_in_place};
 use crate::algebra::dense::{copied, low_product, reversed, trim};
 use crate::algebra::rings::is_modular;
 use crate::algebra::scalars::{LEADING, Pivot, powers};
 use crate::algebra::series::quotient;
+use crate::algebra::sparse::Sparse;
 use crate::algebra::thresholds::{NEWTON_BLOCKS, SHORT_QUOTIENT};
 use crate::error::Error;
 use crate::memory::try_collect;
-use crate::ring::{Ring, RingExt};
+use crate::ring::Ring;
 
+#[inline]
 pub(super) fn leading_pivot<R: Ring>(b: &[R], cx: &R::Context) -> Result<Pivot<R>, Error> {
     Pivot::new(b.last().ok_or(Error::DivisionByZero)?, LEADING, cx)
-}
-
-/// Replaces the dividend's terms from b's degree up, which are all it depends on, by the quotient.
-fn quotient_in_place<R: Ring>(
-    top: &mut [R],
-    b: &[R],
-    pivot: &Pivot<R>,
-    cx: &R::Context,
-) -> Result<(), Error> {
-    top.reverse();
-    quotient::divide(top, &reversed(b, top.len())?, pivot, cx)?;
-    top.reverse();
-    Ok(())
-}
-
-/// Divides in place with no preparation: in linear time if the quotient or b is short.
-pub(super) fn divide_directly<R: Ring>(
-    a: &mut [R],
-    b: &[R],
-    pivot: &Pivot<R>,
-    cx: &R::Context,
-) -> Result<(), Error> {
-    let degree = b.len() - 1;
-    let can_negate = || R::one_in(cx).try_neg(cx).is_ok();
-    if R::COMMUTATIVE && a.len() <= degree + SHORT_QUOTIENT && can_negate() {
-        for shift in (0..a.len().saturating_sub(degree)).rev() {
-            let (low, top) = a[shift..].split_at_mut(degree);
-            pivot.divide(&mut top[0], cx)?;
-            R::add_scaled_in(low, &b[..degree], &top[0].try_neg(cx)?, cx)?;
-        }
-        return Ok(());
-    }
-    let Some((low, top)) = a.split_at_mut_checked(degree) else { return Ok(()) };
-    quotient_in_place(top, b, pivot, cx)?;
-    R::sub_slice_in(low, &low_product(top, b, low.len(), cx)?, cx)
 }
 
 /// The quotient alone.
@@ -64,7 +32,7 @@ pub(super) fn divide<R: Ring>(a: &[R], b: &[R], cx: &R::Context) -> Result<Vec<R
     let (degree, mut a) = (b.len() - 1, copied(a)?);
     let terms = a.len().saturating_sub(degree);
     let is_long = degree.min(terms) >= NEWTON_BLOCKS && terms >= degree / 2;
-    if is_long && pivot.is_exact_unit() && is_modular::<R>(cx) {
+    if is_long && pivot.is_exact_unit() && is_modular::<R>(cx) && Sparse::divisor(b, cx).is_none() {
         // An inverse of half the length serves twice, for less than the longer one would cost.
         let wrap = degree.next_power_of_two();
         let block = if terms >= 2 * wrap { wrap } else { terms.div_ceil(2).min(wrap / 2) };
@@ -87,10 +55,21 @@ pub(in crate::algebra) fn div_rem<R: Ring>(
     b: &[R],
     cx: &R::Context,
 ) -> Result<(Vec<R>, Vec<R>), Error> {
+    // A sparse divisor costs little more than a copy, so the parts are copied to where they stay.
+    if a.len() >= b.len() + SHORT_QUOTIENT
+        && let Some(sparse) = Sparse::divisor(b, cx)
+    {
+        let (low, top) = a.split_at(b.len() - 1);
+        let (mut low, mut top) = (copied(low)?, copied(top)?);
+        sparse.divide(&mut low, &mut top, &leading_pivot(b, cx)?, cx)?;
+        trim(&mut low, cx);
+        return Ok((top, low));
+    }
     split(divide(a, b, cx)?, b, cx)
 }
 
 /// Takes a division's result apart, into the quotient and the remainder.
+#[inline]
 pub(super) fn split<R: Ring>(
     mut result: Vec<R>,
     b: &[R],

@@ -1,6 +1,7 @@
 //! Division with remainder, its operators, and powers modulo a polynomial.
 
 mod blocks;
+mod direct;
 mod divisor;
 pub(super) mod long;
 mod power;
@@ -30,8 +31,8 @@ use crate::ring::{Ring, derive_operators, same_context};
 impl<R: Ring> Poly<R> {
     /// The q and r with `self` = q·`divisor` + r and r of lower degree than `divisor`.
     ///
-    /// Costs about two and a half products, and linear time if q or the divisor is short. Over Z
-    /// and Q it costs a logarithmic factor more, and over floats it is long division.
+    /// Costs about two and a half products, and linear time if q is short or the divisor has few
+    /// terms. Over Z and Q it costs a logarithmic factor more, and over floats it is long division.
     ///
     /// ```
     /// use ringpoly::Poly;
@@ -46,6 +47,9 @@ impl<R: Ring> Poly<R> {
     /// if q would have fractions.
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self), Error> {
         let (a, b, cx) = self.operands(divisor)?;
+        if is_modular::<R>(cx) {
+            return long::div_rem(a, b, cx).map(|(q, r)| (self.sibling(q), self.sibling(r)));
+        }
         foresee_quotient(a, b, cx, quotient)?;
         let (q, r) = split(widening!(R, terms(a, b), cx, divide(a, b))?, b, cx)?;
         Ok((self.sibling(q), self.sibling(r)))

@@ -3,7 +3,8 @@
 
 use std::mem::needs_drop;
 
-use super::long::{divide, divide_directly, leading_pivot};
+use super::direct::divide_directly;
+use super::long::{divide, leading_pivot};
 use crate::algebra::dense::{add, copied, product, trim};
 use crate::algebra::rings::is_modular;
 use crate::algebra::scalars::Pivot;

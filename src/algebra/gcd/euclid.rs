@@ -1,26 +1,30 @@
 //! Euclid's algorithm over a field, by half-gcds. Over Z/n it runs until it meets a zero divisor.
+//!
+//! Modulo a prime an inverse costs as much as a hundred products, so the usual step does without:
+//! it takes a scalar multiple of the remainder. Remainders and matrices are right up to such units.
 
 use super::matrix::{Cofactors, Matrix, Pair, Prepared, Storage, prepend_to_row};
+use super::tally::Tally;
 use crate::algebra::dense::{add, copied, low_product, trim, wrapping};
 use crate::algebra::division::long::div_rem;
 use crate::algebra::lift::integer_gcd;
-use crate::algebra::scalars::signed;
-use crate::algebra::thresholds::{HALF_GCD, HALF_GCD_BASE};
+use crate::algebra::thresholds::{EXTENDED_BY_STEPS, HALF_GCD, HALF_GCD_BASE};
 use crate::error::Error;
+use crate::ring::sums::{combine, has_lazy_sums};
 use crate::ring::{Ring, RingExt};
 
 /// One run of the algorithm. Its polynomials have no zeros on top.
 pub(super) struct Euclid<'a, R: Ring> {
     cx: &'a R::Context,
-    /// For a resultant: each division's quotient degree and divisor's leading coefficient.
-    steps: Option<Vec<(usize, R)>>,
+    /// For a resultant.
+    tally: Option<Tally<R>>,
     /// By the logarithm of the transform length.
     storage: Vec<Storage<R>>,
 }
 
 impl<'a, R: Ring> Euclid<'a, R> {
     pub(super) fn new(cx: &'a R::Context) -> Self {
-        Self { cx, steps: None, storage: Vec::new() }
+        Self { cx, tally: None, storage: Vec::new() }
     }
 
     /// The last remainder that is not zero.
@@ -32,7 +36,9 @@ impl<'a, R: Ring> Euclid<'a, R> {
         {
             // Aims at a power of two of terms, where every later transform is full.
             let drop = a.len() - a.len().next_power_of_two() / 2;
-            if a.len() <= HALF_GCD {
+            if b.len() == 1 && self.tally.is_none() && R::is_field_in(self.cx) {
+                return Ok(std::mem::take(&mut pair[1]));
+            } else if a.len() <= HALF_GCD {
                 let degree = a.len() - 1;
                 self.step_by_step(&mut pair, degree, None)?;
             } else if a.len() == b.len() || drop <= 2 || !within(a, b, drop) {
@@ -51,6 +57,15 @@ impl<'a, R: Ring> Euclid<'a, R> {
         if b.is_empty() {
             return Ok((copied(a)?, [vec![R::one_in(cx)], Vec::new()]));
         }
+        if !a.is_empty() && a.len().max(b.len()) <= EXTENDED_BY_STEPS {
+            let is_swapped = a.len() < b.len();
+            let (a, b) = if is_swapped { (b, a) } else { (a, b) };
+            let mut pair = [copied(a)?, copied(b)?];
+            let mut cofactors = Cofactors::identity(a.len() - 1, cx)?;
+            self.step_by_step(&mut pair, a.len() - 1, Some(&mut cofactors))?;
+            let ([gcd, _], [s, t]) = (pair, cofactors.row(0, cx));
+            return Ok((gcd, if is_swapped { [t, s] } else { [s, t] }));
+        }
         let (quotient, remainder) = self.divide(a, b)?;
         let Matrix([mut row, [_, last]]) = self.half(b, &remainder, b.len() - 1)?;
         let len = b.len() + 1 - last.len();
@@ -63,31 +78,22 @@ impl<'a, R: Ring> Euclid<'a, R> {
     /// The resultant of two polynomials that are not zero.
     pub(super) fn resultant(mut self, a: &[R], b: &[R]) -> Result<R, Error> {
         let cx = self.cx;
-        self.steps = Some(Vec::new());
-        if self.gcd(a, b)?.len() > 1 {
-            return Ok(R::zero_in(cx));
+        self.tally = Some(Tally::new(a.len() - 1, b.len() - 1, cx));
+        match (self.gcd(a, b)?.len(), self.tally) {
+            (1, Some(tally)) => tally.resultant(cx),
+            _ => Ok(R::zero_in(cx)),
         }
-        // res(a, b) = (-1)^(deg a·deg b)·lc(b)^(deg a - deg r)·res(b, r).
-        let mut negative = a.len() < b.len() && (a.len() - 1) & (b.len() - 1) & 1 == 1;
-        let (mut degree, mut resultant) = (a.len().max(b.len()) - 1, R::one_in(cx));
-        let steps = self.steps.unwrap_or_default();
-        for (i, (drop, leading)) in steps.iter().enumerate() {
-            let exponent = drop + steps.get(i + 1).map_or(0, |next| next.0);
-            resultant = resultant.try_mul_in(&leading.try_pow(exponent as u64, cx)?, cx)?;
-            negative ^= degree & (degree - drop) & 1 == 1;
-            degree -= drop;
-        }
-        signed(resultant, negative, cx)
     }
 
-    fn record(&mut self, a: &[R], b: &[R]) {
-        if let Some(steps) = &mut self.steps {
-            steps.push((a.len() - b.len(), b[b.len() - 1].clone()));
-        }
+    /// Notes the step that takes the remainder of a, times `scale`, by b.
+    #[inline]
+    fn record(&mut self, a: &[R], b: &[R], scale: Option<&R>) -> Result<(), Error> {
+        let Some(tally) = &mut self.tally else { return Ok(()) };
+        tally.record(a.len() - b.len(), &b[b.len() - 1], scale, self.cx)
     }
 
     fn divide(&mut self, a: &[R], b: &[R]) -> Result<(Vec<R>, Vec<R>), Error> {
-        self.record(a, b);
+        self.record(a, b, None)?;
         div_rem(a, b, self.cx).map_err(|error| blame(error, &b[b.len() - 1], self.cx))
     }
 
@@ -103,7 +109,7 @@ impl<'a, R: Ring> Euclid<'a, R> {
         if drop <= HALF_GCD_BASE {
             let mut cofactors = Cofactors::identity(drop, cx)?;
             self.step_by_step(&mut [a.to_vec(), b.to_vec()], drop, Some(&mut cofactors))?;
-            return Ok(cofactors.into_matrix(cx));
+            return Ok(Matrix([cofactors.row(0, cx), cofactors.row(1, cx)]));
         }
         let len = drop.next_power_of_two();
         let earlier = self.half(a, b, len / 2)?;
@@ -146,21 +152,21 @@ impl<'a, R: Ring> Euclid<'a, R> {
     ) -> Result<(), Error> {
         let cx = self.cx;
         let shortest = a.len() - drop;
+        let avoids_inverses = has_lazy_sums::<R>() && R::is_field_in(cx);
         while b.len() >= shortest {
-            self.record(a, b);
             let degree = b.len() - 1;
-            let minus_inverse = invert_leading(b, cx)?.try_neg(cx)?;
             let unused = (2 * shortest - 1).saturating_sub(a.len());
-            for shift in (0..a.len() - degree).rev() {
-                let factor = a[shift + degree].try_mul_in(&minus_inverse, cx)?;
-                if factor.is_zero_in(cx) {
-                    continue;
-                }
-                let from = unused.saturating_sub(shift).min(degree);
-                R::add_scaled_in(&mut a[shift..][from..degree], &b[from..degree], &factor, cx)?;
+            if avoids_inverses && a.len() <= b.len() + 1 {
+                let factors = eliminating_factors(a, b, cx)?;
+                self.record(a, b, Some(&factors[0]))?;
+                let from = unused.saturating_sub(1).min(degree);
+                combine(&mut a[from..degree], &b[from..], 1, &factors, cx)?;
                 if let Some(cofactors) = &mut cofactors {
-                    cofactors.add_multiple(&factor, shift, cx)?;
+                    cofactors.combine(&factors, a.len() - b.len(), cx)?;
                 }
+            } else {
+                self.record(a, b, None)?;
+                subtract_multiples(a, b, unused, cofactors.as_deref_mut(), cx)?;
             }
             if let Some(cofactors) = &mut cofactors {
                 cofactors.finish_step(a.len() - b.len());
@@ -171,6 +177,42 @@ impl<'a, R: Ring> Euclid<'a, R> {
         }
         Ok(())
     }
+}
+
+/// The s, c and d for which s·a + (c + d·x)·b is of lower degree than b, which is at most 1 below a.
+#[inline]
+fn eliminating_factors<R: Ring>(a: &[R], b: &[R], cx: &R::Context) -> Result<[R; 3], Error> {
+    let (degree, zero) = (b.len() - 1, R::zero_in(cx));
+    let mul = |x: &R, y: &R| x.try_mul_in(y, cx);
+    let Some(top) = a.get(degree + 1) else {
+        return Ok([b[degree].clone(), a[degree].try_neg(cx)?, zero]);
+    };
+    let mut constant = mul(top, b.get(degree.wrapping_sub(1)).unwrap_or(&zero))?;
+    constant.try_sub_assign_in(&mul(&a[degree], &b[degree])?, cx)?;
+    Ok([mul(&b[degree], &b[degree])?, constant, mul(top, &b[degree])?.try_neg(cx)?])
+}
+
+/// Leaves the remainder of a by b in its places from `unused` up to b's degree.
+fn subtract_multiples<R: Ring>(
+    a: &mut [R],
+    b: &[R],
+    unused: usize,
+    mut cofactors: Option<&mut Cofactors<R>>,
+    cx: &R::Context,
+) -> Result<(), Error> {
+    let (degree, minus_inverse) = (b.len() - 1, invert_leading(b, cx)?.try_neg(cx)?);
+    for shift in (0..a.len() - degree).rev() {
+        let factor = a[shift + degree].try_mul_in(&minus_inverse, cx)?;
+        if factor.is_zero_in(cx) {
+            continue;
+        }
+        let from = unused.saturating_sub(shift).min(degree);
+        R::add_scaled_in(&mut a[shift..][from..degree], &b[from..degree], &factor, cx)?;
+        if let Some(cofactors) = &mut cofactors {
+            cofactors.add_multiple(&factor, shift, cx)?;
+        }
+    }
+    Ok(())
 }
 
 /// The inverse of the leading coefficient; zero for zero.

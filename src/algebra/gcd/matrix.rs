@@ -6,11 +6,12 @@ use crate::algebra::dense::{
 use crate::error::Error;
 use crate::mul::convolution::{Convolution, Operand};
 use crate::ring::Ring;
+use crate::ring::sums::combine;
 
 pub(super) type Pair<R> = [Vec<R>; 2];
 
-/// A product of steps (a, b) → (b, a - q·b), each q of positive degree. Its last entry has the
-/// sum of their degrees, and every other entry a lower one.
+/// A product of steps (a, b) → (b, unit·a - q·b), each q of positive degree. Its last entry has
+/// the sum of their degrees, and every other entry a lower one.
 pub(super) struct Matrix<R>(pub(super) [Pair<R>; 2]);
 
 impl<R: Ring> Matrix<R> {
@@ -84,19 +85,30 @@ impl<R: Ring> Cofactors<R> {
         R::add_scaled_in(&mut upper[2 * shift..][..len], &lower[..len], factor, cx)
     }
 
+    /// Takes the first row to s times itself plus c + d·x times the second, for the factors s, c
+    /// and d. That polynomial has this `degree`.
+    pub(super) fn combine(
+        &mut self,
+        factors: &[R; 3],
+        degree: usize,
+        cx: &R::Context,
+    ) -> Result<(), Error> {
+        let [upper, lower] = &mut self.rows;
+        combine(&mut upper[..2 * (self.degree + degree) + 2], lower, 2, factors, cx)
+    }
+
     pub(super) fn finish_step(&mut self, quotient_degree: usize) {
         self.rows.swap(0, 1);
         self.degree += quotient_degree;
     }
 
-    pub(super) fn into_matrix(self, cx: &R::Context) -> Matrix<R> {
-        Matrix(self.rows.map(|row| {
-            [0, 1].map(|column| {
-                let mut entry = row.chunks_exact(2).map(|pair| pair[column].clone()).collect();
-                trim(&mut entry, cx);
-                entry
-            })
-        }))
+    pub(super) fn row(&self, row: usize, cx: &R::Context) -> Pair<R> {
+        [0, 1].map(|column| {
+            let pairs = self.rows[row][..2 * self.degree + 2].chunks_exact(2);
+            let mut entry = pairs.map(|pair| pair[column].clone()).collect();
+            trim(&mut entry, cx);
+            entry
+        })
     }
 }
 

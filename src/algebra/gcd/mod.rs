@@ -7,6 +7,7 @@ mod inverse;
 mod matrix;
 mod resultant;
 mod sylvester;
+mod tally;
 
 use euclid::{Euclid, invert_leading};
 use num_bigint::BigInt;
@@ -43,8 +44,12 @@ impl<R: Ring> Poly<R> {
         if !is_integers_or_rationals::<R>(cx) {
             require_field_or_residues::<R>(cx)?;
             let mut gcd = Euclid::new(cx).gcd(a, b)?;
-            let inverse = invert_leading(&gcd, cx)?;
-            R::scale_slice_in(&mut gcd, &inverse, cx)?;
+            if gcd.len() == 1 && R::is_field_in(cx) {
+                gcd[0] = R::one_in(cx);
+            } else {
+                let inverse = invert_leading(&gcd, cx)?;
+                R::scale_slice_in(&mut gcd, &inverse, cx)?;
+            }
             return Ok(self.sibling(gcd));
         }
         let (a, b) = (Primitive::of(self)?, Primitive::of(rhs)?);

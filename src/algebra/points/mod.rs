@@ -1,12 +1,16 @@
 //! Between coefficients and values: evaluation at many points, interpolation, given roots.
 
+mod geometric;
+mod horner;
 mod newton;
 mod tree;
 
 use std::collections::BTreeSet;
 
-use newton::{interpolate, leja_order, permuted};
-use tree::{Purpose, Tree, horner, product_of_linears};
+use geometric::Geometric;
+use horner::{by_table, horner};
+use newton::{DIFFERENCE, interpolate, leja_order, permuted};
+use tree::{Purpose, Tree, product_of_linears};
 
 use super::dense::{copied, zeros};
 use super::division::remainder::remainder;
@@ -14,21 +18,21 @@ use super::lift::widening;
 use super::rings::{
     is_integers_or_rationals, is_modular, is_numbers, require_commutative, require_members,
 };
-use super::thresholds::{TREE_EVALUATION, TREE_EVALUATION_GROWING};
+use super::thresholds::{CHIRP, TREE_EVALUATION, TREE_EVALUATION_GROWING, TREE_EVALUATION_LAZY};
 use crate::error::{Error, or_panic};
 use crate::memory::require_bits;
 use crate::poly::Poly;
 use crate::poly::product::size::Size;
 use crate::ring::Ring;
-
-const DIFFERENCE: &str = "the difference of two points";
+use crate::ring::sums::has_lazy_sums;
 
 /// Points that Horner's rule takes in step: few enough to stay in the cache.
 const HORNER_BATCH: usize = 64;
 
 impl<R: Ring> Poly<R> {
     /// The values at `points`, in O(M(n) log n) by a subproduct tree. Floats, Q and rings that do
-    /// not commute get Horner's rule at each point.
+    /// not commute get Horner's rule at each point. In a finite ring, points in geometric
+    /// progression take O(M(n)).
     ///
     /// ```
     /// assert_eq!(ringpoly::Poly::new(vec![1i64, 0, 1]).eval_many(&[0, 1, 2]), [1, 2, 5]);
@@ -54,9 +58,17 @@ impl<R: Ring> Poly<R> {
         let (f, cx) = (self.coeffs(), self.context());
         require_members(points, cx)?;
         require_bits(f.len().saturating_sub(1) as f64 * growth_bits(points, cx))?;
+        if let Some(values) = by_table(points, cx, |residues| self.try_eval_many(residues))? {
+            return Ok(values);
+        } else if f.len() >= CHIRP
+            && let Some(geometric) = Geometric::recognise(points, cx)?
+        {
+            return geometric.evaluate(f);
+        }
         // A tree over Q would carry the denominators of all the points in every coefficient.
         let is_rationals = R::is_field_in(cx) && is_integers_or_rationals::<R>(cx);
         let threshold = match (is_modular::<R>(cx), R::EXACT && !is_rationals) {
+            (true, _) if has_lazy_sums::<R>() => TREE_EVALUATION_LAZY,
             (true, _) => TREE_EVALUATION,
             (false, true) => TREE_EVALUATION_GROWING,
             (false, false) => usize::MAX,
@@ -100,7 +112,11 @@ impl<R: Ring> Poly<R> {
         let suits_tree = R::EXACT
             && (R::is_field_in(cx) || is_numbers::<R>(cx))
             && !is_integers_or_rationals::<R>(cx);
-        let coeffs = if suits_tree && !points.is_empty() {
+        let coeffs = if let Some(geometric) = Geometric::recognise(points, cx)?
+            && let Some(coeffs) = geometric.interpolate(values)?
+        {
+            coeffs
+        } else if suits_tree && !points.is_empty() {
             interpolate_by_tree(points, values, cx)?
         } else if (1..points.len()).any(|i| points[..i].contains(&points[i])) {
             return Err(Error::RepeatedPoint);
@@ -144,7 +160,8 @@ impl<R: Ring<Context = ()>> Poly<R> {
     /// The polynomial of degree below the number of `points` that takes these `values` there.
     ///
     /// Takes O(M(n) log n) over Z/n and exact fields but Q. Other rings get divided differences, in
-    /// quadratically many operations; floats in Leja's order of the points.
+    /// quadratically many operations; floats in Leja's order of the points. In a finite ring,
+    /// points in geometric progression take O(M(n)).
     ///
     /// ```
     /// assert_eq!(ringpoly::Poly::interpolate(&[0i64, 1, 2], &[1, 2, 5])?.coeffs(), [1, 0, 1]);

@@ -1,9 +1,10 @@
 //! Interpolation by divided differences, for rings in which a tree's products would grow or round.
 
-use super::DIFFERENCE;
 use crate::algebra::scalars::divide_or_name;
 use crate::error::Error;
 use crate::ring::{Ring, RingExt};
+
+pub(super) const DIFFERENCE: &str = "the difference of two points";
 
 /// Leja's order of float points: each is as far from those before it as can be, by the product of
 /// its distances. Partial products then stay small, and rounding errors with them.

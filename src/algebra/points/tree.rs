@@ -3,14 +3,18 @@
 //! Evaluation descends it with scaled remainders (Bernstein): a node P of degree m holds the
 //! quotient of x^m·(f mod P) by P, and a child's is one middle product away.
 
-use crate::algebra::dense::{copied, reversed, unwrap_leading, window, wrapping, zeros};
+use super::horner::horner;
+use crate::algebra::dense::{
+    add_next_multiples, copied, reversed, unwrap_leading, window, wrapping, zeros,
+};
 use crate::algebra::growth::require_room;
 use crate::algebra::scalars::Pivot;
 use crate::algebra::series::quotient::divide;
-use crate::algebra::thresholds::TREE_LEAF;
+use crate::algebra::thresholds::{TREE_EVALUATION_LAZY, TREE_LEAF};
 use crate::error::{Error, try_resize};
 use crate::mul::convolution::{Convolution, Operand};
-use crate::ring::Ring;
+use crate::ring::sums::has_lazy_sums;
+use crate::ring::{Ring, RingExt};
 
 /// Π (x - point), one factor at a time.
 pub(super) fn product_of_linears<R: Ring>(points: &[R], cx: &R::Context) -> Result<Vec<R>, Error> {
@@ -18,13 +22,7 @@ pub(super) fn product_of_linears<R: Ring>(points: &[R], cx: &R::Context) -> Resu
     product[points.len()] = R::one_in(cx);
     // The product so far stands at the top, so that the factor x costs nothing.
     for (low, point) in (0..points.len()).rev().zip(points) {
-        let mut terms = &mut product[low..];
-        while let [term, above @ ..] = terms
-            && let Some(next) = above.first()
-        {
-            term.try_sub_assign_in(&next.try_mul_in(point, cx)?, cx)?;
-            terms = above;
-        }
+        add_next_multiples(&mut product[low..], Some(&point.try_neg(cx)?), cx)?;
     }
     Ok(product)
 }
@@ -107,6 +105,13 @@ impl<'a, R: Ring> Tree<'a, R> {
     /// The values of f at the points.
     pub(super) fn evaluate(&self, f: &[R]) -> Result<Vec<R>, Error> {
         let cx = self.cx;
+        // The tree is built already, so it pays sooner than for an evaluation alone.
+        if self.points.len()
+            <= if has_lazy_sums::<R>() { TREE_EVALUATION_LAZY / 2 } else { TREE_LEAF }
+        {
+            let mut values = zeros(self.points.len(), cx)?;
+            return horner(&mut values, f, self.points, cx).map(|()| values);
+        }
         let mut scaled = reversed(f, f.len())?;
         divide(&mut scaled, &reversed(&self.root, f.len())?, &Pivot::One, cx)?;
         scaled.reverse();
@@ -131,10 +136,13 @@ impl<'a, R: Ring> Tree<'a, R> {
         let cx = self.cx;
         for ((weights, points), leaf) in self.by_leaf(&mut weights) {
             // Σ weight/(x - point) expands in 1/x with the weighted power sums as coefficients.
-            let mut scaled = zeros::<R>(points.len(), cx)?;
-            for sum in scaled.iter_mut().rev() {
-                weights.iter().try_for_each(|term| sum.try_add_assign_in(term, cx))?;
-                R::mul_slice_in(weights, points, cx)?;
+            let (mut scaled, mut powers) =
+                (zeros::<R>(points.len(), cx)?, vec![R::one_in(cx); points.len()]);
+            for (exponent, sum) in scaled.iter_mut().rev().enumerate() {
+                if exponent > 0 {
+                    R::mul_slice_in(&mut powers, points, cx)?;
+                }
+                *sum = R::dot_in(weights, &powers, cx)?;
             }
             weights.clone_from_slice(&unscale(&scaled, leaf, cx)?);
         }
@@ -160,20 +168,4 @@ impl<'a, R: Ring> Tree<'a, R> {
 /// The remainder modulo `node` that has this scaled form.
 fn unscale<R: Ring>(scaled: &[R], node: &[R], cx: &R::Context) -> Result<Vec<R>, Error> {
     window(scaled, node, scaled.len()..2 * scaled.len(), cx)
-}
-
-/// Horner's rule at all the points in step, which leaves no product waiting for the one before.
-pub(super) fn horner<R: Ring>(
-    values: &mut [R],
-    f: &[R],
-    points: &[R],
-    cx: &R::Context,
-) -> Result<(), Error> {
-    let mut descending = f.iter().rev();
-    values.fill(descending.next().cloned().unwrap_or_else(|| R::zero_in(cx)));
-    for coeff in descending {
-        R::mul_slice_in(values, points, cx)?;
-        values.iter_mut().try_for_each(|value| value.try_add_assign_in(coeff, cx))?;
-    }
-    Ok(())
 }

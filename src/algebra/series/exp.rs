@@ -4,6 +4,7 @@ use super::quotient::{divide, inverse};
 use super::recurrence::{BlockProduct, solve};
 use crate::algebra::dense::{copied, head, padded};
 use crate::algebra::scalars::{CONSTANT, Pivot, Reciprocals, integers};
+use crate::algebra::sparse::Sparse;
 use crate::algebra::thresholds::{EXP_BLOCKS, EXP_BY_BLOCKS};
 use crate::error::Error;
 use crate::ring::{Ring, RingExt};
@@ -55,8 +56,10 @@ fn integrate<R: Ring>(
 ) -> Result<(), Error> {
     let len = f.len();
     let kernel = head(kernel, len);
-    if kernel.len() < EXP_BY_BLOCKS || matches!(reciprocals, Reciprocals::OneByOne) {
-        let finish = |n, x: &mut R| if n == 0 { Ok(()) } else { reciprocals.divide(x, n, cx) };
+    let finish = |n, x: &mut R| if n == 0 { Ok(()) } else { reciprocals.divide(x, n, cx) };
+    if let Some(sparse) = Sparse::series(kernel, cx) {
+        return sparse.solve(f, false, &finish, cx);
+    } else if kernel.len() < EXP_BY_BLOCKS || matches!(reciprocals, Reciprocals::OneByOne) {
         return solve(f, 0, kernel, &finish, cx);
     }
     let block = len.div_ceil(EXP_BLOCKS).min(kernel.len() - 1).next_power_of_two();

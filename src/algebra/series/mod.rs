@@ -223,6 +223,9 @@ fn integral<R: Ring>(f: &[R], cx: &R::Context) -> Result<Vec<R>, Error> {
     };
     let mut terms = zeros::<R>(f.len() + 1, cx)?;
     terms[1..].clone_from_slice(f);
+    if let Reciprocals::Table(_) = reciprocals {
+        return reciprocals.divide_each(&mut terms[1..], 1, cx).map(|()| terms);
+    }
     for (n, term) in terms.iter_mut().enumerate().filter(|(_, term)| !term.is_zero_in(cx)) {
         reciprocals.divide(term, n, cx)?;
     }

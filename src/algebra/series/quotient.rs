@@ -4,6 +4,7 @@ use super::recurrence::{BlockProduct, solve};
 use crate::algebra::dense::{head, padded, window, window_into, wrapping, zeros};
 use crate::algebra::rings::is_modular;
 use crate::algebra::scalars::Pivot;
+use crate::algebra::sparse::Sparse;
 use crate::algebra::thresholds::{NEWTON_BLOCKS, NEWTON_INVERSE, QUOTIENT_BLOCKS};
 use crate::error::Error;
 use crate::mul::convolution::Operand;
@@ -17,9 +18,15 @@ pub(in crate::algebra) fn inverse<R: Ring>(
     cx: &R::Context,
 ) -> Result<Vec<R>, Error> {
     let mut inverse = padded(&[R::one_in(cx)], len, cx)?;
-    // The inverse of a short polynomial is a short recurrence, which costs less than doubling.
-    let doubles = pivot.is_exact_unit() && len / 8 < b.len();
-    let mut known = if doubles { len.min(NEWTON_INVERSE) } else { len };
+    // The inverse of a short or sparse polynomial is a recurrence, which costs less than doubling.
+    let doubles = len > NEWTON_INVERSE
+        && pivot.is_exact_unit()
+        && len / 8 < b.len()
+        && Sparse::series(head(b, len), cx).is_none();
+    if !doubles {
+        return divide(&mut inverse, b, pivot, cx).map(|()| inverse);
+    }
+    let mut known = NEWTON_INVERSE;
     divide(&mut inverse[..known], b, pivot, cx)?;
     let (mut low_operand, mut operand) = (Operand::default(), Operand::default());
     while known < len {
@@ -53,8 +60,11 @@ pub(in crate::algebra) fn divide<R: Ring>(
 ) -> Result<(), Error> {
     let len = terms.len();
     let b = head(b, len);
-    if b.len() < NEWTON_BLOCKS || !pivot.is_exact_unit() || !is_modular::<R>(cx) {
-        return solve(terms, 0, b, &|_, term| pivot.divide(term, cx), cx);
+    let finish = |_, term: &mut R| pivot.divide(term, cx);
+    if let Some(sparse) = Sparse::series(b, cx) {
+        return sparse.solve(terms, false, &finish, cx);
+    } else if b.len() < NEWTON_BLOCKS || !pivot.is_exact_unit() || !is_modular::<R>(cx) {
+        return solve(terms, 0, b, &finish, cx);
     }
     let block = len.div_ceil(QUOTIENT_BLOCKS).min(b.len() - 1).next_power_of_two();
     let mut product = BlockProduct::new(b, block, len, cx)?;

@@ -1,12 +1,14 @@
 //! Linear recurrences in which each term depends on all earlier ones.
 
+use std::array::from_fn;
 use std::collections::VecDeque;
 
 use crate::algebra::dense::{part, window, wrapping};
-use crate::algebra::thresholds::{RECURRENCE_BASE, SHORT_RECURRENCE};
+use crate::algebra::thresholds::{LAZY_RECURRENCE, RECURRENCE_BASE, SHORT_RECURRENCE};
 use crate::error::Error;
 use crate::mul::convolution::{Convolution, Operand};
 use crate::ring::Ring;
+use crate::ring::sums::{has_lazy_sums, reversed_dot};
 
 /// In order, subtracts Σ `terms[i]`·`kernel[k - i]` over i < k from `terms[k]` and lets
 /// `finish(first + k, _)` complete it. By halves, in O(M(n) log n), and only true terms are ever
@@ -19,17 +21,12 @@ pub(super) fn solve<R: Ring>(
     cx: &R::Context,
 ) -> Result<(), Error> {
     let lags = kernel.get(1..).unwrap_or_default();
-    if terms.len() <= RECURRENCE_BASE || kernel.len() <= SHORT_RECURRENCE {
-        for k in 0..terms.len() {
-            let (done, rest) = terms.split_at_mut(k);
-            // The newest term comes last: all the others need not wait for it.
-            let reach = k.min(lags.len());
-            for (term, lag) in done[k - reach..].iter().zip(lags[..reach].iter().rev()) {
-                rest[0].try_sub_assign_in(&term.try_mul_in(lag, cx)?, cx)?;
-            }
-            finish(first + k, &mut rest[0])?;
-        }
-        return Ok(());
+    let is_short = match has_lazy_sums::<R>() {
+        true => terms.len().min(kernel.len()) <= LAZY_RECURRENCE,
+        false => terms.len() <= RECURRENCE_BASE || kernel.len() <= SHORT_RECURRENCE,
+    };
+    if is_short {
+        return solve_by_terms(terms, first, lags, finish, cx);
     }
     let (early, late) = terms.split_at_mut(terms.len().next_power_of_two() / 2);
     solve(early, first, kernel, finish, cx)?;
@@ -37,6 +34,37 @@ pub(super) fn solve<R: Ring>(
     let reached = recent.len()..recent.len() + late.len().min(lags.len());
     R::sub_slice_in(late, &window(recent, kernel, reached, cx)?, cx)?;
     solve(late, first + early.len(), kernel, finish, cx)
+}
+
+/// [`solve`] with a dot product for each term. The newest term comes last in it, so that all the
+/// others need not wait.
+#[inline]
+fn solve_by_terms<R: Ring>(
+    terms: &mut [R],
+    first: usize,
+    lags: &[R],
+    finish: &impl Fn(usize, &mut R) -> Result<(), Error>,
+    cx: &R::Context,
+) -> Result<(), Error> {
+    let most = lags.len().min(terms.len().saturating_sub(1));
+    let falling: Option<[R; RECURRENCE_BASE]> = (R::EXACT && !has_lazy_sums::<R>() && most > 3)
+        .then(|| from_fn(|i| if i < most { lags[most - 1 - i].clone() } else { R::zero_in(cx) }));
+    for k in 0..terms.len() {
+        let (done, rest) = terms.split_at_mut(k);
+        let reach = k.min(most);
+        let (recent, lags) = (&done[k - reach..], &lags[..reach]);
+        if has_lazy_sums::<R>() && reach > 0 {
+            rest[0].try_sub_assign_in(&reversed_dot(recent, lags, cx)?, cx)?;
+        } else if let Some(falling) = falling.as_ref().filter(|_| reach > 1) {
+            rest[0].try_sub_assign_in(&R::dot_in(recent, &falling[most - reach..], cx)?, cx)?;
+        } else {
+            for (term, lag) in recent.iter().zip(lags.iter().rev()) {
+                rest[0].try_sub_assign_in(&term.try_mul_in(lag, cx)?, cx)?;
+            }
+        }
+        finish(first + k, &mut rest[0])?;
+    }
+    Ok(())
 }
 
 /// The product of a known kernel with a series that is found block by block. Every block of

@@ -1,5 +1,7 @@
 //! The prime fields of arkworks as coefficient rings.
 
+use std::borrow::Cow;
+
 use ark_ff::{
     AdditiveGroup, Field, Fp, MontBackend, MontConfig, PrimeField, SmallFp, SmallFpConfig,
 };
@@ -7,7 +9,8 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_rational::BigRational;
 
 use super::division::LongDivision;
-use super::product::{LimbResidue, limb_products};
+use super::multipliers::limb_products;
+use super::sum::{LentLimbs, LimbResidue};
 use crate::Error;
 use crate::mul::Auto;
 use crate::ring::Ring;
@@ -15,7 +18,7 @@ use crate::word::Reducer;
 use crate::word::limbs::add_with_carry;
 
 macro_rules! prime_field {
-    ([$($generics:tt)*] $field:ty) => {
+    ([$($generics:tt)*] $field:ty $(, $sums:ident)?) => {
         /// With the `ark-ff` feature. Long products go through word-sized primes, so the field
         /// needs no roots of unity.
         impl<$($generics)*> Ring for $field {
@@ -76,13 +79,14 @@ macro_rules! prime_field {
             }
 
             limb_products!(@hooks);
+            $(limb_products!(@$sums);)?
         }
 
         limb_products!([$($generics)*] $field);
     };
 }
 
-prime_field!([T: MontConfig<N>, const N: usize] Fp<MontBackend<T, N>, N>);
+prime_field!([T: MontConfig<N>, const N: usize] Fp<MontBackend<T, N>, N>, sums);
 prime_field!([P: SmallFpConfig] SmallFp<P>);
 
 /// The limbs are the Montgomery form a·R, for R = 2^(64N), so a product is divided by R once.
@@ -120,6 +124,15 @@ impl<T: MontConfig<N>, const N: usize> LimbResidue for Fp<MontBackend<T, N>, N> 
         division.reduce(&mut sum[N..=N + used], &T::MODULUS.0[..used]);
         sum[N + used] = 0;
         Ok(Self::new_unchecked(ark_ff::BigInt(std::array::from_fn(|index| sum[N + index]))))
+    }
+}
+
+impl<T: MontConfig<N>, const N: usize> LentLimbs for Fp<MontBackend<T, N>, N> {
+    const IS_MONTGOMERY: bool = true;
+
+    #[inline(always)]
+    fn lend(&self, _: &()) -> Cow<'_, [u64]> {
+        Cow::Borrowed(&self.0.0)
     }
 }
 

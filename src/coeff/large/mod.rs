@@ -2,11 +2,14 @@
 
 #[cfg(feature = "ark-ff")]
 mod ark;
+mod barrett;
 mod division;
 mod modulus;
+mod multipliers;
 mod primality;
 mod product;
 mod residue;
+mod sum;
 mod thresholds;
 mod transforms;
 

@@ -7,6 +7,7 @@ use std::sync::{Arc, OnceLock};
 use num_bigint::{BigInt, BigUint, Sign};
 
 use super::BigZn;
+use super::barrett::Barrett;
 use super::division::LongDivision;
 use super::primality::is_probable_prime;
 use super::thresholds::BARRETT_LIMBS;
@@ -31,6 +32,7 @@ pub struct BigModulus(Arc<Tables>);
 struct Tables {
     value: BigUint,
     limbs: Vec<u64>,
+    short: Option<Barrett>,
     division: LongDivision,
     /// ⌊B^(2w + 1)/value⌋, for w limbs of base B.
     reciprocal: OnceLock<Vec<u64>>,
@@ -53,9 +55,9 @@ impl BigModulus {
             return Err(Error::InvalidModulus);
         }
         let limbs = limbs_of(&value)?;
-        let division = LongDivision::new(&limbs);
+        let (short, division) = (Barrett::new(&value, limbs.len()), LongDivision::new(&limbs));
         let (reciprocal, is_prime) = Default::default();
-        Ok(Self(Arc::new(Tables { value, limbs, division, reciprocal, is_prime })))
+        Ok(Self(Arc::new(Tables { value, limbs, short, division, reciprocal, is_prime })))
     }
 
     /// The modulus itself.
@@ -100,6 +102,12 @@ impl BigModulus {
         &self.0.limbs
     }
 
+    /// The reduction of a modulus whose residues are inline.
+    #[inline(always)]
+    pub(super) fn short(&self) -> Option<&Barrett> {
+        self.0.short.as_ref()
+    }
+
     /// Leaves the remainder of `x` in its low w limbs, for a modulus of w limbs. `x` has at most
     /// 2w + 1 limbs, and the top w of them are below the modulus.
     pub(super) fn reduce(&self, x: &mut [u64]) -> Result<(), Error> {
@@ -107,11 +115,7 @@ impl BigModulus {
         if limbs.len() >= BARRETT_LIMBS {
             return self.reduce_by_reciprocal(x);
         }
-        unrolled(
-            limbs.len(),
-            #[inline(always)]
-            |width| self.0.division.reduce(x, &limbs[..width]),
-        );
+        self.0.division.reduce(x, limbs);
         Ok(())
     }
 
@@ -129,22 +133,6 @@ impl BigModulus {
             sub_assign(remainder, limbs);
         }
         Ok(())
-    }
-}
-
-/// Calls `work` with `width`, which the compiler sees as a constant up to 8 limbs.
-#[inline(always)]
-pub(super) fn unrolled<T>(width: usize, work: impl FnOnce(usize) -> T) -> T {
-    match width {
-        1 => work(1),
-        2 => work(2),
-        3 => work(3),
-        4 => work(4),
-        5 => work(5),
-        6 => work(6),
-        7 => work(7),
-        8 => work(8),
-        _ => work(width),
     }
 }
 

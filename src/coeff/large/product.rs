@@ -1,26 +1,11 @@
 //! Products over residues of several words: multiply in Z[x], then reduce each coefficient once.
 
+use super::sum::{LimbResidue, Sum};
 use crate::Error;
 use crate::kernel::flat::Flat;
-use crate::kernel::limbs;
 use crate::kernel::rows;
 use crate::kernel::window::Window;
-use crate::ring::Ring;
 use crate::transform::workspace::with_words;
-use crate::word::limbs::add_assign;
-
-/// A ring of residues that are held, up to a constant factor, as integers of w limbs.
-pub(super) trait LimbResidue: Ring {
-    /// The w above.
-    fn width(cx: &Self::Context) -> usize;
-
-    /// Writes the w limbs of an integer below the modulus.
-    fn write_limbs(&self, out: &mut [u64], cx: &Self::Context) -> Result<(), Error>;
-
-    /// The element for a sum of products of such integers, in 2w + 1 limbs. It is below the modulus
-    /// times 2^(64w + 63).
-    fn from_products(sum: &mut [u64], cx: &Self::Context) -> Result<Self, Error>;
-}
 
 /// Has the contract of [`Multiplier::mul_into`](crate::Multiplier::mul_into). Transforms unless
 /// the window's shortest side is at most `base_case`.
@@ -34,7 +19,7 @@ pub(super) fn mul_into<R: LimbResidue>(
     let Some(window) = Window::trim(out, start, a, b, || R::zero_in(cx)) else { return Ok(()) };
     let (transforms, start, width) = (window.narrowest() > base_case, window.start, R::width(cx));
     let sum_width = 2 * width + 1;
-    let sums_len = sum_width * if transforms { window.out.len() } else { 2 };
+    let sums_len = if transforms { sum_width * window.out.len() } else { 0 };
     with_limbs(window.a, window.b, sums_len, cx, |a, b, sums| {
         if transforms {
             rows::mul_into(
@@ -46,10 +31,10 @@ pub(super) fn mul_into<R: LimbResidue>(
             )?;
             return reduce_sums(window.out, sums, cx);
         }
-        let (sum, product) = sums.split_at_mut(sum_width);
+        let mut sum = Sum::new(width);
         for (index, slot) in (start..).zip(window.out) {
-            sum_diagonal(sum, &mut product[..2 * width], index, a, b)?;
-            *slot = R::from_products(sum, cx)?;
+            sum_diagonal(&mut sum, width, index, a, b)?;
+            *slot = sum.take(cx)?;
         }
         Ok(())
     })
@@ -92,64 +77,24 @@ fn flatten<R: LimbResidue>(out: &mut [u64], coeffs: &[R], cx: &R::Context) -> Re
     pairs.try_for_each(|(limbs, coeff)| coeff.write_limbs(limbs, cx))
 }
 
-/// Coefficient `index` of a·b over the integers. `product` has room for one term.
+/// Adds coefficient `index` of a·b over the integers to a sum of zero.
+#[inline]
 fn sum_diagonal(
-    sum: &mut [u64],
-    product: &mut [u64],
+    sum: &mut Sum,
+    width: usize,
     index: usize,
     a: &[u64],
     b: &[u64],
 ) -> Result<(), Error> {
-    let width = product.len() / 2;
     let partners = &b[..b.len().min((index + 1) * width)];
     let terms = &a[(index + 1) * width - partners.len()..];
-    sum.fill(0);
-    for (x, y) in terms.chunks_exact(width).zip(partners.rchunks_exact(width)) {
-        limbs::mul_into(product, x, y)?;
-        add_assign(sum, product);
+    let mut pairs = terms.chunks_exact(width).zip(partners.rchunks_exact(width));
+    if std::ptr::eq(a, b) && pairs.len() > 2 {
+        // The terms of a square come in equal pairs, around at most one.
+        let (half, middle) = (pairs.len() / 2, pairs.len() % 2);
+        pairs.by_ref().take(half).try_for_each(|(x, y)| sum.add_limb_product(x, y))?;
+        sum.double();
+        return pairs.take(middle).try_for_each(|(x, y)| sum.add_limb_product(x, y));
     }
-    Ok(())
+    pairs.try_for_each(|(x, y)| sum.add_limb_product(x, y))
 }
-
-/// Implements the multipliers of a [`LimbResidue`]; with `@hooks`, its part of `impl Ring`.
-macro_rules! limb_products {
-    (@hooks) => {
-        fn schoolbook_in(
-            out: &mut [Self],
-            start: usize,
-            a: &[Self],
-            b: &[Self],
-            cx: &Self::Context,
-        ) -> Result<(), Error> {
-            super::product::mul_into(out, start, (a, b), cx, usize::MAX)
-        }
-    };
-    ($generics:tt $ring:ty) => {
-        limb_products!($generics $ring, Auto, |_| super::thresholds::SCHOOLBOOK_LEN);
-        limb_products!($generics $ring, Ntt, |ntt: &Self| ntt.base_case);
-    };
-    ([$($generics:tt)*] $ring:ty, $multiplier:ident, $base_case:expr) => {
-        impl<$($generics)*> $crate::ring::Multiplier<$ring> for $crate::mul::$multiplier {
-            fn mul_into(
-                &self,
-                out: &mut [$ring],
-                start: usize,
-                a: &[$ring],
-                b: &[$ring],
-                cx: &<$ring as Ring>::Context,
-            ) -> Result<(), Error> {
-                super::product::mul_into(out, start, (a, b), cx, $base_case(self))
-            }
-
-            fn convolver(
-                &self,
-                shape: $crate::ring::Shape,
-                cx: &<$ring as Ring>::Context,
-            ) -> Option<Box<dyn $crate::ring::Convolver<$ring>>> {
-                let shape = Some(shape).filter(|shape| shape.len / 2 > $base_case(self))?;
-                Some(Box::new(super::transforms::LimbTransforms::new::<$ring>(shape, cx)?))
-            }
-        }
-    };
-}
-pub(super) use limb_products;

@@ -1,7 +1,10 @@
 //! Where one method for residues of several words gives way to another.
 
-/// Barrett's reduction replaces long division for a modulus of this many limbs or more.
+/// Barrett's reduction on long products replaces long division from this many limbs.
 pub(super) const BARRETT_LIMBS: usize = 24;
 
 /// The schoolbook product takes a window whose shortest side is up to this long.
 pub(super) const SCHOOLBOOK_LEN: usize = 32;
+
+/// Coefficients from which an evaluation tabulates powers of the point.
+pub(super) const EVALUATION_BY_BLOCKS: usize = 9;

@@ -1,6 +1,7 @@
 //! Reusable and wrapped transforms for residues of several words.
 
-use super::product::{LimbResidue, reduce_sums, with_limbs};
+use super::product::{reduce_sums, with_limbs};
+use super::sum::LimbResidue;
 use crate::Error;
 use crate::kernel::flat::Flat;
 use crate::kernel::rows;

@@ -1,5 +1,6 @@
 //! Linear loops modulo a word. Each goes as far as its shortest slice.
 
+use super::sums::sum_of_products;
 use crate::simd::{Simd, autovectorize, kernel, lanes, load, rounds_to_nearest, store, view};
 use crate::transform::field::Arithmetic;
 use crate::transform::field::float64::{self, Float64Lanes, from_integers};
@@ -194,8 +195,12 @@ impl<'a> Loops<'a> {
     /// The sum of all `coeffs[i]`·`x`^i.
     #[inline]
     pub(crate) fn eval(self, coeffs: &[u64], x: u64) -> Option<u64> {
+        let coeffs = if x == 0 { &coeffs[..coeffs.len().min(1)] } else { coeffs };
         self.admits(coeffs, &[])?;
         let reducer = self.reducer;
+        if x == 1 && (reducer.modulus() | coeffs.len() as u64) >> 32 == 0 {
+            return Some(reducer.reduce(coeffs.iter().sum()));
+        }
         if coeffs.len() >= SHORT_EVALUATION {
             return Some(eval_by_blocks(coeffs, x, reducer));
         }
@@ -355,18 +360,7 @@ fn dot(a: &[u64], b: &[u64], reducer: &Reducer) -> u64 {
         return reducer
             .reduce_wide((u128::from(high) << 32) + u128::from(all.wrapping_sub(high << 32)));
     }
-    let (mut sum, mut carries) = (0u128, 0u64);
-    for (&x, &y) in a.iter().zip(b) {
-        let carry;
-        (sum, carry) = sum.overflowing_add(u128::from(x) * u128::from(y));
-        carries += u64::from(carry);
-    }
-    let high = if carries == 0 {
-        reducer.reduce((sum >> 64) as u64)
-    } else {
-        reducer.reduce_pair(reducer.reduce(carries), (sum >> 64) as u64)
-    };
-    reducer.reduce_pair(high, sum as u64)
+    sum_of_products(a.iter().zip(b), reducer)
 }
 
 /// Horner's rule in a power of `x`, over dot products, which do not wait for each other.

@@ -7,6 +7,7 @@ mod loops;
 mod pairs;
 mod route;
 mod schoolbook;
+pub(crate) mod sums;
 mod word_sums;
 
 pub(crate) use evaluator::Evaluator;

@@ -2,7 +2,7 @@
 
 use crate::Error;
 use crate::kernel::window::Window;
-use crate::ring::Ring;
+use crate::ring::{Ring, RingExt};
 
 /// How sparse operands must be for a product term by term to beat the dense one.
 #[derive(Clone, Copy)]
@@ -66,7 +66,7 @@ fn sparse_product<R: Ring>(
         return Ok(false);
     }
     let partners: Vec<_> = if by_pairs { nonzero_terms(other, cx).collect() } else { Vec::new() };
-    let out = &mut *window.out;
+    let (out, one) = (&mut *window.out, R::one_in(cx));
     out.fill(R::zero_in(cx));
     for (place, factor) in nonzero_terms(sparser, cx) {
         let add_term = |sum: &mut R, coeff: &R| {
@@ -82,6 +82,10 @@ fn sparse_product<R: Ring>(
         if by_pairs {
             let mut reached = partners.iter().filter(|(index, _)| (first..end).contains(index));
             reached.try_for_each(|&(index, coeff)| add_term(&mut sums[index - first], coeff))?;
+        } else if R::EXACT && *factor == one {
+            R::add_slice_in(sums, run, cx)?;
+        } else if R::EXACT && factor.try_add(&one, cx).is_ok_and(|sum| sum.is_zero_in(cx)) {
+            R::sub_slice_in(sums, run, cx)?;
         } else if R::COMMUTATIVE || !left_is_sparser {
             R::add_scaled_in(sums, run, factor, cx)?;
         } else {

@@ -1,0 +1,130 @@
+//! Dividing by a polynomial or a series of few terms, in a pass for each.
+
+use std::ops::Range;
+
+use super::scalars::Pivot;
+use super::thresholds::{SPARSE_BLOCK, SPARSE_DIVISOR, SPARSE_FAR, SPARSE_NEAR_COST};
+use crate::error::Error;
+use crate::ring::{Ring, RingExt};
+
+#[derive(Clone)]
+enum Weight<R> {
+    One,
+    MinusOne,
+    /// The negative of this.
+    Minus(R),
+}
+
+impl<R: Ring> Weight<R> {
+    /// Subtracts `terms` times this from `sums`.
+    fn subtract(&self, sums: &mut [R], terms: &[R], cx: &R::Context) -> Result<(), Error> {
+        match self {
+            Self::One => R::sub_slice_in(sums, terms, cx),
+            Self::MinusOne => R::add_slice_in(sums, terms, cx),
+            Self::Minus(factor) => R::add_scaled_in(sums, terms, factor, cx),
+        }
+    }
+
+    #[inline]
+    fn subtract_one(&self, sum: &mut R, term: &R, cx: &R::Context) -> Result<(), Error> {
+        match self {
+            Self::One => sum.try_sub_assign_in(term, cx),
+            Self::MinusOne => sum.try_add_assign_in(term, cx),
+            Self::Minus(factor) => sum.try_add_assign_in(&term.try_mul_in(factor, cx)?, cx),
+        }
+    }
+}
+
+/// The terms of a divisor but its pivot, each with its distance from that, the farthest first.
+#[derive(Clone)]
+pub(super) struct Sparse<R>(Vec<(usize, Weight<R>)>);
+
+impl<R: Ring> Sparse<R> {
+    /// `None` unless the series b gains by it. Little is read of a dense one.
+    #[inline]
+    pub(super) fn series(b: &[R], cx: &R::Context) -> Option<Self> {
+        if b.len() > SPARSE_DIVISOR { Self::new(b.len() - 1, &|lag| &b[lag], cx) } else { None }
+    }
+
+    /// The same for a polynomial, whose pivot is the leading coefficient.
+    #[inline]
+    pub(super) fn divisor(b: &[R], cx: &R::Context) -> Option<Self> {
+        let degree = b.len().checked_sub(1).filter(|&degree| degree >= SPARSE_DIVISOR)?;
+        Self::new(degree, &|lag| &b[degree - lag], cx)
+    }
+
+    fn new<'a>(reach: usize, at: &impl Fn(usize) -> &'a R, cx: &R::Context) -> Option<Self>
+    where
+        R: 'a,
+    {
+        // In passes, what the dense method costs. Over floats it is quadratic.
+        let mut budget = if R::EXACT { reach.min(4 * reach.ilog2() as usize) } else { reach };
+        let (mut most, mut farthest) = (reach / 4, 0);
+        let is_term = |&lag: &usize| !at(lag).is_zero_in(cx);
+        for lag in (1..=reach).filter(is_term) {
+            budget = budget.checked_sub(if lag < SPARSE_FAR { SPARSE_NEAR_COST } else { 1 })?;
+            (most, farthest) = (most.checked_sub(1)?, lag);
+        }
+        let one = R::one_in(cx);
+        let weight = |coeff: &R| match coeff.try_neg(cx) {
+            _ if *coeff == one => Some(Weight::One),
+            Ok(negated) if negated == one => Some(Weight::MinusOne),
+            negated => negated.ok().map(Weight::Minus),
+        };
+        let lags = (1..=farthest).rev().filter(is_term);
+        lags.map(|lag| Some((lag, weight(at(lag))?))).collect::<Option<_>>().map(Self)
+    }
+
+    /// In order, subtracts from each of `terms` the multiples of those before it, and lets
+    /// `finish(k, _)` complete term number k. The order is from the top if `falling`.
+    pub(super) fn solve(
+        &self,
+        terms: &mut [R],
+        falling: bool,
+        finish: &impl Fn(usize, &mut R) -> Result<(), Error>,
+        cx: &R::Context,
+    ) -> Result<(), Error> {
+        const APART: &str = "a lag reaches back past its block";
+        let len = terms.len();
+        let (far, near) = self.0.split_at(self.0.partition_point(|term| term.0 >= SPARSE_FAR));
+        let block = far.last().map_or(SPARSE_BLOCK, |term| term.0.min(SPARSE_BLOCK));
+        let place = |k: usize| if falling { len - 1 - k } else { k };
+        let places = |ks: Range<usize>| if falling { len - ks.end..len - ks.start } else { ks };
+        for start in (0..len).step_by(block) {
+            let end = len.min(start + block);
+            for (lag, weight) in far.iter().filter(|term| term.0 < end) {
+                let first = start.max(*lag);
+                let ranges = [places(first..end), places(first - lag..end - lag)];
+                let [sums, earlier] = terms.get_disjoint_mut(ranges).expect(APART);
+                weight.subtract(sums, earlier, cx)?;
+            }
+            for k in start..end {
+                for (lag, weight) in near.iter().filter(|term| term.0 <= k) {
+                    let [sum, earlier] =
+                        terms.get_disjoint_mut([place(k), place(k - lag)]).expect(APART);
+                    weight.subtract_one(sum, earlier, cx)?;
+                }
+                finish(k, &mut terms[place(k)])?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes a dividend, cut at the divisor's degree, to the remainder and the quotient.
+    pub(super) fn divide(
+        &self,
+        low: &mut [R],
+        top: &mut [R],
+        pivot: &Pivot<R>,
+        cx: &R::Context,
+    ) -> Result<(), Error> {
+        match pivot {
+            Pivot::One => self.solve(top, true, &|_, _| Ok(()), cx)?,
+            _ => self.solve(top, true, &|_, term| pivot.divide(term, cx), cx)?,
+        }
+        let degree = low.len();
+        self.0
+            .iter()
+            .try_for_each(|(lag, weight)| weight.subtract(&mut low[degree - lag..], top, cx))
+    }
+}
