@@ -8,6 +8,7 @@ use rand::{RngExt, SeedableRng};
 use ringpoly::{Modulus, Poly, int};
 
 const LEN: usize = 1 << 22;
+const SHORT_LEN: usize = 1 << 10;
 
 fn report<T: Send + Clone>(name: &str, out: T, work: impl Fn(&mut T) + Sync) {
     let on_threads = |threads| {
@@ -22,14 +23,21 @@ fn report<T: Send + Clone>(name: &str, out: T, work: impl Fn(&mut T) + Sync) {
 fn main() {
     let mut rng = StdRng::seed_from_u64(1);
     let [a, b] = [(); 2].map(|()| (0..LEN).map(|_| rng.random()).collect::<Vec<u64>>());
-    for modulus in [998_244_353, 1_000_000_007, u64::MAX - 58] {
-        let m = Modulus::new(modulus).expect("the modulus is at least 2");
-        let [a, b] = [&a, &b].map(|words| m.poly(words.iter().copied()));
-        report(&format!("mod {modulus}"), Poly::zero_in(&m), |out| {
+    for (shape, b) in [("", &b[..]), (&format!(" by {SHORT_LEN}"), &b[..SHORT_LEN])] {
+        for modulus in [998_244_353, 1_000_000_007, u64::MAX - 58] {
+            let m = Modulus::new(modulus).expect("the modulus is at least 2");
+            let [a, b] = [&a, b].map(|words| m.poly(words.iter().copied()));
+            report(&format!("mod {modulus}{shape}"), Poly::zero_in(&m), |out| {
+                a.mul_into(&b, out).expect("there is memory")
+            });
+        }
+        report(&format!("integer limbs{shape}"), vec![0; LEN + b.len()], |out| {
+            int::mul_limbs_into(&a, b, out).expect("there is memory")
+        });
+        let [a, b] = [&a, b]
+            .map(|words| words.iter().map(|&word| word as i64 as f64).collect::<Poly<f64>>());
+        report(&format!("f64{shape}"), Poly::zero(), |out| {
             a.mul_into(&b, out).expect("there is memory")
         });
     }
-    report("integer limbs", vec![0; 2 * LEN], |out| {
-        int::mul_limbs_into(&a, &b, out).expect("there is memory")
-    });
 }

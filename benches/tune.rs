@@ -1,6 +1,7 @@
-//! Prints the crossovers of `src/mul/thresholds/words.rs` for each instruction set that the CPU has.
+//! Prints the table of `src/kernel/costs/words.rs` for each instruction set that the CPU has.
 //!
-//! Run it with `cargo bench --bench tune`.
+//! Run it with `cargo bench --bench tune`. The rounded routes have no multiplier of their own, so
+//! each is timed with a modulus for which it is the automatic choice.
 
 mod common;
 
@@ -8,19 +9,51 @@ use std::num::Wrapping;
 
 use common::{Call, Sampler, ratio, rerun};
 use rand::RngExt;
-use ringpoly::Ring;
-use ringpoly::mul::{Ntt, Schoolbook};
+use ringpoly::mul::{Auto, Ntt, Schoolbook};
+use ringpoly::{Multiplier, Ring, Zn};
 
 const ROUNDS: usize = 21;
 
+/// The operands' length for a cost, and one at which the complex transform has left the cache.
+const LEN: usize = 2048;
+const LONG_LEN: usize = 1 << 19;
+
+/// The cost of one 30-bit prime.
+const UNIT: f64 = 10.0;
+const PRIME_30: u64 = 998_244_353;
+
 /// The length at which the two methods would tie, from the power of two where they come closest.
 /// The schoolbook product's cost for each coefficient grows with the length.
-fn crossover<'a, R: Ring>(sampler: &'a Sampler<R>, transform: &dyn Fn(usize) -> Call<'a>) -> usize {
+fn crossover<'a, R: Ring>(sampler: &'a Sampler<R>, transform: &dyn Fn(usize) -> Call<'a>) -> f64 {
     let ratios = (4..11).map(|log| 1 << log).map(|len| {
         (len, ratio(sampler.product(Schoolbook, len, Some(len)), transform(len), ROUNDS))
     });
     let closest = ratios.min_by(|a, b| a.1.ln().abs().total_cmp(&b.1.ln().abs()));
-    closest.map_or(0, |(len, ratio)| (len as f64 / ratio).round() as usize)
+    closest.map_or(0.0, |(len, ratio)| len as f64 / ratio)
+}
+
+fn cost<R: Ring>(sampler: &Sampler<R>, multiplier: impl Multiplier<R>, len: usize) -> f64 {
+    let unit = Sampler::modulo(PRIME_30);
+    let one_prime = unit.product(Ntt::default(), len, Some(len));
+    UNIT * ratio(sampler.product(multiplier, len, Some(len)), one_prime, ROUNDS)
+}
+
+fn print_vector_costs(fixed50: f64) {
+    let own = |prime| cost::<Zn>(&Sampler::modulo(prime), Ntt::default(), LEN);
+    let automatic = |modulus, len| cost::<Zn>(&Sampler::modulo(modulus), Auto::default(), len);
+    let complex = automatic(1001, LEN);
+    for (name, cost) in [
+        ("bits16", own(12289)),
+        ("bits31", own(2_013_265_921)),
+        ("bits50", own(1_125_899_903_827_969)),
+        ("bits61", own(0x1fff_ffff_ffe0_0001)),
+        ("complex", complex),
+        ("two_digits", automatic((1 << 36) - 1, LEN)),
+        ("estimate", automatic(u64::MAX, LEN) - 2.0 * fixed50),
+        ("uncached", UNIT * automatic(1001, LONG_LEN) / complex),
+    ] {
+        println!("    {name}: {cost:.1},");
+    }
 }
 
 fn main() {
@@ -32,27 +65,30 @@ fn main() {
         };
         narrower.iter().for_each(|isa| rerun(&[], ("RINGPOLY_ISA", isa)));
     }
-    let (small_prime, large_prime) =
-        (Sampler::modulo(998_244_353), Sampler::modulo(1_125_899_903_827_969));
+    println!("{}:", ringpoly::instruction_set());
+    // Values of 42 bits need two 50-bit primes, or four of 30 bits.
+    let two_primes = Sampler::new(|rng| Wrapping((rng.random::<i64>() >> 21) as u64));
+    let fixed50 = cost(&two_primes, Ntt::default(), LEN) / 2.0;
+    println!("    fixed50: {fixed50:.1},");
+    if ringpoly::instruction_set() == "portable" {
+        println!(
+            "    scalar: {:.1},",
+            cost(&Sampler::modulo(0xffff_ffff_0000_0001), Ntt::default(), LEN)
+        );
+    } else {
+        print_vector_costs(fixed50);
+    }
+
+    let small_prime = Sampler::modulo(PRIME_30);
     let words = Sampler::new(|rng| Wrapping(rng.random::<u64>()));
     let one_prime = |len| small_prime.product(Ntt::default(), len, Some(len));
-    let five_primes = |len| words.product(Ntt::default(), len, Some(len));
-
-    println!("{}:", ringpoly::instruction_set());
-    // Without vectors the field itself is transformed in another arithmetic than the fixed primes.
-    if ringpoly::instruction_set() != "portable" {
-        let large = large_prime.product(Ntt::default(), 2048, Some(2048));
-        println!("    large_prime_cost: {:.0},", 10.0 * ratio(large, one_prime(2048), ROUNDS));
-    }
+    let full_words = |len| words.product(Ntt::default(), len, Some(len));
+    // Full words cost about five units, and a crossover is linear in the cost.
+    let stretch = 4.0 * UNIT / (cost(&words, Ntt::default(), LEN) - UNIT);
     macro_rules! print_row {
         ($name:literal, $sampler:expr) => {
-            let sampler = $sampler;
-            println!(
-                "    {}: between({}, {}),",
-                $name,
-                crossover(sampler, &one_prime),
-                crossover(sampler, &five_primes)
-            );
+            let (low, high) = (crossover($sampler, &one_prime), crossover($sampler, &full_words));
+            println!("    {}: between({low:.0}, {:.0}),", $name, low + stretch * (high - low));
         };
     }
     let (large_modulus, small_integers) = (

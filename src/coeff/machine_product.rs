@@ -33,7 +33,7 @@ where
     let Some(mut window) = Window::trim(out, start, a, b, T::zero) else { return Ok(()) };
     if within_a_word(&mut window, |words| words.multiply())? {
         Ok(())
-    } else if window.is_shorter_than(crossovers().word.at(60) / T::WIDTH) {
+    } else if window.is_shorter_than(crossovers().word.at(3 * crossovers().fixed50) / T::WIDTH) {
         Schoolbook.mul_into(window.out, window.start, window.a, window.b, &())
     } else {
         by_transforms(window)

@@ -4,8 +4,8 @@ use bytemuck::Pod;
 use num_traits::AsPrimitive;
 
 use crate::Error;
-use crate::kernel::flat::Flat;
-use crate::kernel::{modular, rows};
+use crate::kernel::modular;
+use crate::kernel::word_product::WordTransforms;
 use crate::ring::{Convolver, Spectrum};
 use crate::transform::workspace;
 
@@ -84,18 +84,14 @@ impl<R: WordView> Convolver<R> for modular::Transforms {
     }
 }
 
-/// Transforms modulo 2^64. Reading the words as signed saves two bits of the product.
-pub(super) struct WrappingTransforms(pub(super) rows::Transforms);
-
-impl<R: WordView> Convolver<R> for WrappingTransforms {
+/// Modulo 2^64.
+impl<R: WordView> Convolver<R> for WordTransforms {
     fn forward(&self, out: &mut Spectrum, a: &[R]) -> Result<(), Error> {
-        R::lend(&mut [], a, &[], 0, |_, a, _| self.0.forward(out, Flat::signed(a, 1)))
+        R::lend(&mut [], a, &[], 0, |_, a, _| self.forward(out, a))
     }
 
     fn mul_into(&self, out: &mut [R], a: &[R], b: &[R]) -> Result<(), Error> {
-        R::lend(out, a, b, 0, |out, a, b| {
-            self.0.mul_into(out, 1, Flat::signed(a, 1), Flat::signed(b, 1))
-        })
+        R::lend(out, a, b, 0, |out, a, b| self.mul_into(out, a, b))
     }
 
     fn dot_into<'a>(
@@ -105,6 +101,6 @@ impl<R: WordView> Convolver<R> for WrappingTransforms {
         terms: usize,
         pair: &dyn Fn(usize) -> (&'a Spectrum, &'a Spectrum),
     ) -> Result<(), Error> {
-        R::lend(out, &[], &[], 0, |out, _, _| self.0.dot_into(out, 1, start, terms, pair))
+        R::lend(out, &[], &[], 0, |out, _, _| self.dot_into(out, start, terms, pair))
     }
 }

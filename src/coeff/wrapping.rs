@@ -6,13 +6,14 @@ use bytemuck::{cast_slice, cast_slice_mut};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_rational::BigRational;
 
-use super::words::{WordView, WrappingTransforms, as_words};
+use super::words::{WordView, as_words};
 use crate::Error;
 use crate::kernel::costs::{WORD_BASE, crossovers};
 use crate::kernel::flat::Flat;
 use crate::kernel::modular;
 use crate::kernel::rows::{self, Words};
 use crate::kernel::window::Window;
+use crate::kernel::word_product::WordTransforms;
 use crate::mul::{Auto, Ntt};
 use crate::ring::{Convolver, Multiplier, Ring, Shape};
 use crate::word::Reducer;
@@ -140,8 +141,7 @@ macro_rules! wrapping_rings {
             fn convolver(&self, shape: Shape, _: &()) -> Option<Box<dyn Convolver<Wrapping<$word>>>> {
                 Some(match Wrapping::<$word>::REDUCER {
                     Some(reducer) => Box::new(modular::Transforms::new(shape, reducer)?),
-                    None if shape.len < crossovers().wrapping.at(50) / 2 => return None,
-                    None => Box::new(WrappingTransforms(rows::Transforms::wrapping(shape)?)),
+                    None => Box::new(WordTransforms::new(shape, None).filter(|it| shape.len >= crossovers().wrapping.at(it.cost()) / 2)?),
                 })
             }
         }

@@ -5,10 +5,12 @@ use crate::simd::{
     Simd, autovectorize, convert, gather, kernel, lanes, load, store, vector_kernel,
 };
 use crate::transform::crt::MAX_PRIMES;
-use crate::transform::field::float64::{Float64, from_integers};
+use crate::transform::exact_fft::estimate::Approximate;
+use crate::transform::field::float64::{Float64, from_integers, split_words};
 use crate::transform::field::shoup32::Shoup32;
 use crate::transform::field::{Arithmetic, Field, GROUP, PrimeField};
 use crate::transform::pipeline::Source;
+use crate::word::Reducer;
 
 /// Values of up to this many bits are in a fixed prime's forward range as they are. Any other
 /// prime is given only its own residues.
@@ -25,11 +27,18 @@ pub(crate) struct Flat<'a> {
     pub(crate) signed: bool,
     /// Every value lies in -2^bits..2^bits.
     pub(crate) bits: u64,
+    /// Unless it is 0, the words are residues modulo this, and those above its half count as negative.
+    modulus: u64,
 }
 
 #[inline(always)]
 fn bit_len(word: u64) -> u64 {
     u64::from(u64::BITS - word.leading_zeros())
+}
+
+#[inline]
+pub(super) fn power_of_two(exponent: u64) -> f64 {
+    f64::from_bits((1023 + exponent.min(1024)) << 52)
 }
 
 impl<'a> Flat<'a> {
@@ -45,7 +54,47 @@ impl<'a> Flat<'a> {
 
     #[inline]
     pub(crate) fn new(limbs: &'a [u64], width: usize, signed: bool) -> Self {
-        Self { limbs, width, signed, bits: 64 * width as u64 - u64::from(signed) }
+        Self { limbs, width, signed, bits: 64 * width as u64 - u64::from(signed), modulus: 0 }
+    }
+
+    /// Residues as the integers of least size. Without a `reducer` the modulus is 2^64.
+    #[inline]
+    pub(super) fn centred(words: &'a [u64], reducer: Option<&Reducer>) -> Self {
+        let signed = Self::signed(words, 1);
+        reducer.map_or(signed, |reducer| Self {
+            modulus: reducer.modulus(),
+            ..signed.with_bits(bit_len(reducer.modulus() / 2))
+        })
+    }
+
+    /// No value is larger, to within rounding. It is infinite past the range of doubles.
+    #[inline]
+    pub(super) fn size(&self) -> f64 {
+        let power = power_of_two(self.bits);
+        if self.modulus == 0 { power } else { power.min((self.modulus / 2) as i64 as f64) }
+    }
+
+    /// With the least bound that holds, unless the last few words show that it could gain only a bit.
+    #[inline]
+    pub(super) fn sampled(self) -> Self {
+        let sample = self.slice(self.len().saturating_sub(8)..self.len());
+        if sample.centred_bits() + 1 >= self.bits { self } else { self.measured() }
+    }
+
+    /// [`Self::word_bits`], for residues too.
+    #[inline(always)]
+    fn centred_bits(&self) -> u64 {
+        match self.modulus {
+            0 => self.word_bits(),
+            m => bit_len(self.limbs.iter().fold(0, |all, &word| all | word.min(m - word))),
+        }
+    }
+
+    /// The values that some words stand for.
+    #[inline(always)]
+    fn values<S: Simd>(&self, simd: S, words: S::Vector) -> S::Vector {
+        let is_high = simd.less_u64(simd.splat(self.modulus / 2), words);
+        simd.sub_u64(words, simd.and(is_high, simd.splat(self.modulus)))
     }
 
     /// With a bound that the caller knows.
@@ -90,7 +139,7 @@ impl<'a> Flat<'a> {
         if self.width == 1 {
             return self.with_bits(autovectorize(
                 #[inline(always)]
-                || self.word_bits(),
+                || self.centred_bits(),
             ));
         }
         let mut bits = 0;
@@ -121,7 +170,7 @@ impl<'a> Flat<'a> {
                 self.limbs,
                 lanes,
                 #[inline(always)]
-                |words, target| store(target, from_integers(simd, load(words))),
+                |words, target| store(target, from_integers(simd, self.values(simd, load(words)))),
             );
         } else {
             convert(
@@ -130,13 +179,27 @@ impl<'a> Flat<'a> {
                 lanes,
                 #[inline(always)]
                 |words, target| {
-                    store(target, arith.reduce_words(load(words), self.signed));
+                    store(target, arith.reduce_words(self.values(simd, load(words)), self.signed));
                 },
             );
         }
     }
 
-    /// Modulo one of the fixed 30-bit primes, which all exceed 2^32/5.
+    #[inline(always)]
+    fn load_rounded<S: Simd>(self, simd: S, target: &mut [f64]) {
+        convert(
+            target,
+            self.limbs,
+            lanes::<S, f64>(),
+            #[inline(always)]
+            |words, target| {
+                let [high, low] = split_words(simd, self.values(simd, load(words)), self.signed);
+                store(target, simd.add_f64(high, low));
+            },
+        );
+    }
+
+    /// Modulo a fixed prime. Those of 30 bits exceed 2^32/5, and the one of 31 bits 2^32/3.
     #[inline(always)]
     fn load_halves<S: Simd, const BITS: u32>(
         self,
@@ -146,7 +209,7 @@ impl<'a> Flat<'a> {
     ) {
         let (arith, prime, lanes) = (field.on(simd), &field.prime().reducer, lanes::<S, u32>());
         if self.bits <= 30 {
-            let lift = simd.splat(2 * prime.modulus() as u32);
+            let lift = simd.splat((prime.modulus() as u32) << (31 - BITS));
             return convert(
                 target,
                 self.limbs,
@@ -154,6 +217,7 @@ impl<'a> Flat<'a> {
                 #[inline(always)]
                 |words, target| {
                     let [a, b] = load(words);
+                    let (a, b) = (self.values(simd, a), self.values(simd, b));
                     store(target, simd.add_u32(simd.narrow_u64(a, b), lift));
                 },
             );
@@ -169,6 +233,7 @@ impl<'a> Flat<'a> {
             #[inline(always)]
             |words, target| {
                 let [a, b] = load(words);
+                let (a, b) = (self.values(simd, a), self.values(simd, b));
                 let low = arith.reduce(arith.reduce(simd.narrow_u64(a, b)));
                 let high = simd.narrow_u64(simd.odd_lanes_u32(a), simd.odd_lanes_u32(b));
                 let (low, high) = if self.signed {
@@ -234,14 +299,22 @@ impl Source<Float64> for Flat<'_> {
     }
 }
 
-/// For a width of 1. A 31-bit prime takes only its own residues.
+/// For a width of 1. The sum of a word's halves is rounded once.
+impl Approximate for Flat<'_> {
+    fn approximate(&self, target: &mut [f64], from: usize) {
+        let flat = Self { limbs: &self.limbs[from..], ..*self };
+        vector_kernel!(simd => flat.load_rounded(simd, target));
+    }
+}
+
+/// For a width of 1. Any prime but the fixed ones takes only its own residues.
 impl<const BITS: u32> Source<Shoup32<BITS>> for Flat<'_> {
     fn load(&self, field: &Shoup32<BITS>, target: &mut [u32], from: usize) {
         let flat = Self { limbs: &self.limbs[from..], ..*self };
-        if const { BITS == 31 } || (flat.bits <= 31 && !flat.signed) {
+        if flat.bits <= 31 && !flat.signed {
             // The fixed primes are above 2^29, and a field's own residues are below its prime.
             narrow_words(target, flat.limbs);
-        } else if const { BITS == 30 } {
+        } else {
             vector_kernel!(simd => flat.load_halves(simd, field, target));
         }
     }

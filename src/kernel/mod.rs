@@ -1,6 +1,7 @@
 //! Products and loops on plain words, limbs, floats and bits. Nothing here knows of a `Ring`.
 
 pub(crate) mod binary;
+mod chooser;
 pub(crate) mod costs;
 mod fft_digits;
 pub(crate) mod flat;
@@ -13,3 +14,4 @@ pub(crate) mod rows;
 mod schoolbook32;
 pub(crate) mod window;
 mod word_crt;
+pub(crate) mod word_product;

@@ -74,28 +74,34 @@ impl<'a, T, U> Window<'a, T, U> {
         }
     }
 
-    /// Whether the schoolbook product is the faster one, given the length up to which it is for
-    /// a full product that fills its transform. It compares the terms for each point of a transform.
+    /// See [`is_shorter_than`].
     #[inline(always)]
     pub(crate) fn is_shorter_than(&self, crossover: usize) -> bool {
-        let narrowest = self.narrowest();
-        if 2 * narrowest <= crossover || narrowest > 4 * crossover {
-            return 2 * narrowest <= crossover;
-        }
-        // Twice the terms: the whole rectangle less two triangles. The result fits, so wrapping is harmless.
-        let (len, start) = (self.product_len() as u64, self.start as u64);
-        let above = len - start - self.out.len() as u64;
-        let rectangle = (2 * self.a.len() as u64).wrapping_mul(self.b.len() as u64);
-        let terms = rectangle
-            .wrapping_sub(start.wrapping_mul(start + 1))
-            .wrapping_sub(above.wrapping_mul(above + 1));
-        // A short transform gains nothing from truncation, unless just its ends are peeled off.
-        let points = len + 1 - start.min(above);
-        let whole = points.next_power_of_two();
-        let is_rounded_up =
-            whole <= 512 && points > whole / 16 * 9 && 4 * self.terms() as u64 > len;
-        terms <= crossover as u64 * if is_rounded_up { whole } else { points }
+        is_shorter_than(&self.task(), crossover)
     }
+}
+
+/// Whether the schoolbook product is the faster one, given the length up to which it is for
+/// a full product that fills its transform. It compares the terms for each point of a transform.
+#[inline(always)]
+pub(super) fn is_shorter_than(task: &Task, crossover: usize) -> bool {
+    let shorter = task.a.len().min(task.b.len());
+    let narrowest = shorter.min(task.count);
+    if 2 * narrowest <= crossover || narrowest > 4 * crossover {
+        return 2 * narrowest <= crossover;
+    }
+    // Twice the terms: the whole rectangle less two triangles. The result fits, so wrapping is harmless.
+    let (len, start) = (task.product_len() as u64, task.start as u64);
+    let above = len - start - task.count as u64;
+    let rectangle = (2 * task.a.len() as u64).wrapping_mul(task.b.len() as u64);
+    let terms = rectangle
+        .wrapping_sub(start.wrapping_mul(start + 1))
+        .wrapping_sub(above.wrapping_mul(above + 1));
+    // A short transform gains nothing from truncation, unless just its ends are peeled off.
+    let points = len + 1 - start.min(above);
+    let whole = points.next_power_of_two();
+    let is_rounded_up = whole <= 512 && points > whole / 16 * 9 && 4 * shorter as u64 > len;
+    terms <= crossover as u64 * if is_rounded_up { whole } else { points }
 }
 
 impl<T, U> Window<'_, T, U> {

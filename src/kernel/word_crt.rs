@@ -4,10 +4,12 @@ use bytemuck::Zeroable;
 
 use super::schoolbook32::{interleave, store_part};
 use crate::simd::{Simd, kernel, lanes, load, unrolled, vector_kernel};
-use crate::transform::crt::{Basis, Garner, PRIMES_30};
-use crate::transform::field::float64::{self, Float64, Float64Lanes, centred, to_integers};
+use crate::transform::crt::{Basis, Garner, PRIME_31, PRIMES_30};
+use crate::transform::field::float64::{
+    self, Float64, Float64Lanes, centred, from_integers, round, to_integers,
+};
 use crate::transform::field::shoup32::{self, Shoup32, Shoup32Lanes};
-use crate::transform::field::{Arithmetic, GROUP};
+use crate::transform::field::{Arithmetic, Field, GROUP};
 use crate::transform::pipeline::Residues;
 use crate::word::Reducer;
 
@@ -179,13 +181,59 @@ fn explicit<S: Simd>(
     }
 }
 
-/// From the 50-bit primes. Without a `reducer` the modulus is 2^64.
+/// From the 31-bit prime p and the estimates. The modulus is below 2^50, or without a `reducer` 2^64.
+pub(super) fn from_prime_31(
+    words: &mut [u64],
+    residues: Residues<Shoup32<31>>,
+    reducer: Option<Reducer>,
+) {
+    assert!(reducer.is_none_or(|reducer| reducer.modulus() < float64::LIMIT));
+    vector_kernel!(simd => with_estimates(simd, words, residues, reducer));
+}
+
+/// A coefficient is r + t·p, for its residue r and the digit t of the estimate's proof. With the
+/// weight centred, the second term is reduced to at most 0.6m, so the sum is exact.
+#[inline(always)]
+fn with_estimates<S: Simd>(
+    simd: S,
+    words: &mut [u64],
+    residues: Residues<Shoup32<31>>,
+    reducer: Option<Reducer>,
+) {
+    let (field, prime, step) = (residues.field.on(simd), &PRIME_31[0], lanes::<S, u32>());
+    let (scale, reciprocal) =
+        (field.broadcast(&residues.scales[0]), simd.splat(prime.float_reciprocal()));
+    let modulus = reducer.unwrap_or(*prime);
+    let arith = Float64Lanes::modulo(simd, &modulus);
+    let weight = simd.splat(centred(modulus.reduce(prime.modulus()), modulus.modulus()));
+    let inputs = residues.channel(0).chunks_exact(step).zip(residues.estimates.chunks_exact(step));
+    for (words, (values, estimates)) in words.chunks_mut(step).zip(inputs) {
+        let values = field.mul(load(values), scale);
+        let mut results: [S::Vector; 2] = load(estimates);
+        unrolled!(2, |half| {
+            let residue = simd.widen_u32(values, half);
+            let low = from_integers(simd, residue);
+            let fraction = simd.mul_f64(low, reciprocal);
+            let top = round(simd, simd.mul_sub_f64(results[half], reciprocal, fraction));
+            results[half] = if reducer.is_some() {
+                arith.to_residues(arith.reduce(arith.plus(low, arith.mul(top, weight))))
+            } else {
+                let mut sum = WrappingSum(residue, S::Vector::zeroed());
+                sum.add_product(simd, to_integers(simd, top), prime.modulus());
+                sum.value(simd)
+            };
+        });
+        store_part(words, &results);
+    }
+}
+
+/// From the 50-bit primes, and the estimates if there are any. Without a `reducer` the modulus is 2^64.
 pub(super) fn from_primes_50(
     words: &mut [u64],
     residues: Residues<Float64>,
     reducer: Option<Reducer>,
 ) {
-    assert!(residues.scales.len() <= WORD_PRIMES);
+    assert!(residues.digits() <= WORD_PRIMES);
     match reducer {
         Some(reducer) if reducer.modulus() < float64::LIMIT => {
             kernel!(simd => in_doubles(simd, words, residues, reducer));
@@ -199,11 +247,11 @@ pub(super) fn from_primes_50(
 #[inline(always)]
 fn in_doubles<S: Simd>(simd: S, words: &mut [u64], residues: Residues<Float64>, reducer: Reducer) {
     let arith = Float64Lanes::modulo(simd, &reducer);
-    let weights = weights::<Float64>(&reducer, residues.scales.len())
+    let weights = weights::<Float64>(&reducer, residues.digits())
         .map(|weight| centred(weight, reducer.modulus()));
     let mut garner = Garner::<_, S, WORD_PRIMES>::new(simd, residues);
     for (group, words) in words.chunks_mut(garner.step()).enumerate() {
-        let digits = garner.digits(group);
+        let digits = garner.all_digits(group);
         let mut sums = digits[0];
         for (digits, &weight) in digits[1..].iter().zip(&weights[1..]) {
             for (sum, &digit) in sums.iter_mut().zip(digits) {
@@ -259,7 +307,7 @@ fn in_words<S: Simd>(
     residues: Residues<Float64>,
     reducer: Option<Reducer>,
 ) {
-    let (primes, m) = (residues.scales.len(), reducer.map_or(0, |reducer| reducer.modulus()));
+    let (primes, m) = (residues.digits(), reducer.map_or(0, |reducer| reducer.modulus()));
     let (mut weights, mut fractions) = ([1u64; WORD_PRIMES], [0.0; WORD_PRIMES]);
     if let Some(reducer) = reducer {
         for (index, weight) in self::weights::<Float64>(&reducer, primes).into_iter().enumerate() {
@@ -272,7 +320,7 @@ fn in_words<S: Simd>(
     }
     let mut garner = Garner::<_, S, WORD_PRIMES>::new(simd, residues);
     for (group, words) in words.chunks_mut(garner.step()).enumerate() {
-        let digits = garner.digits(group);
+        let digits = garner.all_digits(group);
         let mut results = [S::Vector::zeroed(); GROUP];
         for (vector, result) in results.iter_mut().enumerate() {
             let mut sum = WrappingSum(to_integers(simd, digits[0][vector]), S::Vector::zeroed());

@@ -6,14 +6,14 @@
 
 use bytemuck::Zeroable;
 
-use super::field::float64::{Float64, Float64Lanes, centred, centred_product, to_integers};
+use super::exact_fft::estimate::product_of;
+use super::field::float64::{Float64, Float64Lanes, centred, centred_product, round, to_integers};
 use super::field::shoup32::{self, Shoup32, Shoup32Lanes};
 use super::field::{Arithmetic, Field, GROUP};
-use super::pipeline::{Channels, Residues};
-use crate::simd::{Isa, Simd, load};
+pub(crate) use super::pipeline::MAX_PRIMES;
+use super::pipeline::Residues;
+use crate::simd::{Simd, load};
 use crate::word::Reducer;
-
-pub(crate) const MAX_PRIMES: usize = 16;
 
 /// The largest primes 2^50 - k·2^33 + 1.
 const STEPS_BELOW: [u64; MAX_PRIMES] =
@@ -22,6 +22,9 @@ const STEPS_BELOW: [u64; MAX_PRIMES] =
 /// Primes below 2^30, with roots of orders from 2^23 down to 2^21.
 pub(crate) const PRIMES_30: [u64; 5] =
     [998_244_353, 985_661_441, 943_718_401, 1_012_924_417, 1_004_535_809];
+
+/// 127·2^24 + 1, the largest prime below 2^31 with roots of that order.
+pub(crate) const PRIME_31: &[Reducer] = &[Reducer::untested(2_130_706_433, true)];
 
 /// The fixed primes of one field.
 pub(crate) trait Basis: Field {
@@ -152,41 +155,6 @@ impl Basis for Shoup32<30> {
     }
 }
 
-/// The fixed primes for one product.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Primes {
-    Bits30(&'static [Reducer]),
-    Bits50(&'static [Reducer]),
-}
-
-impl Primes {
-    /// In tenths of a 30-bit prime's cost.
-    #[inline]
-    pub(crate) fn cost(self, large_cost: usize) -> usize {
-        match self {
-            Self::Bits30(primes) => 10 * primes.len(),
-            Self::Bits50(primes) => large_cost * primes.len(),
-        }
-    }
-
-    /// The cheapest primes for values within ±`bound`, below 2^700, and a cyclic transform of `len`.
-    /// A 50-bit prime costs `large_cost` tenths of a 30-bit one.
-    #[inline]
-    pub(crate) fn cheapest(bound: f64, len: usize, large_cost: usize) -> Self {
-        let large = Float64::primes_for(bound).expect("the bound is within the primes' capacity");
-        match Shoup32::<30>::primes_for(bound) {
-            Some(small)
-                if !Isa::current().is_portable()
-                    && 10 * small.len() < large_cost * large.len()
-                    && len <= Channels::<Shoup32<30>>::new(small).limits().max_len =>
-            {
-                Self::Bits30(small)
-            }
-            _ => Self::Bits50(large),
-        }
-    }
-}
-
 type Group<F, S> = [<<F as Field>::On<S> as Arithmetic>::Vector; GROUP];
 
 /// Turns residues into digits, for at most `N` primes. Use it inside [`Simd::vectorize`].
@@ -195,6 +163,8 @@ pub(crate) struct Garner<'a, F: Basis, S: Simd, const N: usize> {
     residues: Residues<'a, F>,
     /// Each transform's scale over M(i).
     scales: [F::Twiddle; N],
+    /// 1/M for all the primes, if there are estimates.
+    reciprocal: f64,
     digits: [Group<F, S>; N],
 }
 
@@ -206,7 +176,11 @@ impl<'a, F: Basis, S: Simd, const N: usize> Garner<'a, F, S, N> {
             *slot =
                 if index == 0 { scale } else { F::product(index, scale, F::weight(index, index)) };
         }
-        Self { simd, residues, scales, digits: Zeroable::zeroed() }
+        let reciprocal = match residues.estimates {
+            [] => 0.0,
+            _ => 1.0 / product_of(&F::PRIMES[..residues.scales.len()]),
+        };
+        Self { simd, residues, scales, reciprocal, digits: Zeroable::zeroed() }
     }
 
     /// The coefficients that one call of [`Self::digits`] covers.
@@ -262,11 +236,34 @@ impl<'a, F: Basis, S: Simd, const N: usize> Garner<'a, F, S, N> {
 }
 
 impl<S: Simd, const N: usize> Garner<'_, Float64, S, N> {
-    /// [`Self::digits`] as signed words.
+    /// [`Self::digits`], and then the one that the estimates give, if there are any.
+    /// [`super::exact_fft::estimate`] shows that it is exact.
+    #[inline(always)]
+    pub(crate) fn all_digits(&mut self, group: usize) -> &mut [Group<Float64, S>] {
+        let (simd, primes) = (self.simd, self.digits(group).len());
+        if self.residues.estimates.is_empty() {
+            return &mut self.digits[..primes];
+        }
+        let mut fractions = [S::Vector::zeroed(); GROUP];
+        for (digits, prime) in self.digits[..primes].iter().zip(Float64::PRIMES) {
+            for (fraction, &digit) in fractions.iter_mut().zip(digits) {
+                let sum = simd.add_f64(*fraction, digit);
+                *fraction = simd.mul_f64(sum, simd.splat(prime.float_reciprocal()));
+            }
+        }
+        let mut tops: Group<Float64, S> = load(&self.residues.estimates[group * self.step()..]);
+        for (top, fraction) in tops.iter_mut().zip(fractions) {
+            *top = round(simd, simd.mul_sub_f64(*top, simd.splat(self.reciprocal), fraction));
+        }
+        self.digits[primes] = tops;
+        &mut self.digits[..=primes]
+    }
+
+    /// [`Self::all_digits`] as signed words.
     #[inline(always)]
     pub(crate) fn integer_digits(&mut self, group: usize) -> &[S::Vector] {
         let simd = self.simd;
-        let digits = self.digits(group);
+        let digits = self.all_digits(group);
         for group in digits.iter_mut() {
             for digit in group {
                 *digit = to_integers(simd, *digit);
@@ -278,7 +275,7 @@ impl<S: Simd, const N: usize> Garner<'_, Float64, S, N> {
 
 #[cfg(test)]
 mod tests {
-    use super::{Basis, Float64, Shoup32};
+    use super::{Basis, Float64, PRIME_31, Shoup32};
     use crate::word::prime::is_prime;
 
     #[test]
@@ -286,6 +283,7 @@ mod tests {
         let bases = [
             (Float64::PRIMES, 33, (1 << 50) / 100 * 99..1 << 50),
             (Shoup32::<30>::PRIMES, 21, 1 << 29..1 << 30),
+            (PRIME_31, 24, 3 << 29..1 << 31),
         ];
         for (primes, adicity, range) in bases {
             assert!(primes.iter().all(|a| primes.iter().filter(|&b| a == b).count() == 1));

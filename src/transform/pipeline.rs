@@ -3,16 +3,20 @@
 use std::marker::PhantomData;
 use std::ops::Range;
 
-use bytemuck::Zeroable;
+use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
 
-use super::crt::MAX_PRIMES;
 use super::driver::{self, Geometry, Partner};
+use super::exact_fft::Reach;
+use super::exact_fft::estimate::{Approximate, Estimator};
 use super::field::{Field, PrimeField, require_nearest};
 use super::planner::{self, Engine, Limits, Task};
 use super::workspace::{self, Tables, Workspace};
 use super::{Layout, Spectrum, Table, Wrap, parallel};
 use crate::Error;
 use crate::word::Reducer;
+
+/// The most primes that one product is computed modulo.
+pub(crate) const MAX_PRIMES: usize = 16;
 
 /// Scalars after the last residue, so that a sink may read whole groups of vectors.
 const SLACK: usize = 128;
@@ -41,6 +45,8 @@ pub(crate) struct Residues<'a, F: Field> {
     pub(crate) field: &'a F,
     /// For each prime, what its residues must be multiplied by.
     pub(crate) scales: &'a [F::Twiddle],
+    /// The coefficients in doubles, if they stand in for one more prime. Unspecified values follow.
+    pub(crate) estimates: &'a [f64],
     data: &'a [F::Scalar],
     stride: usize,
 }
@@ -48,7 +54,13 @@ pub(crate) struct Residues<'a, F: Field> {
 impl<'a, F: Field> Residues<'a, F> {
     /// Modulo one prime, with `scale` holding one factor.
     pub(crate) fn single(field: &'a F, scale: &'a [F::Twiddle], data: &'a [F::Scalar]) -> Self {
-        Self { field, scales: scale, data, stride: 0 }
+        Self { field, scales: scale, estimates: &[], data, stride: 0 }
+    }
+
+    /// How many of Garner's digits a coefficient has.
+    #[inline(always)]
+    pub(crate) fn digits(&self) -> usize {
+        self.scales.len() + usize::from(!self.estimates.is_empty())
     }
 
     /// Modulo prime number `index`. Unspecified values follow the run.
@@ -59,7 +71,8 @@ impl<'a, F: Field> Residues<'a, F> {
 
     #[inline(always)]
     pub(crate) fn skip(self, count: usize) -> Self {
-        Self { data: &self.data[count..], ..self }
+        let estimates = self.estimates.get(count..).unwrap_or_default();
+        Self { data: &self.data[count..], estimates, ..self }
     }
 }
 
@@ -87,45 +100,64 @@ impl<'a, F: PrimeField> Channels<'a, F> {
             max_len: order * self.geometry.leaf_len,
             channels: self.primes.len(),
             point_bytes: size_of::<F::Scalar>(),
-            truncates: true,
+            untruncated: 0,
         }
     }
 
     /// The layout for products of this kind, if there is one and the primes have its roots.
     #[inline]
     pub(crate) fn layout(&self, wrap: Wrap, len: usize) -> Option<Layout> {
-        let Limits { min_len, max_len, .. } = self.limits();
-        Layout::for_wrap(wrap, len.min(max_len + 1), min_len)
-            .filter(|layout| layout.root_order(1) <= max_len)
+        let limits = self.limits();
+        Layout::for_wrap(wrap, len.min(limits.max_len + 1), limits.min_len)
+            .filter(|&layout| limits.admits(layout))
     }
 
-    /// Computes `task` in the cheapest way. Without `b` it is a square.
+    /// Computes `task` modulo the polynomial of `wrap`, or else in the cheapest way. Without `b` it
+    /// is a square.
     #[inline]
     pub(crate) fn run(
         &self,
         task: &Task,
+        wrap: Option<Layout>,
         a: &dyn Source<F>,
         b: Option<&dyn Source<F>>,
         sink: &mut dyn Sink<F>,
     ) -> Result<(), Error> {
-        planner::run(
-            &mut Pipeline { channels: *self, workspace: workspace::borrow().get(), a, b, sink },
-            task,
-        )
+        self.execute(task, wrap, None, (a, b), sink)
     }
 
-    /// Computes `task` modulo the polynomial of `layout`. Without `b` it is a square.
+    /// [`Self::run`], with an estimate in place of one more prime if there is a `reach`. Then a
+    /// `wrap` is negacyclic. Returns false, perhaps after some output, if the estimate misses.
     #[inline]
-    pub(crate) fn run_on(
+    pub(crate) fn attempt<T: Source<F> + Approximate>(
         &self,
-        layout: Layout,
         task: &Task,
-        a: &dyn Source<F>,
-        b: Option<&dyn Source<F>>,
+        wrap: Option<Layout>,
+        reach: Option<Reach>,
+        a: &T,
+        b: Option<&T>,
+        sink: &mut dyn Sink<F>,
+    ) -> Result<bool, Error> {
+        let mut estimator =
+            reach.map(|reach| Estimator::new([a, b.unwrap_or(a)], self.primes, reach));
+        self.execute(task, wrap, estimator.as_mut(), (a, b.map(|b| b as _)), sink)?;
+        Ok(estimator.is_none_or(|estimator| !estimator.has_missed))
+    }
+
+    fn execute(
+        &self,
+        task: &Task,
+        wrap: Option<Layout>,
+        estimator: Option<&mut Estimator>,
+        (a, b): (&dyn Source<F>, Option<&dyn Source<F>>),
         sink: &mut dyn Sink<F>,
     ) -> Result<(), Error> {
-        Pipeline { channels: *self, workspace: workspace::borrow().get(), a, b, sink }
-            .product(layout, task)
+        let mut loan = workspace::borrow();
+        let mut engine = Pipeline { channels: *self, workspace: loan.get(), estimator, a, b, sink };
+        match wrap {
+            Some(layout) => engine.product(layout, task),
+            None => planner::run(&mut engine, task),
+        }
     }
 
     /// Transforms the first `len` coefficients of `source` for [`Self::dot`].
@@ -137,7 +169,9 @@ impl<'a, F: PrimeField> Channels<'a, F> {
         out: &mut Spectrum,
     ) -> Result<(), Error> {
         let data = out.reserve(self.span(layout))?;
-        self.transform(&mut workspace::borrow().get().tables, layout, source, 0..len, data)
+        self.transform(&mut workspace::borrow().get().tables, layout, source, 0..len, data)?;
+        out.channels = self.primes.len();
+        Ok(())
     }
 
     /// Sends the `window` of the sum of the products of `pair(0..terms)` to `sink`.
@@ -152,7 +186,7 @@ impl<'a, F: PrimeField> Channels<'a, F> {
         let mut loan = workspace::borrow();
         let Workspace { tables, scratch, .. } = loan.get();
         let data = scratch.reserve(self.span(layout) + SLACK)?;
-        self.produce(tables, layout, data, (sink, window, 0), |table, offset, sum| {
+        self.produce(tables, layout, data, &[], (sink, window, 0), |table, offset, sum| {
             for (term, (a, b)) in (0..terms).map(pair).enumerate() {
                 let factors = [a, b].map(|spectrum| &spectrum.view()[offset..][..layout.wanted]);
                 driver::accumulate(table, sum, factors, layout, term > 0);
@@ -225,6 +259,7 @@ impl<'a, F: PrimeField> Channels<'a, F> {
         tables: &mut Tables,
         layout: Layout,
         data: &mut [F::Scalar],
+        estimates: &[f64],
         (sink, window, at): (&mut dyn Sink<F>, Range<usize>, usize),
         mut compute: impl FnMut(&Table<F>, usize, &mut [F::Scalar]),
     ) -> Result<(), Error> {
@@ -240,42 +275,74 @@ impl<'a, F: PrimeField> Channels<'a, F> {
                 let residues = Residues {
                     field: &table.field,
                     scales: &scales[..=index],
-                    data,
+                    estimates,
+                    data: &data[window.start..],
                     stride: layout.wanted,
                 };
-                sink.store(residues.skip(window.start), at, window.len());
+                sink.store(residues, at, window.len());
             }
         }
         Ok(())
     }
 }
 
-struct Pipeline<'a, F: Field> {
+struct Pipeline<'a, 'e, F: Field> {
     channels: Channels<'a, F>,
     workspace: &'a mut Workspace,
+    estimator: Option<&'a mut Estimator<'e>>,
     a: &'a dyn Source<F>,
     b: Option<&'a dyn Source<F>>,
     sink: &'a mut dyn Sink<F>,
 }
 
-impl<F: PrimeField> Engine for Pipeline<'_, F> {
+impl<F: PrimeField> Pipeline<'_, '_, F> {
+    /// The scalars that the estimates of a window take, and those of one complex transform. That
+    /// transform borrows the primes' room.
+    #[inline]
+    fn estimate_sizes(&self, layout: Layout) -> [usize; 2] {
+        let double = size_of::<f64>() / size_of::<F::Scalar>();
+        match self.estimator {
+            Some(_) => [(layout.wanted + SLACK) * double, layout.len * double],
+            None => [0; 2],
+        }
+    }
+}
+
+impl<F: PrimeField> Engine for Pipeline<'_, '_, F> {
     #[inline]
     fn limits(&self) -> Limits {
-        self.channels.limits()
+        let limits = self.channels.limits();
+        self.estimator.as_ref().map_or(limits, |estimator| estimator.limits(limits))
     }
 
     fn product(&mut self, layout: Layout, task: &Task) -> Result<(), Error> {
-        let Self { channels, workspace: Workspace { tables, scratch, .. }, a, b, sink } = self;
+        let [lead, complex] = self.estimate_sizes(layout);
+        let Self { channels, workspace: Workspace { tables, scratch, .. }, estimator, a, b, sink } =
+            self;
         let b = b.or((task.a != task.b).then_some(*a));
-        let (span, spare) =
-            (channels.span(layout).saturating_add(SLACK), b.map_or(0, |_| layout.len));
-        let (data, spare) = scratch.reserve(span.saturating_add(spare))?.split_at_mut(span);
-        let output =
-            (&mut **sink as &mut dyn Sink<F>, task.start..task.start + task.count, task.at);
-        channels.produce(tables, layout, data, output, |table, _, data| {
+        let span = channels.span(layout).saturating_add(SLACK);
+        let room = match b {
+            Some(_) => span.saturating_add(layout.len).max(2 * complex),
+            None => span.max(complex),
+        };
+        let (estimates, room) =
+            scratch.reserve::<F::Scalar>(room.saturating_add(lead))?.split_at_mut(lead);
+        let estimates = cast_slice_mut(estimates);
+        if let Some(estimator) = estimator {
+            let (first, rest) = room.split_at_mut(complex);
+            let partner =
+                b.map_or(Partner::Same, |_| Partner::Raw(cast_slice_mut(&mut rest[..complex])));
+            estimator.estimate(tables, task, (cast_slice_mut(first), partner), estimates)?;
+            if estimator.has_missed {
+                return Ok(());
+            }
+        }
+        let (data, spare) = room.split_at_mut(span);
+        let output = (&mut **sink as &mut dyn Sink<F>, task.start..task.end(), task.at);
+        channels.produce(tables, layout, data, estimates, output, |table, _, data| {
             let partner = b.map_or(Partner::Same, |b| {
                 channels.load(table, b, task.b.clone(), spare);
-                Partner::Raw(spare)
+                Partner::Raw(&mut spare[..layout.len])
             });
             channels.load(table, *a, task.a.clone(), data);
             driver::multiply(table, data, partner, [task.a.len(), task.b.len()], layout);
@@ -286,20 +353,36 @@ impl<F: PrimeField> Engine for Pipeline<'_, F> {
         &mut self,
         layout: Layout,
         b_range: Range<usize>,
-        mut tasks: &mut dyn Iterator<Item = Task>,
+        tasks: &mut dyn Iterator<Item = Task>,
     ) -> Result<(), Error> {
-        let Self { channels, workspace: Workspace { tables, scratch, .. }, a, b, sink } = self;
+        let [lead, complex] = self.estimate_sizes(layout);
+        let Self { channels, workspace: Workspace { tables, scratch, .. }, estimator, a, b, sink } =
+            self;
         let span = channels.span(layout).saturating_add(SLACK);
-        let (data, prepared) = scratch.reserve(span.saturating_mul(2))?.split_at_mut(span);
+        let total = span.saturating_add(span.max(complex)).saturating_add(lead + complex);
+        let (estimates, room) = scratch.reserve::<F::Scalar>(total)?.split_at_mut(lead);
+        let (estimates, (kept, room)) = (cast_slice_mut(estimates), room.split_at_mut(complex));
+        let (prepared, data) = room.split_at_mut(span);
+        if let Some(estimator) = estimator {
+            estimator.prepare(tables, b_range.clone(), cast_slice_mut(kept))?;
+        }
         channels.transform(tables, layout, b.unwrap_or(*a), b_range, prepared)?;
-        (&mut tasks).try_for_each(|task| {
-            let output =
-                (&mut **sink as &mut dyn Sink<F>, task.start..task.start + task.count, task.at);
-            channels.produce(tables, layout, data, output, |table, offset, data| {
+        for task in tasks {
+            if let Some(estimator) = estimator {
+                let room =
+                    (cast_slice_mut(&mut data[..complex]), Partner::Transformed(cast_slice(kept)));
+                estimator.estimate(tables, &task, room, estimates)?;
+                if estimator.has_missed {
+                    break;
+                }
+            }
+            let output = (&mut **sink as &mut dyn Sink<F>, task.start..task.end(), task.at);
+            channels.produce(tables, layout, data, estimates, output, |table, offset, data| {
                 channels.load(table, *a, task.a.clone(), data);
                 let partner = Partner::Transformed(&prepared[offset..][..layout.len]);
                 driver::multiply(table, data, partner, [task.a.len(), 0], layout);
-            })
-        })
+            })?;
+        }
+        Ok(())
     }
 }

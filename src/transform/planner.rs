@@ -28,7 +28,7 @@ impl Task {
     }
 
     #[inline]
-    fn product_len(&self) -> usize {
+    pub(crate) fn product_len(&self) -> usize {
         self.a.len() + self.b.len() - 1
     }
 
@@ -51,6 +51,19 @@ impl Task {
     #[inline]
     pub(crate) fn wrapped_len(&self) -> usize {
         self.end().max(self.product_len() - self.start).next_power_of_two()
+    }
+
+    /// A length of transform that suffices, since blocks of the long operand need only that.
+    #[inline]
+    pub(crate) fn least_len(&self) -> usize {
+        self.wrapped_len().min(2 * self.b.len())
+    }
+
+    /// The whole product, with each coefficient of the operands cut into `digits`.
+    #[inline]
+    pub(crate) fn in_digits(&self, digits: usize) -> Self {
+        let (a_len, b_len) = (digits * self.a.len(), digits * self.b.len());
+        Self::new(a_len, b_len, 0, a_len + b_len - 1)
     }
 
     /// The window's parts below, within and above what a wrap-around at `len` leaves intact.
@@ -93,7 +106,35 @@ pub(crate) struct Limits {
     pub(crate) channels: usize,
     /// The scratch that one coefficient of one of them takes: at most a word.
     pub(crate) point_bytes: usize,
-    pub(crate) truncates: bool,
+    /// The share of its work that truncation does not lessen, out of [`NEVER_TRUNCATED`].
+    pub(crate) untruncated: u64,
+}
+
+pub(crate) const NEVER_TRUNCATED: u64 = 16;
+
+impl Limits {
+    /// Whether it has a cyclic transform of at least `len`.
+    #[inline]
+    pub(crate) fn reaches(&self, len: usize) -> bool {
+        len.max(self.min_len) <= self.max_len
+    }
+
+    /// Whether primes with these limits have the nodes and the roots for `layout`.
+    #[inline]
+    pub(crate) fn admits(&self, layout: Layout) -> bool {
+        layout.wanted & (self.min_len - 1) == 0 && layout.root_order(1) <= self.max_len
+    }
+
+    /// The truncated layout for `task` and its cost, if the engine has such layouts.
+    #[inline]
+    fn truncated(&self, task: &Task) -> Option<(u64, Layout)> {
+        let lessened = NEVER_TRUNCATED - self.untruncated;
+        (lessened > 0).then(|| {
+            let layout = Layout::truncated(task.product_len(), self.min_len);
+            let whole = layout_cost(Layout::cyclic(layout.len), 3) * self.untruncated;
+            ((layout_cost(layout, 3) * lessened + whole) / NEVER_TRUNCATED, layout)
+        })
+    }
 }
 
 /// Runs tasks on given layouts. They come in the order of their output.
@@ -184,13 +225,8 @@ fn search(task: &Task, limits: &Limits, wrapped: Layout) -> Option<(u64, Strateg
     };
 
     offer(wrapped.len, single_points(wrapped), whole);
-    if limits.truncates {
-        let layout = Layout::truncated(task.product_len(), limits.min_len);
-        offer(
-            layout.len,
-            single_points(layout),
-            (layout_cost(layout, 3), Strategy::Single(layout)),
-        );
+    if let Some((cost, layout)) = limits.truncated(task) {
+        offer(layout.len, single_points(layout), (cost, Strategy::Single(layout)));
     }
     let half = Layout::cyclic(wrapped.len / 2);
     let end_cost = |end: Range<usize>| match end.len() {
@@ -219,9 +255,8 @@ fn search(task: &Task, limits: &Limits, wrapped: Layout) -> Option<(u64, Strateg
 /// The cost of a single product for `task`, without a search, if the engine has one that long.
 fn estimate(task: &Task, limits: &Limits) -> Option<u64> {
     let wrapped = Layout::cyclic(task.wrapped_len().max(limits.min_len));
-    let truncated = limits.truncates.then(|| Layout::truncated(task.product_len(), limits.min_len));
-    let fitting = truncated.into_iter().chain([wrapped]).filter(|it| it.len <= limits.max_len);
-    fitting.map(|layout| layout_cost(layout, 3)).min()
+    let plans = limits.truncated(task).into_iter().chain([(layout_cost(wrapped, 3), wrapped)]);
+    plans.filter(|(_, layout)| layout.len <= limits.max_len).map(|(cost, _)| cost).min()
 }
 
 /// The cost of one channel of `task`, in the units above.
@@ -249,12 +284,17 @@ pub(crate) fn run(engine: &mut dyn Engine, task: &Task) -> Result<(), Error> {
 
 #[cfg(test)]
 mod tests {
-    use super::{Limits, Strategy, Task, choose};
+    use super::{Limits, NEVER_TRUNCATED, Strategy, Task, choose};
 
     #[test]
     fn an_end_is_peeled_only_if_one_transform_covers_it() {
-        let limits =
-            Limits { min_len: 32, max_len: 1024, channels: 1, point_bytes: 8, truncates: false };
+        let limits = Limits {
+            min_len: 32,
+            max_len: 1024,
+            channels: 1,
+            point_bytes: 8,
+            untruncated: NEVER_TRUNCATED,
+        };
         let plan = |len, count| choose(&Task::new(len, len, 0, count), &limits).map(|it| it.1);
         assert_eq!(plan(520, 1039), Some(Strategy::Peeled(1024)));
         assert_eq!(plan(1024, 1024), None);

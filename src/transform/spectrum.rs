@@ -11,6 +11,8 @@ use crate::Error;
 pub struct Spectrum {
     buffer: Buffer,
     bytes: usize,
+    /// How many primes it was transformed for.
+    pub(super) channels: usize,
 }
 
 impl Spectrum {
@@ -18,12 +20,17 @@ impl Spectrum {
         let bytes = len.saturating_mul(size_of::<T>());
         if bytes > self.buffer.capacity() && Spares::BYTES.contains(&bytes) {
             let buffer = workspace::borrow().get().spares.take(bytes).unwrap_or_default();
-            *self = Self { buffer, bytes: 0 };
+            *self = Self { buffer, bytes: 0, channels: 0 };
         }
         self.bytes = 0;
         let values = self.buffer.reserve(len)?;
         self.bytes = size_of_val(values);
         Ok(values)
+    }
+
+    #[inline]
+    pub(crate) fn channels(&self) -> usize {
+        self.channels
     }
 
     pub(crate) fn view<T: Pod>(&self) -> &[T] {
@@ -37,6 +44,7 @@ impl Clone for Spectrum {
         if self.bytes > 0 {
             crate::error::or_panic(copy.reserve::<u8>(self.bytes)).copy_from_slice(self.view());
         }
+        copy.channels = self.channels;
         copy
     }
 }

@@ -4,6 +4,7 @@
 //! `scripts/test-kernels` runs it on the others.
 
 mod binary;
+mod estimates;
 mod floats;
 mod integers;
 mod misuse;

@@ -6,7 +6,8 @@ use std::time::Duration;
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
-use ringpoly::{Modulus, Quotient, QuotientElement, Ring, int};
+use ringpoly::mul::Fft;
+use ringpoly::{Modulus, Poly, Quotient, QuotientElement, Ring, int};
 
 fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
     rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
@@ -26,6 +27,37 @@ fn any_pool_gives_the_same_result_even_from_inside_it() {
             .into_par_iter()
             .map(|limbs| int::mul_limbs(&limbs, &limbs));
         rayon::join(|| products.collect::<Vec<_>>(), || squares.collect::<Vec<_>>())
+    };
+    let alone = on_threads(1, work);
+    assert!(on_threads(2, work) == alone && on_threads(5, work) == alone);
+}
+
+#[test]
+fn unbalanced_and_float_products_do_not_depend_on_the_pool() {
+    let mut rng = StdRng::seed_from_u64(6);
+    let random: Vec<u64> = (0..140_001).map(|_| rng.random()).collect();
+    let ones = vec![u64::MAX; random.len()];
+    fn product<R: Ring<Context = ()>>(words: &[u64], len: usize, element: fn(u64) -> R) -> Poly<R> {
+        let [a, b] = [words, &words[..len]].map(|words| words.iter().copied().map(element));
+        Poly::from_iter(a) * Poly::from_iter(b)
+    }
+    let work = || {
+        let residues =
+            [(998_244_353, 7), (1_000_000_007, 300), (u64::MAX, 1000)].map(|(m, len)| {
+                let m = Modulus::new(m).unwrap();
+                let [a, b] =
+                    [&random[..], &random[..len]].map(|words| m.poly(words.iter().copied()));
+                a.mul_range(&b, 5..random.len() + 9).unwrap()
+            });
+        let limbs = [&random, &ones].map(|limbs| int::mul_limbs(limbs, &limbs[..700]));
+        let words = product(&random, 500, std::num::Wrapping);
+        let integers = product(&random, 400, |word| i128::from(word as i64 >> 9));
+        let floats = [333, 100_000].map(|len| {
+            let [a, b] = [&random[..], &random[..len]]
+                .map(|words| words.iter().map(|&word| word as i64 as f64).collect::<Poly<f64>>());
+            a.mul_with(&b, &Fft::default()).unwrap()
+        });
+        (residues, limbs, words, integers, floats)
     };
     let alone = on_threads(1, work);
     assert!(on_threads(2, work) == alone && on_threads(5, work) == alone);

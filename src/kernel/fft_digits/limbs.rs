@@ -2,32 +2,31 @@
 
 use std::ops::Range;
 
-use super::{Attempt, Rival};
 use crate::Error;
+use crate::kernel::chooser::LIMB_DIGITS as DIGITS;
 use crate::simd::vector_kernel;
 use crate::transform::Spectrum;
 use crate::transform::exact_fft::{self, Codec, Digits, Point, gather, scatter};
 use crate::transform::field::float64::to_integers;
 use crate::transform::planner::Task;
 
-const DIGITS: usize = 4;
-const DIGIT_BITS: usize = 16;
+const DIGIT_BITS: usize = 64 / DIGITS;
 
 /// Digits are converted in runs of this many, which stay in L1.
 const RUN: usize = 256;
 
-/// `out = a·b` for limbs, with `a` the longer.
+/// `out = a·b` for limbs, with `a` the longer, by transforms of at most `max_len` digits.
 pub(in crate::kernel) fn mul_limbs(
     out: &mut [u64],
     a: &[u64],
     b: &[u64],
-    rival: Rival,
+    max_len: usize,
 ) -> Result<bool, Error> {
     let task = &Task::new(DIGITS * a.len(), DIGITS * b.len(), 0, DIGITS * out.len() - 1);
-    let (sizes, is_square) = ((1u64 << (2 * DIGIT_BITS - 2)) as f64, std::ptr::eq(a, b));
     let mut codec =
         Limbs { run: Run([0; RUN]), operands: [a, b].map(bytemuck::cast_slice), out, carry: 0 };
-    let is_done = Attempt { task, digits: Digits::One, sizes, is_square }.run(rival, &mut codec)?;
+    let is_done =
+        exact_fft::run(task, (None, max_len), Digits::One, std::ptr::eq(a, b), &mut codec)?;
     codec.out[codec.out.len() - 1] = codec.carry as u64;
     Ok(is_done)
 }

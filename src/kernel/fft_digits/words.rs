@@ -2,18 +2,14 @@
 
 use std::ops::Range;
 
-use super::{Attempt, Rival};
 use crate::Error;
-use crate::kernel::window::Window;
+use crate::kernel::chooser::Product;
 use crate::simd::{Simd, vector_kernel};
-use crate::transform::exact_fft::{Codec, Digits, Point, gather, scatter};
+use crate::transform::exact_fft::{self, Codec, Digits, Point, gather, scatter};
 use crate::transform::field::Arithmetic;
-use crate::transform::field::float64::{Float64Lanes, ROUNDER, from_integers, to_integers};
+use crate::transform::field::float64::{Float64Lanes, from_integers, round, to_integers};
 use crate::transform::planner::Task;
 use crate::word::Reducer;
-
-/// Above this size, dense digits are past what the transform rounds exactly.
-const LARGEST_DIGIT: u64 = 1 << 21;
 
 #[derive(Clone, Copy)]
 enum Form<'a> {
@@ -23,38 +19,23 @@ enum Form<'a> {
     Split(&'a Reducer, f64),
 }
 
-/// A window, longer operand first, over signed words whose sizes multiply to at most `sizes`.
-pub(in crate::kernel) fn mul_integers(
-    window: &mut Window<u64>,
-    sizes: f64,
-    rival_cost: usize,
-) -> Result<bool, Error> {
-    attempt(window, Form::Integer, sizes, rival_cost)
-}
-
-/// A window, longer operand first, over residues.
-#[inline]
-pub(in crate::kernel) fn mul_residues(
-    window: &mut Window<u64>,
-    reducer: &Reducer,
+/// A product of residues modulo less than 2^50, or 2^44 for two digits. Without a `reducer` it is
+/// one of signed words within ±2^51, of one digit.
+pub(in crate::kernel) fn mul_words(
+    out: &mut [u64],
+    operands: [&[u64]; 2],
+    reducer: Option<&Reducer>,
+    product: &Product,
     digits: Digits,
-    rival_cost: usize,
+    max_len: usize,
 ) -> Result<bool, Error> {
-    let (form, base) = match digits {
-        Digits::One => (Form::Residue(reducer), reducer.modulus() as f64),
-        Digits::Two => {
-            let base = ((reducer.modulus() as f64).sqrt() as u64) as f64;
-            (Form::Split(reducer, base), base)
-        }
-    };
-    Ok(base < 2.0 * LARGEST_DIGIT as f64 && attempt(window, form, base * base / 4.0, rival_cost)?)
-}
-
-fn attempt(window: &mut Window<u64>, form: Form, sizes: f64, cost: usize) -> Result<bool, Error> {
-    let (task, is_square) = (&window.task(), window.is_square());
-    let digits = if matches!(form, Form::Split(..)) { Digits::Two } else { Digits::One };
-    let mut codec = Words { form, operands: [window.a, window.b], out: window.out };
-    Attempt { task, digits, sizes, is_square }.run(Rival { task, cost }, &mut codec)
+    let form = reducer.map_or(Form::Integer, |reducer| match digits {
+        Digits::One => Form::Residue(reducer),
+        Digits::Two => Form::Split(reducer, ((reducer.modulus() as f64).sqrt() as u64) as f64),
+    });
+    let (is_square, codec) =
+        (std::ptr::eq(operands[0], operands[1]), &mut Words { form, operands, out });
+    exact_fft::run(&product.task, (product.wrap, max_len), digits, is_square, codec)
 }
 
 struct Words<'a> {
@@ -73,12 +54,6 @@ impl Codec for Words<'_> {
         let (form, words) = (self.form, &mut self.out[task.at..][..task.count]);
         vector_kernel!(simd => write(simd, form, data, task.start, words));
     }
-}
-
-/// The nearest integer, for a value within ±2^51.
-#[inline(always)]
-fn round<S: Simd>(simd: S, x: S::Vector) -> S::Vector {
-    simd.sub_f64(simd.add_f64(x, simd.splat(ROUNDER)), simd.splat(ROUNDER))
 }
 
 #[inline(always)]

@@ -1,15 +1,17 @@
 //! Integer products: the limbs are a polynomial, and the product is its value at 2^64.
 
-use crate::error::{Error, MAX_LEN};
-use crate::kernel::costs::crossovers;
-use crate::kernel::fft_digits::{self, Rival};
-use crate::kernel::flat::Flat;
-use crate::simd::{Simd, kernel, view};
+use crate::error::{Error, MAX_LEN, try_vec};
+use crate::kernel::chooser::{Product, Route, Target};
+use crate::kernel::fft_digits;
+use crate::kernel::flat::{Flat, power_of_two};
+use crate::simd::{Simd, autovectorize, kernel, view};
 use crate::transform::crt::{Basis, Garner};
+use crate::transform::exact_fft::estimate::Approximate;
 use crate::transform::field::float64::Float64;
 use crate::transform::parallel;
-use crate::transform::pipeline::{Channels, Residues, Sink};
+use crate::transform::pipeline::{Channels, Residues, Sink, Source};
 use crate::transform::planner::Task;
+use crate::word::limbs::add_assign;
 
 /// `out = a·b` by transforms; a square if `a` and `b` are one slice. `out` is as long as both
 /// together, and neither is empty.
@@ -18,30 +20,96 @@ pub(crate) fn mul_limbs_into(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()
         return Err(Error::TooLong);
     }
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    let (task, is_square) = (Task::new(a.len(), b.len(), 0, out.len() - 1), std::ptr::eq(a, b));
-    if fft_digits::mul_limbs(out, a, b, Rival { task: &task, cost: 3 * crossovers().prime50_cost })?
-    {
-        return Ok(());
+    let bytes = size_of_val(out);
+    let Some(len) = parallel::piece_len(out.len(), b.len(), bytes) else {
+        return mul_piece_into(out, a, b);
+    };
+    // Each piece of a but the last stops short by b's length, so that no two products overlap.
+    parallel::try_for_each(bytes, out.chunks_mut(len).enumerate(), |(index, out)| {
+        let piece = &a[index * len..][..out.len() - b.len()];
+        mul_piece_into(out, piece, b)
+    })?;
+    let mut bridge = try_vec(0, 2 * b.len())?;
+    for end in (len..out.len()).step_by(len) {
+        mul_piece_into(&mut bridge, &a[end - b.len()..end], b)?;
+        add_assign(&mut out[end - b.len()..], &bridge);
     }
-    let mut primes = Float64::primes_for(b.len() as f64 * 2f64.powi(128));
-    if primes.is_none_or(|primes| primes.len() > 3) {
-        // By Cauchy–Schwarz, which is three times tighter on typical limbs.
-        primes =
-            Float64::primes_for(norm(a) * norm(b)).filter(|primes| primes.len() == 3).or(primes);
-    }
-    let primes = primes.ok_or(Error::TooLong)?;
-    let (a, b) = (Flat::unsigned(a, 1), Flat::unsigned(b, 1));
-    let mut sink = Carries { limbs: out, carry: 0 };
-    Channels::new(primes).run(&task, &a, if is_square { None } else { Some(&b) }, &mut sink)?;
-    sink.limbs[task.count] = sink.carry as u64;
     Ok(())
 }
 
-/// An upper bound on the Euclidean norm, to within rounding.
+/// With `a` the longer.
+fn mul_piece_into(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
+    let task = Task::new(a.len(), b.len(), 0, out.len() - 1);
+    let mut product = Product::new(Target::Limbs, task, power_of_two(2 * 63));
+    // The top limbs may be twice as large as the others, which adds as much as three terms.
+    product.bound += 3.0 * product.sizes;
+    if product.bound > Float64::CAPACITIES[2] {
+        // By Cauchy–Schwarz, which is three times tighter on typical limbs. No fewer primes are summed.
+        product.bound = (norm(a) * norm(b)).clamp(Float64::CAPACITIES[2], product.bound);
+    }
+    product.follow(|route| {
+        let (primes, reach) = match route {
+            Route::Complex(_, max_len) => return fft_digits::mul_limbs(out, a, b, max_len),
+            Route::Primes(primes) => (primes, None),
+            Route::Estimated(primes, reach) => (primes, Some(reach)),
+            _ => return Err(Error::TooLong),
+        };
+        let (b, mut sink) =
+            ((!std::ptr::eq(a, b)).then_some(Balanced(b)), Carries { limbs: out, carry: 0 });
+        let channels = Channels::new(primes.list());
+        let is_done =
+            channels.attempt(&product.task, None, reach, &Balanced(a), b.as_ref(), &mut sink)?;
+        sink.limbs[product.task.count] = sink.carry as u64;
+        Ok(is_done)
+    })
+}
+
+/// An upper bound on the Euclidean norm of the [`Balanced`] limbs, to within rounding.
 fn norm(limbs: &[u64]) -> f64 {
-    let ceiling = |limb: u64| (limb >> 49) + 1;
-    (limbs.iter().map(|&limb| ceiling(limb) * ceiling(limb)).sum::<u64>() as f64).sqrt()
-        * 2f64.powi(49)
+    let ceiling = |limb: u64| ((limb as i64).unsigned_abs() >> 49) + 2;
+    let top = 1 << (2 * (64 - 49));
+    let squares = limbs.iter().map(|&limb| ceiling(limb) * ceiling(limb)).sum::<u64>();
+    ((squares + top) as f64).sqrt() * power_of_two(49)
+}
+
+/// Limbs within ±2^63, which have a quarter of the mean square: each is read as signed, and takes
+/// the top bit of the one below as a carry. The last stays unsigned, so that there are no more.
+struct Balanced<'a>(&'a [u64]);
+
+impl Balanced<'_> {
+    /// Has `convert` read the limbs from index `from` on, in runs that stay in L1, and adds the carries.
+    fn read(&self, target: &mut [f64], from: usize, convert: &dyn Fn(Flat, &mut [f64], usize)) {
+        const RUN: usize = 1024;
+        let (limbs, last) = (self.0, self.0.len() - 1);
+        for (run, from) in target.chunks_mut(RUN).zip((from..).step_by(RUN)) {
+            convert(Flat::signed(limbs, 1), run, from);
+            if from + run.len() > last {
+                convert(Flat::unsigned(limbs, 1), &mut run[last - from..], last);
+            }
+            let (run, below) = (&mut run[usize::from(from == 0)..], &limbs[from.max(1) - 1..]);
+            autovectorize(
+                #[inline(always)]
+                || {
+                    for (value, &below) in run.iter_mut().zip(below) {
+                        *value += f64::from_bits((below as i64 >> 63) as u64 & 1f64.to_bits());
+                    }
+                },
+            );
+        }
+    }
+}
+
+impl Source<Float64> for Balanced<'_> {
+    fn load(&self, field: &Float64, target: &mut [f64], from: usize) {
+        self.read(target, from, &|flat, run, from| flat.load(field, run, from));
+    }
+}
+
+/// The carry is a second rounding, and only of a value above 2^53.
+impl Approximate for Balanced<'_> {
+    fn approximate(&self, target: &mut [f64], from: usize) {
+        self.read(target, from, &|flat, run, from| flat.approximate(run, from));
+    }
 }
 
 /// Sums the coefficients into limbs as they arrive, in order.
@@ -81,7 +149,7 @@ impl Sink<Float64> for Carries<'_> {
 }
 
 fn carry_through(limbs: &mut [u64], residues: Residues<Float64>, carry: i128) -> i128 {
-    if residues.scales.len() == 3 {
+    if residues.digits() == 3 {
         kernel!(simd => sum_digits::<_, false>(simd, limbs, residues, carry))
     } else {
         kernel!(simd => sum_digits::<_, true>(simd, limbs, residues, carry))

@@ -1,7 +1,6 @@
 //! Residues in words, into and out of each kind of transform.
 
 use crate::kernel::flat::Flat;
-use crate::kernel::word_crt;
 use crate::simd::{Simd, convert, lanes, load, store, unrolled, vector_kernel};
 use crate::transform::field::float64::Float64;
 use crate::transform::field::monty16::Monty16;
@@ -29,12 +28,6 @@ impl<'a> Input<'a> {
 /// Where a product in the field itself goes.
 pub(super) struct Output<'a> {
     pub(super) words: &'a mut [u64],
-}
-
-/// Where a product modulo the fixed primes goes.
-pub(super) struct Combined<'a> {
-    pub(super) words: &'a mut [u64],
-    pub(super) reducer: &'a Reducer,
 }
 
 impl<const BITS: u32> Source<Shoup32<BITS>> for Input<'_> {
@@ -174,26 +167,6 @@ impl Sink<Float64> for Output<'_> {
         parallel::for_chunks(&mut self.words[at..at + count], |words, offset| {
             let residues = residues.skip(offset);
             vector_kernel!(simd => scale(simd, words, residues));
-        });
-    }
-}
-
-impl Sink<Float64> for Combined<'_> {
-    fn store(&mut self, residues: Residues<Float64>, at: usize, count: usize) {
-        parallel::for_chunks(&mut self.words[at..at + count], |words, offset| {
-            word_crt::from_primes_50(words, residues.skip(offset), Some(*self.reducer));
-        });
-    }
-}
-
-impl Sink<Shoup32<30>> for Combined<'_> {
-    fn rounds(&self) -> bool {
-        true
-    }
-
-    fn store(&mut self, residues: Residues<Shoup32<30>>, at: usize, count: usize) {
-        parallel::for_chunks(&mut self.words[at..at + count], |words, offset| {
-            word_crt::from_primes_30(words, residues.skip(offset), Some(*self.reducer));
         });
     }
 }

@@ -12,21 +12,16 @@ mod word_sums;
 
 pub(crate) use evaluator::Evaluator;
 pub(crate) use loops::{Loops, all_reduced};
-use route::Route;
 pub(crate) use route::Transforms;
 pub(crate) use schoolbook::base_case;
 
-use super::costs::SCHOOLBOOK_END;
-use super::fft_digits;
+use super::chooser::Lanes;
+use super::costs::{PACKED_BITS, PACKED_OUTPUTS, SCHOOLBOOK_END};
 use super::window::Window;
 use crate::Error;
-use crate::transform::exact_fft::Digits;
 use crate::transform::field::GROUP;
+use crate::transform::parallel;
 use crate::word::Reducer;
-
-/// Above this length, or from this many outputs, packing residues modulo 2 into bits pays.
-const PACKED_BITS: usize = 10;
-const PACKED_OUTPUTS: usize = 128;
 
 #[inline(always)]
 fn trim<'a>(
@@ -39,6 +34,7 @@ fn trim<'a>(
 }
 
 /// The automatic choice.
+#[inline]
 pub(crate) fn mul_into(
     out: &mut [u64],
     start: usize,
@@ -46,48 +42,32 @@ pub(crate) fn mul_into(
     b: &[u64],
     reducer: &Reducer,
 ) -> Result<(), Error> {
-    let Some(mut window) = trim(out, start, a, b) else { return Ok(()) };
+    parallel::in_pieces(out, 1, a.len().min(b.len()), |out, first| {
+        mul_piece_into(out, start.saturating_add(first), a, b, reducer)
+    })
+}
+
+fn mul_piece_into(
+    out: &mut [u64],
+    start: usize,
+    a: &[u64],
+    b: &[u64],
+    reducer: &Reducer,
+) -> Result<(), Error> {
+    let Some(window) = trim(out, start, a, b) else { return Ok(()) };
     if reducer.modulus() == 2
         && (window.out.len() >= PACKED_OUTPUTS || !window.is_shorter_than(PACKED_BITS))
     {
         return super::binary::mul_residues_into(window.out, window.start, window.a, window.b);
     }
-    if pairs::pays(&window, reducer, || Route::is_short(&window, reducer)) {
+    if pairs::pays(&window, reducer, || route::has_short_lanes(&window, reducer)) {
         return pairs::run(window, reducer);
     }
-    if !window.is_shorter_than(Route::least_crossover(reducer)) {
-        window = without_short_ends(window, reducer);
-        let route = choose(&window, reducer);
-        if !matches!(route, Route::Below3400 | Route::Bits14)
-            && by_rounding(&mut window, reducer, route.cost())?
-        {
-            return Ok(());
-        }
-        if !window.is_shorter_than(route.crossover(reducer)) {
-            return route.run(window, reducer);
-        }
+    if window.is_shorter_than(route::least_crossover(reducer)) {
+        schoolbook::run(window, reducer);
+        return Ok(());
     }
-    schoolbook::run(window, reducer);
-    Ok(())
-}
-
-/// Tries the complex transform where it beats both the schoolbook product and `rival_cost`.
-#[inline(always)]
-fn by_rounding(
-    window: &mut Window<u64>,
-    reducer: &Reducer,
-    rival_cost: usize,
-) -> Result<bool, Error> {
-    for digits in [Digits::One, Digits::Two] {
-        if fft_digits::cost(digits) <= rival_cost
-            && !window
-                .is_shorter_than(schoolbook::crossover(reducer, fft_digits::short_cost(digits)))
-            && fft_digits::mul_residues(window, reducer, digits, rival_cost)?
-        {
-            return Ok(true);
-        }
-    }
-    Ok(false)
+    route::run(without_short_ends(window, reducer), None, reducer)
 }
 
 pub(crate) fn schoolbook_into(
@@ -114,28 +94,7 @@ pub(crate) fn ntt(window: Window<u64>, reducer: &Reducer) -> Result<(), Error> {
         schoolbook::run(window, reducer);
         return Ok(());
     }
-    Route::within_field(reducer, len).unwrap_or(Route::Scalar).run(window, reducer)
-}
-
-#[inline(always)]
-fn choose(window: &Window<u64>, reducer: &Reducer) -> Route {
-    // Blocks of the long operand do with shorter roots than the whole product.
-    let len = window.task().wrapped_len().min(2 * window.b.len());
-    Route::within_field(reducer, len).unwrap_or_else(|| {
-        let [a, b] =
-            [window.a, window.b].map(|words| upper_bound(words, reducer.modulus() - 1) as f64);
-        Route::through_primes(a * b * window.terms() as f64, len)
-    })
-}
-
-/// A bound on `words` that is below `largest` if they are all much smaller.
-#[inline]
-fn upper_bound(words: &[u64], largest: u64) -> u64 {
-    if words.iter().rev().take(8).any(|&word| word > largest / 4) {
-        largest
-    } else {
-        words.iter().fold(0, |all, word| all | word).min(largest)
-    }
+    route::in_field(Lanes::reaching(reducer, len).unwrap_or(Lanes::Scalar), window, None, reducer)
 }
 
 /// If the window is only just too long for a transform of half the length, computes its two ends

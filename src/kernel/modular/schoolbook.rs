@@ -1,7 +1,7 @@
 //! The schoolbook product modulo a word, with delayed reduction.
 
 use super::word_sums;
-use crate::kernel::costs::{HALF_WORD_BASE, WORD_BASE, crossovers};
+use crate::kernel::costs::{Crossover, HALF_WORD_BASE, WORD_BASE, crossovers};
 use crate::kernel::rows::Words;
 use crate::kernel::schoolbook32::{self, Accumulator};
 use crate::kernel::window::Window;
@@ -22,10 +22,10 @@ pub(crate) fn base_case(reducer: &Reducer) -> usize {
     if is_vectorised(reducer) { HALF_WORD_BASE } else { WORD_BASE }
 }
 
-/// The length up to which this is faster than transforms of `cost` tenths of a 30-bit prime's.
+/// Where this gives way to the transforms.
 #[inline(always)]
-pub(super) fn crossover(reducer: &Reducer, cost: usize) -> usize {
-    if is_vectorised(reducer) { crossovers().half_word } else { crossovers().word }.at(cost)
+pub(super) fn crossover(reducer: &Reducer) -> Crossover {
+    if is_vectorised(reducer) { crossovers().half_word } else { crossovers().word }
 }
 
 /// Computes a window whose first operand is the longer.

@@ -7,17 +7,17 @@ mod words;
 use sink::Rows;
 pub(crate) use words::Words;
 
-use super::costs::crossovers;
-use super::flat::Flat;
+use super::chooser::{Product, Route, Target};
+use super::flat::{Flat, power_of_two};
 use super::window::product_len;
+use super::word_product;
 use crate::Error;
 use crate::transform::Layout;
-use crate::transform::crt::{Basis, Primes};
+use crate::transform::crt::Basis;
 use crate::transform::field::float64::Float64;
-use crate::transform::field::shoup32::Shoup32;
 use crate::transform::pipeline::Channels;
 use crate::transform::planner::Task;
-use crate::transform::{Shape, Spectrum};
+use crate::transform::{Shape, Spectrum, parallel};
 use crate::word::Reducer;
 
 /// Writes the coefficients of a·b from `start` on, each as `out_width` limbs in two's complement,
@@ -36,15 +36,17 @@ pub(crate) fn mul_into(
         return Ok(());
     }
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    let task = Task::new(a.len(), b.len(), start, count);
-    let (a, b) = (a.slice(task.a), b.slice(task.b));
-    let measured = a.measured();
-    mul_measured_into(
-        out,
-        out_width,
-        task.start,
-        [measured, if a.is_same(&b) { measured } else { b.measured() }],
-    )
+    parallel::in_pieces(out, out_width, b.len(), |out, first| {
+        let task = Task::new(a.len(), b.len(), start + first, out.len() / out_width);
+        let (a, b) = (a.slice(task.a), b.slice(task.b));
+        let measured = a.measured();
+        mul_measured_into(
+            out,
+            out_width,
+            task.start,
+            [measured, if a.is_same(&b) { measured } else { b.measured() }],
+        )
+    })
 }
 
 /// The primes for sums of `terms` products of `bits` bits. Past the last of them, Kronecker
@@ -54,33 +56,6 @@ pub(crate) fn primes_for(bits: u64, terms: f64) -> Option<&'static [Reducer]> {
     Float64::primes_for(power_of_two(bits) * terms)
 }
 
-/// Runs `$body` with the channels of some primes.
-macro_rules! on_primes {
-    ($primes:expr, |$channels:ident| $body:expr) => {
-        match $primes {
-            Primes::Bits30(primes) => {
-                let $channels = Channels::<Shoup32<30>>::new(primes);
-                $body
-            }
-            Primes::Bits50(primes) => {
-                let $channels = Channels::<Float64>::new(primes);
-                $body
-            }
-        }
-    };
-}
-
-/// The primes for a product of single words, kept modulo 2^64.
-#[inline]
-fn word_primes(bits: u64, terms: f64, len: usize) -> Primes {
-    Primes::cheapest(power_of_two(bits) * terms, len, crossovers().prime50_cost)
-}
-
-#[inline]
-fn power_of_two(exponent: u64) -> f64 {
-    f64::from_bits((1023 + exponent.min(1024)) << 52)
-}
-
 /// For a trimmed window, with the longer operand first.
 fn mul_measured_into(
     out: &mut [u64],
@@ -88,25 +63,29 @@ fn mul_measured_into(
     start: usize,
     [a, b]: [Flat; 2],
 ) -> Result<(), Error> {
-    let (bits, terms) = (a.bits + b.bits, b.len() as f64);
-    let primes = match primes_for(bits, terms) {
-        None => return kronecker::mul_into(out, width, start, a, b),
-        Some(_) if [a.width, b.width, width] == [1; 3] => word_primes(bits, terms, 2 * b.len()),
-        Some(primes) => Primes::Bits50(primes),
-    };
     let task = Task { a: 0..a.len(), b: 0..b.len(), start, count: out.len() / width, at: 0 };
-    on_primes!(primes, |channels| channels.run(
-        &task,
-        &a,
-        if a.is_same(&b) { None } else { Some(&b) },
-        &mut Rows { limbs: out, width }
-    ))
+    let (are_words, sizes) = ([a.width, b.width] == [1; 2], a.size() * b.size());
+    if are_words && width == 1 {
+        let product = Product { may_round: false, ..Product::new(Target::Words, task, sizes) };
+        return product.follow(|route| word_product::attempt(route, &product, [a, b], out));
+    }
+    // Only single words can be estimated.
+    let product = Product { may_round: are_words, ..Product::new(Target::Rows, task, sizes) };
+    product.follow(|route| {
+        let (primes, reach) = match route {
+            Route::Primes(primes) => (primes, None),
+            Route::Estimated(primes, reach) => (primes, Some(reach)),
+            _ => return kronecker::mul_into(out, width, start, a, b).map(|()| true),
+        };
+        let (b, sink) = ((!a.is_same(&b)).then_some(&b), &mut Rows { limbs: out, width });
+        Channels::<Float64>::new(primes.list()).attempt(&product.task, None, reach, &a, b, sink)
+    })
 }
 
 /// Reusable transforms of one shape, for integers of a bounded size. Results are as [`mul_into`]'s.
 #[derive(Clone, Copy)]
 pub(crate) struct Transforms {
-    primes: Primes,
+    channels: Channels<'static, Float64>,
     layout: Layout,
     bits: u64,
 }
@@ -114,29 +93,12 @@ pub(crate) struct Transforms {
 impl Transforms {
     /// For operands in -2^`bits`..2^`bits`. `None` if the shape has no transform, or needs too many primes.
     pub(crate) fn new(shape: Shape, bits: u64) -> Option<Self> {
-        Self::on(Primes::Bits50(primes_for(2 * bits, shape.summed())?), shape, bits)
-    }
-
-    /// For operands and results of one signed word.
-    pub(crate) fn wrapping(shape: Shape) -> Option<Self> {
-        Self::on(word_primes(2 * 63, shape.summed(), shape.len.saturating_mul(2)), shape, 63)
-    }
-
-    fn on(primes: Primes, shape: Shape, bits: u64) -> Option<Self> {
-        Some(Self {
-            primes,
-            layout: on_primes!(primes, |channels| channels.layout(shape.wrap, shape.len))?,
-            bits,
-        })
+        let channels = Channels::new(primes_for(2 * bits, shape.summed())?);
+        Some(Self { channels, layout: channels.layout(shape.wrap, shape.len)?, bits })
     }
 
     pub(crate) fn forward(&self, out: &mut Spectrum, a: Flat) -> Result<(), Error> {
-        on_primes!(self.primes, |channels| channels.forward(
-            self.layout,
-            &a.with_bits(self.bits),
-            a.len(),
-            out
-        ))
+        self.channels.forward(self.layout, &a.with_bits(self.bits), a.len(), out)
     }
 
     pub(crate) fn dot_into<'a>(
@@ -148,13 +110,7 @@ impl Transforms {
         pair: &dyn Fn(usize) -> (&'a Spectrum, &'a Spectrum),
     ) -> Result<(), Error> {
         let window = start..start + out.len() / width;
-        on_primes!(self.primes, |channels| channels.dot(
-            self.layout,
-            terms,
-            pair,
-            window,
-            &mut Rows { limbs: out, width }
-        ))
+        self.channels.dot(self.layout, terms, pair, window, &mut Rows { limbs: out, width })
     }
 
     /// The first coefficients of one product, with its transforms fused.
@@ -167,14 +123,7 @@ impl Transforms {
     ) -> Result<(), Error> {
         let task = Task { a: 0..a.len(), b: 0..b.len(), start: 0, count: out.len() / width, at: 0 };
         let (a, b) = (a.with_bits(self.bits), b.with_bits(self.bits));
-        on_primes!(self.primes, |channels| {
-            channels.run_on(
-                self.layout,
-                &task,
-                &a,
-                if a.is_same(&b) { None } else { Some(&b) },
-                &mut Rows { limbs: out, width },
-            )
-        })
+        let (b, sink) = ((!a.is_same(&b)).then_some(&b as _), &mut Rows { limbs: out, width });
+        self.channels.run(&task, Some(self.layout), &a, b, sink)
     }
 }

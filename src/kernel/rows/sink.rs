@@ -1,10 +1,8 @@
 //! Rows of limbs from the residues of a product.
 
-use crate::kernel::word_crt;
 use crate::simd::{Simd, kernel, view};
 use crate::transform::crt::{Basis, Garner, MAX_PRIMES};
 use crate::transform::field::float64::Float64;
-use crate::transform::field::shoup32::Shoup32;
 use crate::transform::parallel;
 use crate::transform::pipeline::{Residues, Sink};
 
@@ -16,16 +14,13 @@ pub(super) struct Rows<'a> {
 
 impl Sink<Float64> for Rows<'_> {
     fn store(&mut self, residues: Residues<Float64>, at: usize, count: usize) {
-        let (width, primes) = (self.width, residues.scales.len());
+        let width = self.width;
         let limbs = &mut self.limbs[at * width..][..count * width];
         parallel::for_each(
             size_of_val(limbs),
             limbs.chunks_mut(parallel::SHARE * width).enumerate(),
             |(share, limbs)| {
                 let residues = residues.skip(share * parallel::SHARE);
-                if width == 1 && primes <= word_crt::WORD_PRIMES {
-                    return word_crt::from_primes_50(limbs, residues, None);
-                }
                 kernel!(simd => write_rows(simd, limbs, residues, width));
             },
         );
@@ -35,7 +30,7 @@ impl Sink<Float64> for Rows<'_> {
 #[inline(always)]
 fn write_rows<S: Simd>(simd: S, limbs: &mut [u64], residues: Residues<Float64>, width: usize) {
     let mut garner = Garner::<_, S, MAX_PRIMES>::new(simd, residues);
-    let (step, primes) = (garner.step(), residues.scales.len());
+    let (step, primes) = (garner.step(), residues.digits());
     for (group, rows) in limbs.chunks_mut(step * width).enumerate() {
         let digits: &[i64] = view(garner.integer_digits(group));
         // Constant sizes unroll the commonest case: products of words.
@@ -80,18 +75,5 @@ fn horner(row: &mut [u64], primes: usize, digit: impl Fn(usize) -> i64) {
     }
     for limb in &mut row[len..] {
         (*limb, top) = (top as u64, top >> 63);
-    }
-}
-
-/// For a width of 1.
-impl Sink<Shoup32<30>> for Rows<'_> {
-    fn rounds(&self) -> bool {
-        true
-    }
-
-    fn store(&mut self, residues: Residues<Shoup32<30>>, at: usize, count: usize) {
-        parallel::for_chunks(&mut self.limbs[at..at + count], |words, offset| {
-            word_crt::from_primes_30(words, residues.skip(offset), None)
-        });
     }
 }

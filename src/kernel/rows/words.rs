@@ -1,13 +1,15 @@
 //! Products modulo 2^64, which are exact for integers whose product fits a word.
 
 use crate::Error;
-use crate::kernel::costs::crossovers;
-use crate::kernel::fft_digits;
+use crate::kernel::chooser::{Product, Route, Target};
+use crate::kernel::costs::{Crossover, UNIT, crossovers};
 use crate::kernel::flat::Flat;
 use crate::kernel::schoolbook32::{self, Accumulator};
 use crate::kernel::window::Window;
+use crate::kernel::word_product;
 use crate::simd::{Isa, Simd, autovectorize, vector_kernel};
-use crate::transform::exact_fft::Digits;
+use crate::transform::parallel;
+use crate::transform::planner::Task;
 
 /// A window over words that are read as `signed` or not, with the operands' sizes.
 pub(crate) struct Words<'a> {
@@ -51,25 +53,41 @@ impl<'a> Words<'a> {
 
     /// The automatic choice.
     #[inline]
-    pub(crate) fn multiply(mut self) -> Result<(), Error> {
-        let (table, [a, b]) = (crossovers(), self.operands);
+    pub(crate) fn multiply(self) -> Result<(), Error> {
+        let table = crossovers();
         let crossover = if self.fits_half_words() { table.small_integer } else { table.wrapping };
-        if self.window.is_shorter_than(crossover.at(10)) {
+        if self.window.is_shorter_than(crossover.at(UNIT)) {
             self.schoolbook();
             return Ok(());
         }
-        let cost = super::word_primes(a.bits + b.bits, b.len() as f64, 0).cost(table.prime50_cost);
-        if self.product_bits() < 51
-            && !self.window.is_shorter_than(crossover.at(fft_digits::short_cost(Digits::One)))
-            && fft_digits::mul_integers(&mut self.window, (1u64 << (a.bits + b.bits)) as f64, cost)?
-        {
-            return Ok(());
-        }
-        if self.window.is_shorter_than(crossover.at(cost)) {
-            self.schoolbook();
-            return Ok(());
-        }
-        super::mul_measured_into(self.window.out, 1, self.window.start, self.operands)
+        self.by_best_route(crossover)
+    }
+
+    fn by_best_route(self, crossover: Crossover) -> Result<(), Error> {
+        let Self { window: Window { out, start, a, b }, operands } = self;
+        parallel::in_pieces(out, 1, b.len(), |out, first| {
+            let task = Task::new(a.len(), b.len(), start + first, out.len());
+            let operands = [operands[0].slice(task.a), operands[1].slice(task.b)];
+            let window =
+                Window { out, start: task.start, a: operands[0].limbs, b: operands[1].limbs };
+            Words { window, operands }.piece(crossover)
+        })
+    }
+
+    #[inline]
+    fn piece(self, crossover: Crossover) -> Result<(), Error> {
+        let Self { window, operands } = self;
+        let product = Product {
+            schoolbook: Some(crossover),
+            ..Product::new(Target::Words, window.task(), operands[0].size() * operands[1].size())
+        };
+        product.follow(|route| {
+            if route != Route::Schoolbook {
+                return word_product::attempt(route, &product, operands, window.out);
+            }
+            Words { window: Window { out: window.out, ..window }, operands }.schoolbook();
+            Ok(true)
+        })
     }
 
     #[inline]

@@ -21,6 +21,7 @@
 //! forward transforms and three inverse ones. The middle digit sums two products of leaves, so its
 //! bound has |a0|·|b1| + |a1|·|b0| for the norms, and one more rounding.
 
+pub(crate) mod estimate;
 mod points;
 
 use std::ops::Range;
@@ -30,7 +31,7 @@ pub(crate) use points::{Point, gather, scatter};
 use super::driver::{self, Geometry, Partner};
 use super::field::Field;
 use super::field::complex::{self, Complex, TWIDDLE_ERROR};
-use super::planner::{self, Engine, Limits, Task};
+use super::planner::{self, Engine, Limits, NEVER_TRUNCATED, Task};
 use super::workspace::{self, Workspace};
 use super::{Layout, Spectrum, Table};
 use crate::Error;
@@ -55,6 +56,15 @@ impl Digits {
     }
 }
 
+/// What the planner is told of an estimate beside some primes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Reach {
+    /// The longest transform that is likely to be accurate enough.
+    pub(crate) max_len: usize,
+    /// Its share of the work, as in [`Limits`].
+    pub(crate) untruncated: u64,
+}
+
 /// A product's operands and its output.
 pub(crate) trait Codec {
     /// Does [`scatter`] with a range of operand 0 or 1, and returns its sums of squares.
@@ -71,38 +81,50 @@ pub(crate) fn limits() -> Limits {
         max_len: 4 * Complex::TABLE_LIMIT,
         channels: 1,
         point_bytes: size_of::<f64>(),
-        truncates: false,
+        untruncated: NEVER_TRUNCATED,
     }
 }
 
-/// Whether a product modulo x^`len` + 1 rounds exactly, if its operands' norms multiply to `norms`.
-/// It never does without fused products that round to nearest.
+/// The error of a product modulo x^`len` + 1, in units of u·|a|·|b|.
 #[inline]
-pub(crate) fn is_exact(len: usize, norms: f64) -> bool {
+fn growth(len: usize) -> f64 {
     let product_error = 2.0;
     let levels = f64::from(len.ilog2().saturating_sub(2));
-    let growth = 3.0 * levels * (1.0 + product_error + TWIDDLE_ERROR)
-        + 2.0 * product_error
-        + TWIDDLE_ERROR
-        + 1.0;
-    growth * norms < 0.499 * (1u64 << 53) as f64
+    3.0 * levels * (1.0 + product_error + TWIDDLE_ERROR) + 2.0 * product_error + TWIDDLE_ERROR + 1.0
+}
+
+/// Whether an `error`, in units of u, is safely below half a `step`. The bounds never hold without
+/// fused products that round to nearest.
+#[inline]
+fn is_within(error: f64, step: f64) -> bool {
+    error < 0.499 * (1u64 << 53) as f64 * step
         && !Isa::current().is_portable()
         && rounds_to_nearest()
 }
 
-/// Computes `task` within `limits`, which are at most [`limits`]. Returns false, perhaps after some
-/// output, if the operands turn out too large to round exactly.
+/// Whether a product modulo x^`len` + 1 rounds exactly, if its operands' norms multiply to `norms`.
+#[inline]
+pub(crate) fn is_exact(len: usize, norms: f64) -> bool {
+    is_within(growth(len) * norms, 1.0)
+}
+
+/// Computes `task` on a negacyclic `wrap`, or else by transforms of at most `max_len`, which is
+/// within [`limits`]. Returns false, perhaps after some output, if the operands turn out too large
+/// to round exactly.
 pub(crate) fn run(
     task: &Task,
-    limits: Limits,
+    (wrap, max_len): (Option<Layout>, usize),
     digits: Digits,
     is_square: bool,
     codec: &mut dyn Codec,
 ) -> Result<bool, Error> {
-    let mut loan = workspace::borrow();
+    let (mut loan, limits) = (workspace::borrow(), Limits { max_len, ..limits() });
     let mut engine =
         Rounded { workspace: loan.get(), limits, codec, digits, is_square, is_exact: true };
-    planner::run(&mut engine, task)?;
+    match wrap {
+        Some(layout) => engine.product(layout, task)?,
+        None => planner::run(&mut engine, task)?,
+    }
     Ok(engine.is_exact)
 }
 

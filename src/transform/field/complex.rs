@@ -2,14 +2,14 @@
 //!
 //! With u = 2^-53, a sum is off by at most u of its size. A product x·w is off by at most μ·u of
 //! its size, where μ = 2 (u·|Im x|·|w| from the inner products, and u·|x·w| from the fused
-//! outer ones). A twiddle is off by at most β·u, where β = 3/4.
+//! outer ones). A twiddle is off by at most β·u, where β = 0.76.
 
 use super::float64::alternate;
 use super::{Arithmetic, Field, GROUP, RunsOn};
 use crate::error::{Error, try_vec};
 use crate::simd::{Simd, from_lanes, lanes};
 
-pub(crate) const TWIDDLE_ERROR: f64 = 0.75;
+pub(crate) const TWIDDLE_ERROR: f64 = 0.76;
 
 /// Real and imaginary part.
 type Twiddle = [f64; 2];
@@ -23,7 +23,7 @@ impl Field for Complex {
     type Twiddle = Twiddle;
     type On<S: Simd> = ComplexLanes<S>;
     /// Products of twiddles would be less accurate, so no transform goes past it.
-    const TABLE_LIMIT: usize = 1 << 16;
+    const TABLE_LIMIT: usize = 1 << 19;
     const INVERTS_TWIDDLES: bool = true;
     const RUNS_ON: RunsOn = RunsOn::Vectors;
     const ONLY_NEGACYCLIC: bool = true;
@@ -41,30 +41,39 @@ impl Field for Complex {
 /// The first `count` twiddles of the tree whose node 1 is x^n - i, which is node 2 elsewhere.
 ///
 /// They are made in fixed point, with 63 bits, so as not to depend on the platform's sine. Each is
-/// a product of at most 16 roots. A root is within 2^-62, since halving an angle halves its error,
-/// and a product adds 2^-63·√2/2. That is below 0.043u in all, and rounding to doubles adds u/√2.
+/// a product of at most 19 roots. A root is within 2^-62, since halving an angle halves its error,
+/// and a product adds 2^-63·√2/2. That is below 0.051u in all, and rounding to doubles adds u/√2.
 pub(crate) fn twiddles(count: usize) -> Result<Vec<Twiddle>, Error> {
-    const BITS: u32 = 63;
-    let shift = |x: i128| (x + (1 << (BITS - 1))) >> BITS;
-    let product =
-        |[a, b]: [i128; 2], [c, d]: [i128; 2]| [shift(a * c - b * d), shift(a * d + b * c)];
-    let half_angle = |[cos, sin]: [i128; 2]| {
-        let half_cos = (((((1 << BITS) + cos) as u128) << (BITS + 1)).isqrt() as i128 + 1) / 2;
-        [half_cos, ((sin << BITS) / half_cos + 1) / 2]
-    };
     let mut table = try_vec([1.0, 0.0], count)?;
     // W[2^(d+1) + i] is z(d+3)·W[i], and W[2^d + i] is z(d+2)·W[i].
-    let (mut first, mut root) = (vec![[1 << BITS, 0]], [0, 1 << BITS]);
-    while first.len() < count {
-        let (width, finer) = (first.len(), half_angle(root));
-        for index in 0..width {
-            table[width + index] =
-                product(first[index], finer).map(|part| part as f64 / (1u64 << BITS) as f64);
-            first.push(product(first[index], root));
-        }
-        root = finer;
+    let mut roots = vec![[0, 1 << FIXED_BITS]];
+    for depth in 0..count.ilog2() as usize {
+        roots.push(half_angle(roots[depth]));
+        fill_products(&mut table[1 << depth..2 << depth], roots[depth + 1], &roots[..depth]);
     }
     Ok(table)
+}
+
+const FIXED_BITS: u32 = 63;
+type Fixed = [i128; 2];
+
+fn half_angle([cos, sin]: Fixed) -> Fixed {
+    let doubled = ((((1 << FIXED_BITS) + cos) as u128) << (FIXED_BITS + 1)).isqrt();
+    let half_cos = (doubled as i128 + 1) / 2;
+    [half_cos, ((sin << FIXED_BITS) / half_cos + 1) / 2]
+}
+
+/// Sets entry i to `first` times the roots at the set bits of i. None of these lies on an axis, so
+/// their parts fit a word.
+fn fill_products(table: &mut [Twiddle], first @ [a, b]: Fixed, roots: &[Fixed]) {
+    let Some((&[c, d], lower)) = roots.split_last() else {
+        table[0] = first.map(|part| part as i64 as f64 / (1u64 << FIXED_BITS) as f64);
+        return;
+    };
+    let shift = |x: i128| (x + (1 << (FIXED_BITS - 1))) >> FIXED_BITS;
+    let (without, with) = table.split_at_mut(table.len() / 2);
+    fill_products(without, first, lower);
+    fill_products(with, [shift(a * c - b * d), shift(a * d + b * c)], lower);
 }
 
 #[derive(Clone, Copy)]
@@ -162,7 +171,8 @@ mod tests {
     fn twiddles_are_as_accurate_as_stated() {
         const BITS: usize = 200;
         let table = twiddles(Complex::TABLE_LIMIT).unwrap();
-        for index in (1..table.len()).filter(|index| index % 37 == 0 || index.count_ones() % 14 < 3)
+        for index in
+            (1..table.len()).filter(|index| index % 149 == 0 || index.count_ones() % 17 < 3)
         {
             let [mut re, mut im] = table[index]
                 .map(|part| BigInt::from((part * 2f64.powi(100)) as i128) << (BITS - 100));

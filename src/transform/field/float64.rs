@@ -175,14 +175,7 @@ impl<S: Simd> Float64Lanes<S> {
     /// Any words, `signed` or not, to within ±(p/2 + 2^33). The modulus must be above 2^34.
     #[inline(always)]
     pub(crate) fn reduce_words(self, words: S::Vector, signed: bool) -> S::Vector {
-        const HIGH: f64 = (1u128 << 84) as f64;
-        let simd = self.simd;
-        let low = from_integers(simd, simd.and(words, simd.splat(u64::from(u32::MAX))));
-        // Under the exponent of 2^84 the high half counts in units of 2^32. Flipping its top bit
-        // adds 2^63 to a signed word.
-        let (flip, bias) = if signed { (1 << 31, (1u64 << 63) as f64) } else { (0, 0.0) };
-        let biased = simd.xor(simd.shr_u64(words, 32), simd.splat(HIGH.to_bits() | flip));
-        let high = simd.sub_f64(biased, simd.splat(HIGH + bias));
+        let (simd, [high, low]) = (self.simd, split_words(self.simd, words, signed));
         let reduced = if S::FMA {
             self.remainder(high)
         } else {
@@ -191,6 +184,24 @@ impl<S: Simd> Float64Lanes<S> {
         };
         simd.add_f64(reduced, low)
     }
+}
+
+/// Any words, `signed` or not, as exact sums of two doubles: a multiple of 2^32, and the low half.
+#[inline(always)]
+pub(crate) fn split_words<S: Simd>(simd: S, words: S::Vector, signed: bool) -> [S::Vector; 2] {
+    const HIGH: f64 = (1u128 << 84) as f64;
+    let low = from_integers(simd, simd.and(words, simd.splat(u64::from(u32::MAX))));
+    // Under the exponent of 2^84 the high half counts in units of 2^32. Flipping its top bit
+    // adds 2^63 to a signed word.
+    let (flip, bias) = if signed { (1 << 31, (1u64 << 63) as f64) } else { (0, 0.0) };
+    let biased = simd.xor(simd.shr_u64(words, 32), simd.splat(HIGH.to_bits() | flip));
+    [simd.sub_f64(biased, simd.splat(HIGH + bias)), low]
+}
+
+/// The nearest integer, for a value within ±2^51.
+#[inline(always)]
+pub(crate) fn round<S: Simd>(simd: S, x: S::Vector) -> S::Vector {
+    simd.sub_f64(simd.add_f64(x, simd.splat(ROUNDER)), simd.splat(ROUNDER))
 }
 
 /// Signed words within ±2^51, as doubles.

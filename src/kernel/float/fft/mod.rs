@@ -13,7 +13,7 @@ use crate::Error;
 use crate::kernel::costs::FFT_CALL;
 use crate::kernel::window::Window;
 use crate::simd::{Isa, Simd, dispatch};
-use crate::transform::workspace;
+use crate::transform::{parallel, workspace};
 
 /// No coefficient of an `f64` product by the transform is further than this, times ‖a‖₂·‖b‖₂, from the
 /// truth, overflow and underflow aside.
@@ -93,12 +93,27 @@ impl Layout {
             transform.start(spectrum, short, Factor::None);
             Factor::Spectrum(spectrum)
         };
-        for (index, out) in out.chunks_mut(block).enumerate() {
-            let first = start + index * block;
-            let from = first.saturating_sub(short.len() - parts);
-            transform.start(data, &long[from..long.len().min(first + out.len())], factor);
-            transform.finish(data, out, first - from);
-        }
-        Ok(())
+        let blocks = |transform: &mut Transform<S>, data: &mut [f64], out: &mut [f64], start| {
+            for (out, first) in out.chunks_mut(block).zip((start..).step_by(block)) {
+                let from = usize::saturating_sub(first, short.len() - parts);
+                transform.start(data, &long[from..long.len().min(first + out.len())], factor);
+                transform.finish(data, out, first - from);
+            }
+        };
+        // The pool gets runs of the same blocks, so the result does not depend on its size.
+        let bytes = size_of_val(out);
+        let Some(piece) = parallel::piece_len(out.len(), block / 16, bytes) else {
+            blocks(&mut transform, data, out, start);
+            return Ok(());
+        };
+        let piece = piece.next_multiple_of(block);
+        parallel::try_for_each(bytes, out.chunks_mut(piece).enumerate(), |(index, out)| {
+            let mut loan = workspace::borrow();
+            let (data, scratch) = loan.get().scratch.reserve(len + leaf_scratch)?.split_at_mut(len);
+            let scratch = bytemuck::cast_slice_mut::<f64, _>(scratch);
+            let mut transform = Transform { simd, plan: &plan, is_complex: parts == 2, scratch };
+            blocks(&mut transform, data, out, start + index * piece);
+            Ok(())
+        })
     }
 }

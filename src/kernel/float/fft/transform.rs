@@ -14,6 +14,7 @@ use super::edges::{Clipped, Padded};
 use super::plan::Plan;
 use super::points::{ComplexOps, Points};
 use crate::simd::Simd;
+use crate::transform::parallel;
 
 /// What the transformed operand is multiplied by.
 #[derive(Clone, Copy)]
@@ -59,22 +60,34 @@ impl<S: Simd> Transform<'_, S> {
 
     /// Treats the `radix` factors of factor `j` of `count`.
     fn descend(&mut self, data: &mut [f64], factor: Factor, radix: usize, count: usize, j: usize) {
-        let len = data.len() / radix;
-        for (child, data) in data.chunks_exact_mut(len).enumerate() {
-            let (j, count) = (j + child * count, count * radix);
+        let (bytes, len) = (size_of_val(data), data.len() / radix);
+        let children = data.chunks_exact_mut(len).enumerate().map(|(child, data)| {
             let factor = match factor {
                 Factor::Spectrum(spectrum) => Factor::Spectrum(&spectrum[child * len..][..len]),
                 other => other,
             };
-            if len == 2 * self.plan.size.leaf {
-                self.leaf(data, factor, j);
-                continue;
-            }
-            self.pass::<true>(data, count, j);
-            self.descend(data, factor, 4, count, j);
-            if !matches!(factor, Factor::None) {
-                self.pass::<false>(data, count, j);
-            }
+            (data, factor, j + child * count)
+        });
+        if !parallel::is_shared(bytes) {
+            return children
+                .for_each(|(data, factor, j)| self.treat(data, factor, count * radix, j));
+        }
+        parallel::for_each(bytes, children, |(data, factor, j)| {
+            let scratch = &mut self.scratch.to_vec();
+            Transform { scratch, ..*self }.treat(data, factor, count * radix, j);
+        });
+    }
+
+    /// Transforms factor `j` of `count`, and with a `factor` multiplies and comes back.
+    #[inline]
+    fn treat(&mut self, data: &mut [f64], factor: Factor, count: usize, j: usize) {
+        if data.len() == 2 * self.plan.size.leaf {
+            return self.leaf(data, factor, j);
+        }
+        self.pass::<true>(data, count, j);
+        self.descend(data, factor, 4, count, j);
+        if !matches!(factor, Factor::None) {
+            self.pass::<false>(data, count, j);
         }
     }
 
@@ -135,45 +148,45 @@ impl<S: Simd> Transform<'_, S> {
     /// One radix-4 layer in place.
     fn pass<const DOWN: bool>(&self, data: &mut [f64], count: usize, j: usize) {
         let (simd, roots) = (self.simd, self.plan.roots(count, j));
-        simd.vectorize(
-            #[inline(always)]
-            move || {
-                let data: &mut [Points<S>] = cast_slice_mut(data);
-                let quarter = data.len() / 4;
-                let (low, high) = data.split_at_mut(2 * quarter);
-                let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
-                for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
-                    [*a, *b, *c, *d] = step::<S, 4, DOWN>(simd, [*a, *b, *c, *d], roots);
-                }
-            },
-        );
+        for_columns(cast_slice_mut::<_, Points<S>>(data), |[a, b, c, d], _| {
+            simd.vectorize(
+                #[inline(always)]
+                move || {
+                    for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
+                        [*a, *b, *c, *d] = step::<S, 4, DOWN>(simd, [*a, *b, *c, *d], roots);
+                    }
+                },
+            );
+        });
     }
 
     /// The top layer, reading the operand.
     fn split_operand<const R: usize>(&self, data: &mut [f64], operand: &[f64]) {
         let (simd, roots, is_complex) = (self.simd, self.plan.roots(1, 0), self.is_complex);
-        simd.vectorize(
-            #[inline(always)]
-            move || {
-                let (data, operand): (&mut [Points<S>], _) =
-                    (cast_slice_mut(data), Padded::new(operand));
-                let (len, part) = (data.len(), data.len() / R);
-                for index in 0..part {
-                    let mut x = [simd.spread(Complex::ZERO); R];
-                    for (row, x) in x.iter_mut().enumerate() {
-                        let [first, second] = places(is_complex, row * part + index, len);
-                        *x = [operand.register(first), operand.register(second)];
-                        if is_complex {
-                            *x = simd.separate(*x);
+        let data: &mut [Points<S>] = cast_slice_mut(data);
+        let (len, part) = (data.len(), data.len() / R);
+        for_columns(data, |rows: [_; R], offset| {
+            simd.vectorize(
+                #[inline(always)]
+                move || {
+                    let operand = Padded::new(operand);
+                    for (index, column) in (0..rows[0].len()).zip(offset..) {
+                        let mut x = [simd.spread(Complex::ZERO); R];
+                        for (row, x) in x.iter_mut().enumerate() {
+                            let [first, second] = places(is_complex, row * part + column, len);
+                            *x = [operand.register(first), operand.register(second)];
+                            if is_complex {
+                                *x = simd.separate(*x);
+                            }
+                        }
+                        let x = step::<S, R, true>(simd, x, roots);
+                        for row in 0..R {
+                            rows[row][index] = x[row];
                         }
                     }
-                    let x = step::<S, R, true>(simd, x, roots);
-                    for row in 0..R {
-                        data[row * part + index] = x[row];
-                    }
-                }
-            },
-        );
+                },
+            );
+        });
     }
 
     /// The top layer on the way back, scaling and writing the product.
@@ -204,6 +217,26 @@ impl<S: Simd> Transform<'_, S> {
             },
         );
     }
+}
+
+/// Runs `work(columns, the first one's number)` on `data` as `R` rows, on the pool if it is long.
+#[inline(always)]
+fn for_columns<T: Send, const R: usize>(
+    data: &mut [T],
+    work: impl Fn([&mut [T]; R], usize) + Sync,
+) {
+    const SHARE: usize = 1 << 10;
+    let (bytes, row_len) = (size_of_val(data), data.len() / R);
+    let mut rows = data.chunks_exact_mut(row_len);
+    let rows: [_; R] = std::array::from_fn(|_| rows.next().unwrap_or_default());
+    if !parallel::is_shared(bytes) {
+        return work(rows, 0);
+    }
+    let mut rows = rows.map(|row| row.chunks_mut(SHARE));
+    let shares = (0..row_len)
+        .step_by(SHARE)
+        .map(|offset| (rows.each_mut().map(|row| row.next().unwrap_or_default()), offset));
+    parallel::for_each(bytes, shares, |(columns, offset)| work(columns, offset));
 }
 
 /// The two registers of a coefficient slice that make entry `index` of `len`.
