@@ -153,6 +153,16 @@ impl<'a> Literal<'a> {
     /// Without a `radix`, the text's prefix gives it.
     #[inline]
     fn read(text: &'a str, radix: Option<u32>) -> Parsed<Self> {
+        let (negative, bare) = text.strip_prefix('-').map_or((false, text), |bare| (true, bare));
+        let (bare, usual) = (bare.as_bytes(), radix.unwrap_or(10));
+        if !bare.is_empty() && run_len(bare, usual) == bare.len() {
+            return Ok(Self { negative, radix: usual, digits: Cow::Borrowed(bare) });
+        }
+        Self::read_any_form(text, radix)
+    }
+
+    #[inline]
+    fn read_any_form(text: &'a str, radix: Option<u32>) -> Parsed<Self> {
         let mut scan = Scanner::new(text);
         let negative = scan.eat_sign() == Some(true);
         scan.token_start();
@@ -205,7 +215,7 @@ fn run_len(bytes: &[u8], radix: u32) -> usize {
     let is_digit = |&byte: &u8| {
         (byte.wrapping_sub(b'0') < numerals) | ((byte | 0x20).wrapping_sub(b'a') < letters)
     };
-    let is_full = |block: &&[u8; 32]| block.iter().fold(true, |all, byte| all & is_digit(byte));
-    let done = 32 * bytes.as_chunks().0.iter().take_while(is_full).count();
+    let is_full = |block: &&[u8; 16]| block.iter().fold(true, |all, byte| all & is_digit(byte));
+    let done = 16 * bytes.as_chunks().0.iter().take_while(is_full).count();
     done + bytes[done..].iter().take_while(|byte| is_digit(byte)).count()
 }

@@ -176,6 +176,18 @@ fn multiple_roots_are_repeated_in_full_precision() {
 }
 
 #[test]
+fn a_cluster_does_not_keep_the_copy_that_another_lacks() {
+    for (top, times) in [([1.0, 1.0, 2.0], 15), ([1.0, 1.0, 3.0], 15), ([2.0, 1.0, 1.0], 10)] {
+        let base = Poly::new([&[3.0, 1.0][..], &top].concat());
+        let power = (1..times).fold(base.clone(), |power, _| power.mul_accurate(&base).unwrap());
+        let (simple, found) = (checked_roots(base.coeffs()), checked_roots(power.coeffs()));
+        for root in simple {
+            assert_eq!(found.iter().filter(|&z| (z - root).norm() < 1e-15).count(), times);
+        }
+    }
+}
+
+#[test]
 fn coefficients_may_span_the_whole_range() {
     let roots = checked_roots(&[1.0, 1e300, 1.0]);
     assert_eq!(roots, reals(&[-1e300, -1.0 / 1e300]));

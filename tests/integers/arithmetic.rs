@@ -118,7 +118,7 @@ fn gcds_are_right_whatever_the_quotients() {
 
 #[test]
 fn powers_match_num_bigint() {
-    let small = [0u32, 1, 2, 3, 10, 255, 256, u32::MAX].map(BigUint::from);
+    let small = [0u32, 1, 2, 3, 10, 255, 256, 1 << 31, u32::MAX].map(BigUint::from);
     for base in [1, 2, 5].into_iter().flat_map(patterns).chain(small) {
         for base in [-BigInt::from(&base << 67), base.into()] {
             for exponent in (0..20).chain([31, 32, 63, 64, 65, 127, 128, 129, 300]) {

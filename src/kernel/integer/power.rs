@@ -6,7 +6,12 @@ use num_traits::{One, ToPrimitive};
 use super::sign::SignAndMagnitude;
 use crate::error::{Error, MAX_LEN};
 use crate::kernel::limbs::{Scratch, mul_biguint, mul_into};
-use crate::word::limbs::{len_of, read_limbs, shift_left, shift_right, to_biguint, trimmed};
+use crate::word::limbs::{
+    len_of, mul_add_word, read_limbs, shift_left, shift_right, to_biguint, trimmed,
+};
+
+/// Up to here, a power of a word is not worth its squarings.
+const SHORT_POWER_BITS: u64 = 512;
 
 /// `base` to the power `exponent`, with 0⁰ = 1.
 pub(crate) fn pow<T: SignAndMagnitude>(base: &T, exponent: u64) -> Result<T, Error> {
@@ -23,6 +28,9 @@ pub(crate) fn power_of(base: &BigUint, exponent: u64) -> Result<BigUint, Error> 
         return Ok(base.clone());
     } else if let (Some(base), ..=128) = (base.to_u128(), bits.saturating_mul(exponent)) {
         return Ok(base.pow(exponent as u32).into());
+    } else if let (Some(base), ..=SHORT_POWER_BITS) = (base.to_u64(), bits.saturating_mul(exponent))
+    {
+        return Ok(short_power(base, exponent as u32));
     }
     // The odd part is raised, and the zeros are shifted in at the end.
     let zeros = base.trailing_zeros().unwrap_or(0);
@@ -60,6 +68,19 @@ pub(crate) fn power_of(base: &BigUint, exponent: u64) -> Result<BigUint, Error> 
     power[len] = 0;
     shift_left(&mut power[..=len], (zeros * exponent % 64) as u32);
     Ok(to_biguint(&result[..=skipped + len]))
+}
+
+/// By repeated products with the largest power that surely fits a word.
+#[inline]
+fn short_power(base: u64, exponent: u32) -> BigUint {
+    let (step, mut limbs) = (64 / (base.ilog2() + 1), [0; SHORT_POWER_BITS as usize / 64 + 1]);
+    let (factor, mut len) = (base.pow(step), 1);
+    limbs[0] = base.pow(exponent % step);
+    for _ in 0..exponent / step {
+        limbs[len] = mul_add_word(&mut limbs[..len], factor, 0);
+        len += usize::from(limbs[len] != 0);
+    }
+    to_biguint(&limbs[..len])
 }
 
 /// The logarithm of `n`, or slightly more.

@@ -15,9 +15,11 @@ use crate::word::limbs::{
 };
 
 /// The quotient, rounded toward zero, and the remainder, which has the sign of `a`.
+#[inline]
 pub(crate) fn div_rem<T: SignAndMagnitude>(a: &T, b: &T) -> Result<(T, T), Error> {
     let ((a_negative, a), (b_negative, b)) = (a.split(), b.split());
-    let (quotient, remainder) = divide_magnitudes(a, b, None, true)?;
+    let (quotient, remainder) =
+        if len_of(b) == 1 { divide_by_word(a, b) } else { divide_magnitudes(a, b, None, true)? };
     Ok((T::join(a_negative != b_negative, quotient)?, T::join(a_negative, remainder)?))
 }
 
@@ -95,13 +97,10 @@ fn divide_magnitudes(
     let (a_len, b_len) = (len_of(a), len_of(b));
     if b_len == 0 {
         return Err(Error::DivisionByZero);
-    } else if a_len < b_len {
-        return Ok((BigUint::ZERO, a.clone()));
-    } else if let (Some(a), Some(b)) = (a.to_u64(), b.to_u64()) {
-        return Ok(((a / b).into(), (a % b).into()));
     } else if b_len == 1 {
-        // num-bigint divides by a word without a copy of the limbs.
-        return Ok(if wants_quotient { a.div_rem(b) } else { (BigUint::ZERO, a % b) });
+        return Ok(if wants_quotient { divide_by_word(a, b) } else { (BigUint::ZERO, a % b) });
+    } else if a < b {
+        return Ok((BigUint::ZERO, a.clone()));
     } else if let (Some(a), Some(b)) = (a.to_u128(), b.to_u128()) {
         return Ok((((a / b) as u64).into(), (a - a / b * b).into()));
     }
@@ -112,6 +111,19 @@ fn divide_magnitudes(
     read_limbs(divisor, b, 0);
     divide_any(quotient, x, divisor, reciprocal)?;
     Ok((if wants_quotient { to_biguint(quotient) } else { BigUint::ZERO }, to_biguint(&x[..b_len])))
+}
+
+/// num-bigint divides by a word without a copy of the limbs.
+#[inline(always)]
+fn divide_by_word(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
+    match (a.to_u64(), b.to_u64()) {
+        (Some(a), Some(b)) => ((a / b).into(), (a % b).into()),
+        (None, Some(word)) if len_of(a) == 2 => {
+            let (a, b) = (a.to_u128().unwrap_or(0), u128::from(word));
+            (to_biguint(&[(a / b) as u64, ((a / b) >> 64) as u64]), ((a - a / b * b) as u64).into())
+        }
+        _ => a.div_rem(b),
+    }
 }
 
 /// Shifts a divisor until its top bit is set, and returns by how much.

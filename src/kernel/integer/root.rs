@@ -13,10 +13,18 @@ use crate::word::limbs::{
 };
 
 /// The square root, rounded down.
+#[inline]
 pub(crate) fn sqrt<T: SignAndMagnitude>(a: &T) -> Result<T, Error> {
     let (false, a) = a.split() else {
         return Err(Error::InvalidArgument("a negative number has no square root".to_owned()));
     };
+    if let Some(word) = a.to_u64() {
+        // The float's root is right, but for the neighbours of a large square.
+        let root = ((word as f64).sqrt() as u32) as u64;
+        if word.wrapping_sub(root * root) <= 2 * root {
+            return T::join(false, root.into());
+        }
+    }
     T::join(false, root_of(a)?)
 }
 

@@ -1,6 +1,7 @@
 //! Integers as groups in a base that fills most of a word, and as text. Conversions take
 //! O(n log² n) time, or linear time if the base is a power of two. B is 2^64.
 
+mod blocks;
 pub(crate) mod decimal;
 mod digits;
 mod powers;
@@ -32,7 +33,7 @@ impl Radix {
         let (base, groups, mut scratch) = (self.0.modulus(), trimmed(groups), Scratch::new());
         let limbs = scratch.take(groups.len())?;
         if base.is_power_of_two() {
-            repack(limbs, 64, groups, base.ilog2());
+            repack(limbs, 64, groups.iter().copied(), base.ilog2());
         } else if groups.len() < JOINED_GROUPS {
             join_by_words(limbs, groups, base);
         } else {
@@ -41,27 +42,35 @@ impl Radix {
         Ok(to_biguint(limbs))
     }
 
-    /// How many groups are enough for `n`: at least one, and at most two too many.
+    /// How many groups are enough for `n`: at least one, and at most three too many.
     #[inline]
     pub(crate) fn room_for(&self, n: &BigUint) -> usize {
+        if len_of(n) < SPLIT_LIMBS {
+            return (n.bits() as u32).div_ceil(self.0.modulus().ilog2()).max(1) as usize;
+        }
         (n.bits() as f64 / (self.0.modulus() as f64).log2() * (1.0 + 1e-12)) as usize + 1
     }
 
     /// Fills `groups`, which are zeros and enough.
     #[inline]
     pub(crate) fn groups_into(&self, groups: &mut [u64], n: &BigUint) -> Result<(), Error> {
-        let (base, mut scratch) = (self.0.modulus(), Scratch::new());
-        if len_of(n) >= SPLIT_LIMBS && !base.is_power_of_two() {
+        let base = self.0.modulus();
+        if base.is_power_of_two() {
+            repack(groups, base.ilog2(), n.iter_u64_digits(), 64);
+            return Ok(());
+        } else if len_of(n) >= SPLIT_LIMBS {
             return split::groups_into(groups, n, base);
         }
-        let mut limbs = scratch.take(len_of(n))?;
+        let mut limbs = &mut [0; SPLIT_LIMBS][..len_of(n)];
         read_limbs(limbs, n, 0);
-        if base.is_power_of_two() {
-            repack(groups, base.ilog2(), limbs, 64);
-            return Ok(());
-        }
         // Two divisions run side by side, the second on the quotient of the first.
         for pair in groups.chunks_mut(2) {
+            if let [last] = *limbs
+                && last < base
+            {
+                pair[0] = last;
+                break;
+            }
             let mut rests = [0; 2];
             for limb in limbs.iter_mut().rev() {
                 for rest in &mut rests {
@@ -86,11 +95,11 @@ impl Radix {
 
 /// Cuts a run of bits, given in pieces of `given` bits, into pieces of `wanted`.
 #[inline]
-fn repack(out: &mut [u64], wanted: u32, pieces: &[u64], given: u32) {
-    let (mut pieces, mut pending, mut count) = (pieces.iter(), 0u128, 0);
+fn repack(out: &mut [u64], wanted: u32, mut pieces: impl Iterator<Item = u64>, given: u32) {
+    let (mut pending, mut count) = (0u128, 0);
     for slot in out {
         while count < wanted {
-            pending |= u128::from(pieces.next().copied().unwrap_or(0)) << count;
+            pending |= u128::from(pieces.next().unwrap_or(0)) << (count & 63);
             count += given;
         }
         *slot = pending as u64 & u64::MAX >> (64 - wanted);

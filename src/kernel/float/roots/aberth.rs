@@ -5,10 +5,9 @@ use std::f64::consts::TAU;
 use num_complex::Complex;
 
 use super::horner::{BATCH, Precision, Value, evaluate};
-use super::scaled::{Scaled, UNIT};
-use crate::error::{Error, try_with_capacity};
+use super::scaled::{Scaled, UNIT, power_of_two};
+use crate::error::{Error, try_vec, try_with_capacity};
 use crate::kernel::float::tilted::Hull;
-use crate::memory::try_collect;
 use crate::simd::autovectorize;
 
 /// Each edge of the Newton polygon stands for as many roots as it is long, of a size that its slope
@@ -31,16 +30,18 @@ pub(super) fn starting_points(coeffs: &[Complex<f64>]) -> Result<Vec<Scaled>, Er
     Ok(points)
 }
 
-/// Moves each root until it is right to its last place, or its value is lost in rounding errors, for
-/// at most `sweeps` steps. Returns which roots stopped for the second reason.
+/// Steps each of the `moving` roots until it is right to its last place, or its value is lost in
+/// rounding errors, at most `sweeps` times. Returns those that stopped for the second reason.
 #[inline]
 pub(super) fn iterate(
     coeffs: &[Scaled],
     roots: &mut [Scaled],
+    mut moving: Vec<usize>,
     precision: Precision,
     sweeps: usize,
 ) -> Result<Vec<usize>, Error> {
-    let (mut moving, mut blurred) = (try_collect(0..roots.len())?, try_with_capacity(roots.len())?);
+    let mut blurred = try_with_capacity(moving.len())?;
+    let mut columns = Columns::new(roots)?;
     for _ in 0..sweeps {
         let mut kept = 0;
         for start in (0..moving.len()).step_by(BATCH) {
@@ -50,13 +51,14 @@ pub(super) fn iterate(
             let values = evaluate(coeffs, &points[..batch.len()], precision);
             for (place, at) in batch.zip(&values) {
                 let index = moving[place];
-                let is_last = at.is_within(2.0 * UNIT * at.slope.norm_sqr().sqrt());
+                let is_last = is_last_step(at, roots.len());
                 // A step from within the noise could lead anywhere, unless it is that short.
                 if !is_last && at.is_within(at.noise) {
                     blurred.push(index);
                     continue;
                 }
-                roots[index] = moved(roots[index], at, roots);
+                roots[index] = moved(roots[index], at, &columns);
+                columns.set(index, roots[index]);
                 moving[kept] = index;
                 kept += usize::from(!is_last);
             }
@@ -69,14 +71,23 @@ pub(super) fn iterate(
     Ok(blurred)
 }
 
+/// Whether one more step leaves the root right to its last place. A relative step δ leaves an error
+/// of δ²·z²p″/(z·p′) at most, and z²p″ is below n² times the terms' size.
 #[inline]
-fn moved(z: Scaled, at: &Value, roots: &[Scaled]) -> Scaled {
+fn is_last_step(at: &Value, degree: usize) -> bool {
+    let slope = at.slope.norm_sqr().sqrt();
+    let longest = (UNIT / 64.0 * slope / at.size).sqrt() / degree as f64;
+    at.is_within(slope * longest.max(2.0 * UNIT))
+}
+
+#[inline]
+fn moved(z: Scaled, at: &Value, roots: &Columns) -> Scaled {
     // A step to zero or infinity is a long one that way, and off the line that led there.
     const LEAP: Complex<f64> = Complex::new(6e7, 8e7);
     if at.value == Complex::ZERO {
         return z;
     }
-    let share = at.value / (at.slope - at.value * z.mantissa * repulsion(z, roots));
+    let share = at.value / (at.slope - at.value * z.mantissa * roots.repulsion(z));
     let next = match z.mantissa - z.mantissa * share {
         next if !next.is_finite() => z.mantissa * LEAP,
         next if next == Complex::ZERO => z.mantissa / LEAP,
@@ -85,22 +96,49 @@ fn moved(z: Scaled, at: &Value, roots: &[Scaled]) -> Scaled {
     Scaled::new(next, z.exponent)
 }
 
-/// The sum of 1/(z - r) over the `roots` r other than z, with both in the units of z.
-fn repulsion(z: Scaled, roots: &[Scaled]) -> Complex<f64> {
-    // This makes the term of z itself 0, and moves no other.
-    const TINY: f64 = 1e-100;
-    autovectorize(
-        #[inline(always)]
-        || {
-            let (mut re, mut im) = ([0.0; 64], [0.0; 64]);
-            for chunk in roots.chunks(re.len()) {
-                for ((root, re), im) in chunk.iter().zip(&mut re).zip(&mut im) {
-                    let gap = z.mantissa - root.in_units(z.exponent);
-                    let weight = 1.0 / (gap.norm_sqr() + TINY);
-                    (*re, *im) = (*re + gap.re * weight, *im - gap.im * weight);
+/// A copy of the roots that suits vector loops: real parts, imaginary parts and exponents.
+struct Columns([Vec<f64>; 3]);
+
+impl Columns {
+    #[inline]
+    fn new(roots: &[Scaled]) -> Result<Self, Error> {
+        let column = || try_vec(0.0, roots.len());
+        let mut columns = Self([column()?, column()?, column()?]);
+        roots.iter().enumerate().for_each(|(index, &root)| columns.set(index, root));
+        Ok(columns)
+    }
+
+    #[inline]
+    fn set(&mut self, index: usize, root: Scaled) {
+        let [re, im, exponents] = &mut self.0;
+        (re[index], im[index], exponents[index]) =
+            (root.mantissa.re, root.mantissa.im, root.exponent);
+    }
+
+    /// The sum of 1/(z - r) over the roots r other than z, with both in the units of z.
+    fn repulsion(&self, z: Scaled) -> Complex<f64> {
+        // This makes the term of z itself 0, and moves no other.
+        const TINY: f64 = 1e-100;
+        const SUMS: usize = 64;
+        let [re, im, exponents] = &self.0;
+        autovectorize(
+            #[inline(always)]
+            move || {
+                let (mut re_sums, mut im_sums) = ([0.0; SUMS], [0.0; SUMS]);
+                for start in (0..re.len()).step_by(SUMS) {
+                    let len = SUMS.min(re.len() - start);
+                    let (re, im) = (&re[start..][..len], &im[start..][..len]);
+                    for (lane, exponent) in exponents[start..][..len].iter().enumerate() {
+                        let root = Complex::new(re[lane], im[lane]);
+                        let gap = z.mantissa - root * power_of_two(exponent - z.exponent);
+                        let weight = 1.0 / (gap.norm_sqr() + TINY);
+                        re_sums[lane] += gap.re * weight;
+                        im_sums[lane] -= gap.im * weight;
+                    }
                 }
-            }
-            re.iter().zip(&im).take(roots.len()).map(|(&re, &im)| Complex::new(re, im)).sum()
-        },
-    )
+                let sums = re_sums.iter().zip(&im_sums).take(re.len());
+                sums.map(|(&re, &im)| Complex::new(re, im)).sum()
+            },
+        )
+    }
 }

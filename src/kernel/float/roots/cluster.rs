@@ -17,12 +17,15 @@ const NODES: usize = 64;
 const MOST_COPIES: usize = 64;
 
 /// Replaces each isolated cluster of the `blurred` roots by copies of its mean, if that is a root.
+///
+/// A cluster can have caught more points than it has roots. Those are moved out, and returned.
 #[inline]
 pub(super) fn merge(
     coeffs: &[Scaled],
     roots: &mut [Scaled],
     blurred: &[usize],
-) -> Result<(), Error> {
+) -> Result<Vec<usize>, Error> {
+    let mut released = Vec::new();
     let mut is_loose = try_vec(false, roots.len())?;
     blurred.iter().for_each(|&index| is_loose[index] = true);
     for &seed in blurred {
@@ -48,42 +51,58 @@ pub(super) fn merge(
             if members.iter().any(|(_, z)| 2.0 * (z - centre).norm() >= radius) {
                 return None;
             }
-            Some((members, multiple_root(coeffs, origin + centre, radius, exponent, count)?))
+            let circle = Circle { centre: origin + centre, radius, exponent };
+            Some((members, multiple_root(coeffs, &circle, count)?, circle))
         });
-        if let Some((members, mean)) = found {
-            members.iter().for_each(|&(at, _)| (roots[at], is_loose[at]) = (mean, false));
+        let Some((members, (mean, copies), circle)) = found else { continue };
+        for (rank, &(at, _)) in members.iter().enumerate() {
+            (roots[at], is_loose[at]) = (mean, false);
+            if rank >= copies {
+                roots[at] = Scaled::new(circle.at(rank as f64), exponent);
+                released.push(at);
+            }
         }
     }
-    Ok(())
+    Ok(released)
 }
 
-/// The mean of the roots in a circle, in units of 2^`exponent`, if they are `count` and it is one.
+/// In units of 2^`exponent`.
+struct Circle {
+    centre: Complex<f64>,
+    radius: f64,
+    exponent: f64,
+}
+
+impl Circle {
+    #[inline]
+    fn at(&self, angle: f64) -> Complex<f64> {
+        self.centre + Complex::from_polar(self.radius, angle)
+    }
+}
+
+/// The mean of the roots in a circle, if it is a root, and their number, which is near `guess`.
 ///
 /// With d = z - `centre`, the average of d·p′/p on the circle counts the roots inside, and that of
 /// d²·p′/p sums their offsets.
 #[inline]
-fn multiple_root(
-    coeffs: &[Scaled],
-    centre: Complex<f64>,
-    radius: f64,
-    exponent: f64,
-    count: usize,
-) -> Option<Scaled> {
+fn multiple_root(coeffs: &[Scaled], circle: &Circle, guess: usize) -> Option<(Scaled, usize)> {
+    let Circle { centre, radius, exponent } = *circle;
     let (mut excess, mut offset) = (Complex::<f64>::ZERO, Complex::<f64>::ZERO);
     for first in (0..NODES).step_by(BATCH) {
-        let nodes: [_; BATCH] = std::array::from_fn(|lane| {
-            centre + Complex::from_polar(radius, TAU * (first + lane) as f64 / NODES as f64)
-        });
+        let nodes: [_; BATCH] =
+            std::array::from_fn(|lane| circle.at(TAU * (first + lane) as f64 / NODES as f64));
         let points = nodes.map(|z| Scaled::new(z, exponent));
         for (z, at) in nodes.iter().zip(evaluate(coeffs, &points, Precision::Compensated)) {
             // The constant averages to 0 in the second sum, and takes the nodes' rounding with it.
-            let term = (z - centre) * at.slope / (z * at.value) - count as f64;
+            let term = (z - centre) * at.slope / (z * at.value) - guess as f64;
             (excess, offset) = (excess + term, offset + term * (z - centre));
         }
     }
-    let offset = offset / (NODES * count) as f64;
-    let mean = (excess.norm() < 1e-3 && offset.norm() < radius)
+    let count = excess / NODES as f64 + guess as f64;
+    let copies = count.re.round().max(1.0);
+    let offset = offset / (NODES as f64 * copies);
+    let mean = ((count - copies).norm() < 1e-5 && offset.norm() < radius)
         .then(|| Scaled::new(centre + offset, exponent))?;
     let [at, ..] = evaluate(coeffs, &[mean], Precision::Compensated);
-    at.is_within(2.0 * at.noise).then_some(mean)
+    at.is_within(2.0 * at.noise).then_some((mean, copies as usize))
 }

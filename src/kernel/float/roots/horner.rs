@@ -1,6 +1,7 @@
 //! A polynomial and its derivative at several points, by Horner's rule in one or two doubles.
 //!
-//! Each point's sums are kept in units of its largest term so far, so none leaves the range.
+//! Each point's sums are kept in units of about its largest term so far, so none leaves the range.
+//! The units change once for a block of coefficients.
 
 use num_complex::Complex;
 
@@ -9,6 +10,9 @@ use crate::simd::autovectorize;
 
 /// The points that are evaluated side by side.
 pub(super) const BATCH: usize = 16;
+
+/// Over one block, the power of a point changes by at most this many bits.
+const BLOCK_BITS: f64 = 64.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Precision {
@@ -69,14 +73,20 @@ type Row = [f64; BATCH];
 
 #[derive(Default)]
 struct Lanes {
+    block_len: usize,
+    /// With `exponent`, the point.
     re: Row,
     im: Row,
     modulus: Row,
+    /// It is 0 unless blocks are single coefficients.
     exponent: Row,
     /// log₂ of the point's size.
     growth: Row,
-    /// log₂ of the largest term so far. The sums are in units of 2 to the nearest integer.
+    /// log₂ of the largest term so far, or up to [`BLOCK_BITS`] more. The sums are in units of 2 to
+    /// the nearest integer.
     level: Row,
+    /// The block's largest coefficient's unit, in those units.
+    weight: Row,
     value: Sums,
     slope: Sums,
     size: Row,
@@ -86,33 +96,56 @@ impl Lanes {
     #[inline]
     fn new(points: &[Scaled]) -> Self {
         let mut lanes = Self { level: [f64::NEG_INFINITY; BATCH], ..Self::default() };
-        for (lane, &Scaled { mantissa, exponent }) in points.iter().enumerate() {
-            let modulus = mantissa.norm_sqr().sqrt();
-            (lanes.re[lane], lanes.im[lane]) = (mantissa.re, mantissa.im);
-            (lanes.modulus[lane], lanes.exponent[lane]) = (modulus, exponent);
-            lanes.growth[lane] = exponent + modulus.log2();
+        for (growth, point) in lanes.growth.iter_mut().zip(points) {
+            *growth = point.exponent + point.mantissa.norm_sqr().log2() / 2.0;
+        }
+        let steepest = lanes.growth.iter().fold(1.0, |most, growth| larger(most, growth.abs()));
+        lanes.block_len = ((BLOCK_BITS / steepest) as usize).max(1);
+        for (lane, point) in points.iter().enumerate() {
+            lanes.exponent[lane] = if lanes.block_len == 1 { point.exponent } else { 0.0 };
+            let z = point.in_units(lanes.exponent[lane]);
+            (lanes.re[lane], lanes.im[lane]) = (z.re, z.im);
+            lanes.modulus[lane] = z.norm_sqr().sqrt();
         }
         lanes
     }
 
     #[inline(always)]
     fn run<const COMPENSATED: bool>(&mut self, coeffs: &[Scaled], count: usize) {
-        let nearest = |level: f64| level + ROUNDER - ROUNDER;
-        for coeff in coeffs.iter().rev() {
-            let modulus = coeff.mantissa.norm_sqr().sqrt();
-            for lane in 0..count {
-                let old_unit = nearest(self.level[lane]);
-                self.level[lane] = larger(self.level[lane] + self.growth[lane], coeff.exponent);
-                let unit = nearest(self.level[lane]);
-                let carried = power_of_two(old_unit + self.exponent[lane] - unit);
-                let own = power_of_two(coeff.exponent - unit);
+        for block in coeffs.rchunks(self.block_len) {
+            let top =
+                block.iter().fold(f64::NEG_INFINITY, |top, coeff| larger(top, coeff.exponent));
+            self.change_units(block.len() as f64, top, count);
+            for coeff in block.iter().rev() {
+                let coeff = coeff.in_units(top);
+                let modulus = coeff.norm_sqr().sqrt();
+                for lane in 0..count {
+                    let (z, weight) =
+                        (Complex::new(self.re[lane], self.im[lane]), self.weight[lane]);
+                    let term = Sum { high: coeff * weight, low: -Complex::<f64>::ZERO };
+                    let raised = self.value.get::<COMPENSATED>(lane).times(z);
+                    self.slope.set(lane, self.slope.get(lane).times(z).plus(raised));
+                    self.value.set(lane, raised.plus(term));
+                    self.size[lane] = self.size[lane] * self.modulus[lane] + modulus * weight;
+                }
+            }
+        }
+    }
 
-                let z = Complex::new(self.re[lane], self.im[lane]) * carried;
-                let term = Sum { high: coeff.mantissa * own, low: -Complex::<f64>::ZERO };
-                let raised = self.value.get::<COMPENSATED>(lane).times(z);
-                self.slope.set(lane, self.slope.get(lane).times(z).plus(raised));
-                self.value.set(lane, raised.plus(term));
-                self.size[lane] = self.size[lane] * (self.modulus[lane] * carried) + modulus * own;
+    /// To those that suit the end of a block of `len` coefficients, with exponents up to `top`.
+    #[inline(always)]
+    fn change_units(&mut self, len: f64, top: f64, count: usize) {
+        let nearest = |level: f64| level + ROUNDER - ROUNDER;
+        for lane in 0..count {
+            let (old, growth) = (self.level[lane], self.growth[lane]);
+            self.level[lane] = larger(old + len * growth, top + (len - 1.0) * larger(growth, 0.0));
+            let unit = nearest(self.level[lane]);
+            self.weight[lane] = power_of_two(top - unit);
+            let carried = power_of_two(nearest(old) + self.exponent[lane] - unit);
+            self.size[lane] *= carried;
+            for part in 0..4 {
+                self.value.0[part][lane] *= carried;
+                self.slope.0[part][lane] *= carried;
             }
         }
     }

@@ -15,6 +15,9 @@ use crate::memory::try_collect;
 /// In each precision. Simple roots take about 10, and multiple ones about 30.
 pub(crate) const MOST_SWEEPS: usize = 500;
 
+/// One merge serves, or two if a cluster had caught a point too many.
+const MOST_MERGES: usize = 8;
+
 /// The roots, in no order, of finite `coeffs`, of which the first and the last are not zero. A root
 /// that is out of range overflows or underflows.
 #[inline]
@@ -22,9 +25,16 @@ pub(crate) fn roots_of(coeffs: &[Complex<f64>], sweeps: usize) -> Result<Vec<Com
     let mut roots = aberth::starting_points(coeffs)?;
     let is_real = coeffs.iter().all(|z| z.im == 0.0);
     let coeffs = try_collect(coeffs.iter().map(|&z| Scaled::new(z, 0.0)))?;
-    aberth::iterate(&coeffs, &mut roots, Precision::Double, sweeps)?;
-    let blurred = aberth::iterate(&coeffs, &mut roots, Precision::Compensated, sweeps)?;
-    cluster::merge(&coeffs, &mut roots, &blurred)?;
+    let all = try_collect(0..roots.len())?;
+    aberth::iterate(&coeffs, &mut roots, all.clone(), Precision::Double, sweeps)?;
+    let blurred = aberth::iterate(&coeffs, &mut roots, all, Precision::Compensated, sweeps)?;
+    for _ in 0..MOST_MERGES {
+        let released = cluster::merge(&coeffs, &mut roots, &blurred)?;
+        if released.is_empty() {
+            break;
+        }
+        aberth::iterate(&coeffs, &mut roots, released, Precision::Compensated, sweeps)?;
+    }
     roots.iter_mut().for_each(drop_residue);
     if is_real {
         pair_conjugates(&mut roots);

@@ -53,7 +53,8 @@ fn shifted(z: Complex<f64>, bits: i64) -> Complex<f64> {
     Complex::new(scale(z.re, bits), scale(z.im, bits))
 }
 
-/// 2 to an integer or infinite power, within [`NEGLIGIBLE_BITS`], in steps that vectorise.
+/// 2 to an integer or infinite power, within [`NEGLIGIBLE_BITS`], in steps that vectorise. NaN, the
+/// ratio of two zeros, gives the least.
 #[inline(always)]
 pub(super) fn power_of_two(exponent: f64) -> f64 {
     let exponent = -larger(-larger(exponent, -NEGLIGIBLE_BITS), -NEGLIGIBLE_BITS);
