@@ -21,6 +21,7 @@ guides! {
     architecture "architecture.md"
     cryptography "cryptography.md"
     extending "extending.md"
+    factoring "factoring.md"
     formats "formats.md"
     integers "integers.md"
     performance "performance.md"

@@ -2,6 +2,7 @@
 
 mod complex_roots;
 mod compose;
+mod cyclotomic;
 mod dense;
 mod division;
 mod factor;

@@ -116,8 +116,6 @@ fn factoring_names_what_is_wrong() {
     assert_fails!(composite.roots(), NotAField);
     assert_fails!(composite.is_irreducible(), NotAField);
     assert_fails!(composite.square_free_decomposition(), NotAField);
-    assert_fails!(small([1, 1]).factor(), NotAField);
-    assert_fails!(rationals().poly(3).factor(), Unsupported(_));
     assert_fails!(zero.factor(), InvalidArgument(_));
     assert_fails!(zero.roots(), InvalidArgument(_));
     assert_eq!(zero.is_irreducible(), Ok(false));

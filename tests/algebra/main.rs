@@ -8,6 +8,7 @@ mod composite;
 mod division;
 mod extensions;
 mod factor;
+mod factor_integers;
 mod floats;
 mod gcd;
 mod inputs;

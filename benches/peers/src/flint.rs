@@ -120,6 +120,10 @@ impl FmpzPoly {
         // SAFETY: all three are initialised.
         unsafe { sys::fmpz_poly_mul(&mut self.0, &a.0, &b.0) }
     }
+
+    pub fn as_ptr(&self) -> *const sys::fmpz_poly_struct {
+        &self.0
+    }
 }
 
 impl PartialEq for FmpzPoly {

@@ -10,6 +10,8 @@
     allow(unused)
 )]
 
+#[cfg(feature = "factoring")]
+mod factoring;
 #[cfg(feature = "fields")]
 mod fields;
 #[cfg(feature = "flint")]
@@ -40,6 +42,8 @@ const PARTS: &[Part] = &[
     ("rationals", rationals::run),
     #[cfg(feature = "fields")]
     ("fields", fields::run),
+    #[cfg(feature = "factoring")]
+    ("factoring", factoring::run),
 ];
 
 fn main() -> ExitCode {

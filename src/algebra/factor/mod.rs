@@ -3,6 +3,7 @@
 mod distinct_degree;
 mod equal_degree;
 mod finite;
+mod integers;
 mod roots;
 mod square_free;
 
@@ -72,29 +73,39 @@ impl<R: Ring> Poly<R> {
         })
     }
 
-    /// The monic irreducible factors over a finite field, ordered by degree and then by their
-    /// coefficients' least residues or values, from the top down. The same input always takes the same steps.
+    /// The irreducible factors over a finite field, Z or Q: monic over a field, and primitive with a
+    /// positive leading coefficient over Z. They are ordered by degree and then by their coefficients'
+    /// least residues or values, from the top down. The same input always takes the same steps.
     ///
-    /// Degree n over q elements takes about n + log q modular products and n^2.5 scalar ones.
+    /// Degree n over q elements takes about n + log q modular products and n^2.5 scalar ones. Over Z
+    /// and Q, the factors modulo a prime are lifted and recombined, by a lattice if they are many.
     ///
     /// ```
     /// let m = ringpoly::Modulus::new(2)?;
     /// let factors = m.poly([1, 0, 0, 1]).factor()?.factors;
     /// assert_eq!(factors, [(m.poly([1, 1]), 1), (m.poly([1, 1, 1]), 1)]);
+    ///
+    /// let found = "2*x^2 - 2".parse::<ringpoly::Poly<i64>>()?.factor()?;
+    /// assert_eq!(found.constant, 2);
+    /// assert_eq!(found.factors, [("x - 1".parse()?, 1), ("x + 1".parse()?, 1)]);
     /// # Ok::<(), ringpoly::Error>(())
     /// ```
     ///
     /// # Errors
-    /// [`Error::InvalidArgument`] for zero, [`Error::NotAField`], [`Error::NotCommutative`], or
-    /// [`Error::Unsupported`] over a field that is not known to be finite.
+    /// [`Error::InvalidArgument`] for zero, [`Error::NotAField`], [`Error::NotCommutative`],
+    /// [`Error::Unsupported`] over another field, or [`Error::Overflow`] if the result does not fit.
     pub fn factor(&self) -> Result<Factorization<R>, Error> {
+        if const { integers::may_serve::<R>() } && is_integers_or_rationals::<R>(self.context()) {
+            return integers::factor(self);
+        }
         let order = field_order::<R>(self.context())?;
         let constant = self.nonzero_leading()?.clone();
         Ok(Factorization { constant, factors: finite::factor(&self.monic()?, &order)? })
     }
 
-    /// Whether this is irreducible over a finite field; a constant is not. It looks for a root
-    /// first, stops at the first factor, and otherwise costs what [`factor`](Self::factor) does.
+    /// Whether this is irreducible over a finite field, Z or Q: whether [`factor`](Self::factor) gives
+    /// one factor, once. So no constant is, and over Z the content does not count. It costs at most
+    /// what `factor` does; over a finite field it stops at the first factor.
     ///
     /// ```
     /// let m = ringpoly::Modulus::new(2)?;
@@ -105,21 +116,29 @@ impl<R: Ring> Poly<R> {
     /// # Errors
     /// Those of `factor` for another ring.
     pub fn is_irreducible(&self) -> Result<bool, Error> {
+        if const { integers::may_serve::<R>() } && is_integers_or_rationals::<R>(self.context()) {
+            return integers::is_irreducible(self);
+        }
         finite::is_irreducible(self, &field_order::<R>(self.context())?)
     }
 
-    /// The roots in a finite field, each with its multiplicity, in rising order of their least
-    /// residues or values. Degree n over q elements takes O(M(n) log n log qn).
+    /// The roots in a finite field, Z or Q, each with its multiplicity, in rising order of their least
+    /// residues or values. Degree n over q elements takes O(M(n) log n log qn). Over Z and Q, the
+    /// roots modulo a prime are lifted, which costs much less than factoring.
     ///
     /// ```
     /// let m = ringpoly::Modulus::new(7)?;
     /// assert_eq!(m.poly([-2, 0, 1]).roots()?, [(m.element(3), 1), (m.element(4), 1)]);
+    /// assert_eq!(ringpoly::Poly::from([0i64, 0, -4, 0, 1]).roots()?, [(-2, 1), (0, 2), (2, 1)]);
     /// # Ok::<(), ringpoly::Error>(())
     /// ```
     ///
     /// # Errors
     /// Those of [`factor`](Self::factor).
     pub fn roots(&self) -> Result<Vec<(R, usize)>, Error> {
+        if const { integers::may_serve::<R>() } && is_integers_or_rationals::<R>(self.context()) {
+            return integers::roots(self);
+        }
         if !R::EXACT {
             return Err(Error::Unsupported("floats have no exact roots: call `complex_roots`"));
         }

@@ -60,6 +60,14 @@ impl BigModulus {
         Ok(Self(Arc::new(Tables { value, limbs, short, division, reciprocal, is_prime })))
     }
 
+    /// p^k for k > 1, which is spared the test for a prime.
+    #[inline]
+    pub(crate) fn proper_power(p: u64, k: u64) -> Result<Self, Error> {
+        let modulus = Self::new(integer::pow(&BigUint::from(p), k)?)?;
+        modulus.0.is_prime.get_or_init(|| false);
+        Ok(modulus)
+    }
+
     /// The modulus itself.
     ///
     /// ```
