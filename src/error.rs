@@ -83,7 +83,10 @@ pub enum Error {
     #[error("the division is not exact")]
     InexactDivision,
     /// The operation needs a field.
-    #[error("the operation needs a field, and this ring is not one (a composite modulus, say)")]
+    #[error(
+        "the operation needs a field, and this ring is not one: `map` integers to `BigRational`, \
+         and replace a composite modulus by each of its prime factors"
+    )]
     NotAField,
     /// Euclid's algorithm modulo a composite met a coefficient with no inverse.
     #[error("a leading coefficient has no inverse: it shares the factor {factor} with the modulus")]
@@ -93,7 +96,10 @@ pub enum Error {
         factor: num_bigint::BigUint,
     },
     /// The operation needs a commutative ring.
-    #[error("the operation needs a commutative ring")]
+    #[error(
+        "the operation needs a commutative ring: if yours is one, declare `COMMUTATIVE`; \
+         if not, only products, division and evaluation apply"
+    )]
     NotCommutative,
     /// Two interpolation points are equal.
     #[error("the interpolation points are not distinct")]

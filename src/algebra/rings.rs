@@ -42,7 +42,8 @@ pub(super) fn require_commutative<R: Ring>() -> Result<(), Error> {
 }
 
 pub(super) fn require_exact<R: Ring>() -> Result<(), Error> {
-    let cause = "the operation tests remainders for zero, which is unstable over floats";
+    let cause = "the operation tests remainders for zero, which is unstable over floats: use \
+                 `div_rem` or `complex_roots`, or `map` to `BigRational` with its `from_float`";
     if R::EXACT { Ok(()) } else { Err(Error::Unsupported(cause)) }
 }
 

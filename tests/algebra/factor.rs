@@ -109,6 +109,21 @@ fn square_free_parts_over_z_and_q() {
 }
 
 #[test]
+fn a_refusal_says_what_to_use_instead() {
+    let (floats, composite) = (Poly::from([1.0, 2.0]), Modulus::new(15).unwrap().poly([1, 1]));
+    let refusals = [
+        (floats.factor().err(), "`complex_roots`"),
+        (floats.div_exact(&floats).err(), "`div_rem`"),
+        (small([1, 1]).xgcd(&small([1, 2])).err(), "`BigRational`"),
+        (composite.factor().err(), "prime factors"),
+        (composite.content().err(), "`monic`"),
+    ];
+    for (error, advice) in refusals {
+        assert!(error.unwrap().to_string().contains(advice), "{advice}");
+    }
+}
+
+#[test]
 fn factoring_names_what_is_wrong() {
     let (composite, zero) =
         (Modulus::new(15).unwrap().poly([1, 1]), Modulus::new(7).unwrap().poly([0]));

@@ -46,7 +46,8 @@ fn shifted(f: &Z, by: i64) -> Z {
 /// Irreducible by Eisenstein's criterion at 2, with coefficients of about this many bits.
 fn eisenstein(degree: usize, bits: u32, rng: &mut StdRng) -> Z {
     let mut draw = || {
-        let wide = (0..bits.div_ceil(32)).fold(BigInt::ZERO, |n, _| (n << 32) + rng.random::<u32>());
+        let wide =
+            (0..bits.div_ceil(32)).fold(BigInt::ZERO, |n, _| (n << 32) + rng.random::<u32>());
         (wide >> (bits.wrapping_neg() % 32)) - (BigInt::from(1) << (bits - 1))
     };
     let mut coeffs: Vec<BigInt> = (0..=degree).map(|_| 2 * draw()).collect();
@@ -116,7 +117,8 @@ fn small_polynomials_against_trial_division() {
 #[test]
 fn planted_products_with_multiplicities() {
     let rng = &mut StdRng::seed_from_u64(18);
-    for (count, most_degree, bits) in [(2, 4, 8), (4, 9, 10), (3, 5, 70), (2, 6, 400), (18, 3, 16)] {
+    for (count, most_degree, bits) in [(2, 4, 8), (4, 9, 10), (3, 5, 70), (2, 6, 400), (18, 3, 16)]
+    {
         for _ in 0..3 {
             let mut factor = || {
                 let (degree, times) = (rng.random_range(1..=most_degree), rng.random_range(0..8));
@@ -132,12 +134,20 @@ fn planted_products_with_multiplicities() {
 fn quadratics_and_cubics_on_both_sides_of_a_word() {
     let rng = &mut StdRng::seed_from_u64(18);
     for bits in [5, 8, 11, 12, 13, 18, 19, 20, 29, 30, 31, 37, 38, 39, 59, 60, 61, 62] {
-        let [a, b, c, quadratic, cubic] = [1, 1, 1, 2, 3].map(|degree| eisenstein(degree, bits, rng));
+        let [a, b, c, quadratic, cubic] =
+            [1, 1, 1, 2, 3].map(|degree| eisenstein(degree, bits, rng));
         // Its root is a neighbour of the first one's.
         let near = Poly::new(vec![a.coeff(0) + 1, a.coeff(1)]).primitive_part().unwrap();
         check_powers(1, vec![(a.clone(), 2), (near.clone(), 1)]);
         check_powers(-1, vec![(a.clone(), 3)]);
-        for planted in [&[&a, &b, &c][..], &[&a, &near, &b], &[&a, &quadratic], &[&a, &b], &[&quadratic], &[&cubic]] {
+        for planted in [
+            &[&a, &b, &c][..],
+            &[&a, &near, &b],
+            &[&a, &quadratic],
+            &[&a, &b],
+            &[&quadratic],
+            &[&cubic],
+        ] {
             check(planted.iter().map(|&f| f.clone()));
         }
     }
@@ -147,7 +157,8 @@ fn quadratics_and_cubics_on_both_sides_of_a_word() {
 fn huge_leading_and_constant_coefficients() {
     let rng = &mut StdRng::seed_from_u64(18);
     let huge = (1..60).map(BigInt::from).product::<BigInt>();
-    let stretched = |f: Z| f.compose(&Z::monomial(huge.clone(), 1)).unwrap().primitive_part().unwrap();
+    let stretched =
+        |f: Z| f.compose(&Z::monomial(huge.clone(), 1)).unwrap().primitive_part().unwrap();
     let planted = [1, 3, 4].map(|degree| stretched(eisenstein(degree, 6, rng)));
     check(planted.clone());
     check(planted.iter().map(|f| f.reverse().primitive_part().unwrap()));

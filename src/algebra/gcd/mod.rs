@@ -139,7 +139,9 @@ impl<R: Ring> Poly<R> {
 
     fn primitive(&self) -> Result<Primitive, Error> {
         if !is_integers_or_rationals::<R>(self.context()) {
-            return Err(Error::Unsupported("content is defined over the integers and rationals"));
+            return Err(Error::Unsupported(
+                "only Z and Q have a content: over a field, use `leading_coeff` and `monic`",
+            ));
         }
         Primitive::of(self)
     }

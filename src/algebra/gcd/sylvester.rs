@@ -45,7 +45,8 @@ pub(super) fn by_elimination<R: Ring>(a: &[R], b: &[R], cx: &R::Context) -> Resu
     signed(determinant, negative, cx)
 }
 
-const NO_MAGNITUDE: Error = Error::Unsupported("pivoting needs one of the built-in float types");
+const NO_MAGNITUDE: Error =
+    Error::Unsupported("pivoting needs a built-in float type: `map` to `f64` or `Complex<f64>`");
 
 /// The discriminant in degrees 1 to 3, with no division.
 pub(super) fn short_discriminant<R: Ring>(f: &[R], cx: &R::Context) -> Result<Option<R>, Error> {

@@ -109,6 +109,8 @@ fn scalar_sqrt<R: Ring>(x: &R, cx: &R::Context) -> Result<R, Error> {
         }
         None if is_integers_or_rationals::<R>(cx) => Err(not_a_square()),
         None if !R::is_field_in(cx) => Err(Error::NotAField),
-        None => Err(Error::Unsupported("this field has no square root of a coefficient but 1")),
+        None => Err(Error::Unsupported(
+            "this field has no square root of a coefficient but 1: divide by the lowest one first",
+        )),
     }
 }

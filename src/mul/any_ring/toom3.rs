@@ -61,7 +61,9 @@ impl AnyRingProduct for Toom3 {
         cx: &R::Context,
     ) -> Result<(), Error> {
         let (Some(two), Some(three)) = (Divisor::new(2, cx)?, Divisor::new(3, cx)?) else {
-            return Err(Error::Unsupported("Toom-3 needs a ring that divides exactly by 2 and 3"));
+            return Err(Error::Unsupported(
+                "Toom-3 needs a ring that divides exactly by 2 and 3: use `Karatsuba`",
+            ));
         };
         let Some(window) = Window::trim(out, start, a, b, || R::zero_in(cx)) else { return Ok(()) };
         let Window { a, b, .. } = window;

@@ -145,7 +145,8 @@ impl Tree<Zn> {
     #[inline]
     fn widened(&self, m: &BigModulus) -> Tree<BigZn> {
         let widen = |f: &Poly<Zn>| m.poly(f.iter().map(|coeff| coeff.value()));
-        let join = |&Join { short, long, ref inverse }| Join { short, long, inverse: widen(inverse) };
+        let join =
+            |&Join { short, long, ref inverse }| Join { short, long, inverse: widen(inverse) };
         Tree {
             nodes: self.nodes.iter().map(widen).collect(),
             joins: self.joins.iter().map(join).collect(),
@@ -177,7 +178,8 @@ impl<R: Residue> Tree<R> {
         };
         let root = self.nodes.len() - 1;
         self.nodes[root] = if *leading(&image) == R::one_in(cx) { image } else { image.monic()? };
-        for (node, Join { short, long, inverse }) in (0..=root).rev().zip(self.joins.iter_mut().rev())
+        for (node, Join { short, long, inverse }) in
+            (0..=root).rev().zip(self.joins.iter_mut().rev())
         {
             raise(inverse);
             raise(&mut self.nodes[*short]);

@@ -30,7 +30,8 @@ use residues::{degree, leading};
 
 /// False for the built-in rings that are neither Z nor Q, which so compile none of this.
 pub(super) const fn may_serve<R: Ring>() -> bool {
-    R::EXACT && !matches!(R::MAKEUP, Makeup::Words { .. } | Makeup::Limbs { .. } | Makeup::Parts { .. })
+    R::EXACT
+        && !matches!(R::MAKEUP, Makeup::Words { .. } | Makeup::Limbs { .. } | Makeup::Parts { .. })
 }
 
 /// [`Poly::factor`] over Z or Q.

@@ -200,7 +200,8 @@ impl<'a> Search<'a> {
     fn try_subsets(&mut self) -> Result<(), Error> {
         let (count, mut taken, mut size) = (self.groups.len() as u32, 0u32, 2);
         let members = |set: u32| {
-            let sets = std::iter::successors(Some(set), |set| Some(set & (set - 1)).filter(|&s| s > 0));
+            let sets =
+                std::iter::successors(Some(set), |set| Some(set & (set - 1)).filter(|&s| s > 0));
             sets.map(|set| set.trailing_zeros() as usize)
         };
         let mut set = 0b11u32;
@@ -247,7 +248,8 @@ impl<'a> Search<'a> {
                     }
                     let depth = column.spare_bits + knapsack.unit_bits();
                     let digits = |value| Ok(integer::div_rem(&(value << depth), modulus)?.0);
-                    let digits: Result<Vec<BigUint>, Error> = column.values.iter().map(digits).collect();
+                    let digits: Result<Vec<BigUint>, Error> =
+                        column.values.iter().map(digits).collect();
                     if let Some(classes) = knapsack.absorb(&digits?, depth, FEW_GROUPS)? {
                         self.join(&classes);
                         return Ok(());

@@ -88,7 +88,8 @@ fn push_quadratic(f: Poly<BigInt>, found: &mut Factors) -> Result<(), Error> {
         return Ok(());
     };
     let discriminant = integer::mul(b, b)? - (integer::mul(a, c)? << 2u8);
-    let root = if discriminant.is_negative() { BigInt::ZERO } else { integer::sqrt(&discriminant)? };
+    let root =
+        if discriminant.is_negative() { BigInt::ZERO } else { integer::sqrt(&discriminant)? };
     if integer::mul(&root, &root)? != discriminant {
         found.push((f, 1));
         return Ok(());
@@ -97,7 +98,10 @@ fn push_quadratic(f: Poly<BigInt>, found: &mut Factors) -> Result<(), Error> {
         // b and the root have the same parity.
         let constant = constant >> 1u8;
         let common = integer::gcd(a, &constant)?;
-        Ok(Poly::new(vec![integer::div_exact(&constant, &common)?, integer::div_exact(a, &common)?]))
+        Ok(Poly::new(vec![
+            integer::div_exact(&constant, &common)?,
+            integer::div_exact(a, &common)?,
+        ]))
     };
     if root.is_zero() {
         found.push((linear(b.clone())?, 2));

@@ -44,7 +44,11 @@ pub(super) fn push_factors(
     } else if let Some([v, u]) = cubic_root(words) {
         push(&[v, u]);
         // The cofactor's middle coefficient is at most twice the norm of f.
-        let rest = [d / v, ((i128::from(b) - i128::from(a / u) * i128::from(v)) / i128::from(u)) as i64, a / u];
+        let rest = [
+            d / v,
+            ((i128::from(b) - i128::from(a / u) * i128::from(v)) / i128::from(u)) as i64,
+            a / u,
+        ];
         match split_quadratic(rest) {
             Some(pair) => pair.iter().for_each(|linear| push(linear)),
             None => push(&rest),

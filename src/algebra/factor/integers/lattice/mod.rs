@@ -143,7 +143,8 @@ impl Knapsack {
     fn room(&self) -> Result<u64, Error> {
         let unit = (1u64 << self.unit_bits) as f64;
         let size = |row: &Row| {
-            row[..self.groups].iter().map(|x| x.abs()).sum::<f64>() / unit + row[row.len() - 1].abs()
+            row[..self.groups].iter().map(|x| x.abs()).sum::<f64>() / unit
+                + row[row.len() - 1].abs()
         };
         let room = EXACT_BELOW / 2.0 / self.basis.iter().map(size).fold(1.0, f64::max);
         (room as u64).checked_ilog2().filter(|&bits| bits > 0).map(u64::from).ok_or(LOST_PRECISION)

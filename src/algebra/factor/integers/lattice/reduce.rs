@@ -96,7 +96,8 @@ impl<'a> Pass<'a> {
     /// The height that vector k would have one place earlier, if it should go there.
     #[inline(always)]
     fn swapped_height(&self, k: usize) -> Option<f64> {
-        let (along, across, other) = (self.triangle[k][k - 1], self.heights[k], self.heights[k - 1]);
+        let (along, across, other) =
+            (self.triangle[k][k - 1], self.heights[k], self.heights[k - 1]);
         let square = along * along + across * across;
         if square < SWAP_BELOW * other * other { Some(square.sqrt()) } else { None }
     }
