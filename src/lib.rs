@@ -20,7 +20,7 @@
 //! | A coefficient type of your own | [`NumRing`], [`Ring`], [`Multiplier`] |
 //! | Choosing the algorithm | [`mul`] |
 //! | Huge integers | [`int`] |
-//! | Lattices and codes | [`Quotient`], [`ProductPlan`], [`Gf2Poly`], [`ntt`] |
+//! | Lattices and codes | [`Quotient`], [`ProductPlan`], [`RnsRing`], [`Gf2Poly`], [`ntt`] |
 //!
 //! An operator that can fail panics with the message of an [`Error`]; `try_mul`, `div_rem`, `inverse`
 //! and their like return it instead. Calls that end in `_in` take the context of a ring chosen at
@@ -46,6 +46,7 @@ pub mod ntt;
 mod poly;
 mod quotient;
 mod ring;
+mod rns;
 mod simd;
 #[cfg(feature = "testkit")]
 pub mod testkit;
@@ -70,6 +71,7 @@ pub use quotient::{Prepared, ProductPlan, Quotient, QuotientElement};
 #[cfg(feature = "rand")]
 pub use rand;
 pub use ring::{FixedRing, Multiplier, Ring};
+pub use rns::{RnsPoly, RnsRing};
 pub use {approx, num_bigint, num_complex, num_rational, num_traits};
 
 /// The instruction set that the kernels use: `"avx512"`, `"avx2"`, `"neon"` or `"portable"`.

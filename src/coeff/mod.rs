@@ -2,6 +2,7 @@
 
 mod bigint;
 mod bigint_product;
+pub(crate) mod centred;
 mod fp;
 pub(crate) mod generic;
 mod integer;

@@ -6,6 +6,7 @@ use super::integer::{self, MachineInteger};
 use super::words::WordView;
 use crate::Error;
 use crate::kernel::modular::{Loops, all_reduced};
+use crate::ring::Ring;
 use crate::simd::cast::{TransparentWord, transparent_word};
 use crate::word::Reducer;
 
@@ -66,6 +67,83 @@ impl Modulus {
         Zn(integer::residue(value, &self.0))
     }
 
+    /// a + b. Like the rest of this arithmetic, it first reduces a residue of a larger modulus.
+    ///
+    /// ```
+    /// let m = ringpoly::Modulus::new(10)?;
+    /// assert_eq!(m.add(m.element(7), m.element(8)).value(), 5);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    #[inline]
+    pub fn add(&self, a: Zn, b: Zn) -> Zn {
+        a.add_in(&b, self)
+    }
+
+    /// a - b.
+    ///
+    /// ```
+    /// let m = ringpoly::Modulus::new(10)?;
+    /// assert_eq!(m.sub(m.element(7), m.element(8)).value(), 9);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    #[inline]
+    pub fn sub(&self, a: Zn, b: Zn) -> Zn {
+        a.sub_in(&b, self)
+    }
+
+    /// -a.
+    ///
+    /// ```
+    /// let m = ringpoly::Modulus::new(10)?;
+    /// assert_eq!(m.neg(m.element(7)).value(), 3);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    #[inline]
+    pub fn neg(&self, a: Zn) -> Zn {
+        a.neg_in(self)
+    }
+
+    /// a·b.
+    ///
+    /// ```
+    /// let m = ringpoly::Modulus::new(10)?;
+    /// assert_eq!(m.mul(m.element(7), m.element(8)).value(), 6);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    #[inline]
+    pub fn mul(&self, a: Zn, b: Zn) -> Zn {
+        a.mul_in(&b, self)
+    }
+
+    /// `a` to the power `exponent`, with 0^0 = 1, in O(log `exponent`) products.
+    ///
+    /// ```
+    /// let m = ringpoly::Modulus::new(10)?;
+    /// assert_eq!(m.pow(m.element(7), 3).value(), 3);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    #[inline]
+    pub fn pow(&self, a: Zn, exponent: u64) -> Zn {
+        Zn(self.0.pow(a.residue(self), exponent))
+    }
+
+    /// The b with a·b = 1.
+    ///
+    /// ```
+    /// let m = ringpoly::Modulus::new(10)?;
+    /// assert_eq!(m.inverse(m.element(7))?.value(), 3);
+    /// assert!(m.inverse(m.element(5)).is_err());
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] for zero, [`Error::NotInvertible`] for another residue that shares
+    /// a factor with the modulus.
+    #[inline]
+    pub fn inverse(&self, a: Zn) -> Result<Zn, Error> {
+        a.inverse_in(self)
+    }
+
     #[inline]
     pub(crate) const fn reducer(&self) -> &Reducer {
         &self.0
@@ -93,9 +171,8 @@ transparent_word! {
     /// refused by polynomials and multipliers, and reduced by the scalar operations.
     ///
     /// ```
-    /// use ringpoly::{Modulus, Ring};
-    /// let m = Modulus::new(10)?;
-    /// assert_eq!(m.element(7).mul_in(&m.element(8), &m).value(), 6);
+    /// let m = ringpoly::Modulus::new(10)?;
+    /// assert_eq!(m.mul(m.element(7), m.element(8)).value(), 6);
     /// # Ok::<(), ringpoly::Error>(())
     /// ```
     #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

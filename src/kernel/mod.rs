@@ -4,6 +4,7 @@ pub(crate) mod binary;
 mod chooser;
 pub(crate) mod costs;
 mod fft_digits;
+pub(crate) mod fips;
 pub(crate) mod flat;
 pub(crate) mod float;
 pub(crate) mod integer;

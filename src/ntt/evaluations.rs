@@ -3,12 +3,14 @@
 use std::ops::Neg;
 
 use super::Plan;
-use crate::error::{Error, try_vec};
+use crate::error::{Error, or_panic, try_vec};
+use crate::memory::try_collect;
 use crate::poly::Poly;
-use crate::ring::{Ring, derive_operators, same_context};
+use crate::ring::{Ring, operators_in_place, same_context};
 
 /// A polynomial's values at the points of a [`Plan`]. Arithmetic is pointwise, in linear time, and
-/// so is that of polynomials modulo x^n - s^n for the plan's length n and shift s.
+/// so is that of polynomials modulo x^n - s^n for the plan's length n and shift s. The operators
+/// `+ - * /` work in place where the left operand is owned.
 ///
 /// ```
 /// use ringpoly::{Fp, Poly, ntt::Plan};
@@ -27,7 +29,7 @@ pub struct Evaluations<R: Ring> {
 
 impl<R: Ring> Plan<R> {
     /// The values of `poly`, of any degree, at this plan's points: one transform, after a linear
-    /// pass over a longer polynomial. See [`Evaluations`] for an example.
+    /// pass over a longer polynomial, and without the levels that a shorter one leaves empty. See [`Evaluations`] for an example.
     ///
     /// # Errors
     /// [`Error::ContextMismatch`] or [`Error::OutOfMemory`].
@@ -35,12 +37,17 @@ impl<R: Ring> Plan<R> {
         let cx = self.context();
         same_context(cx, poly.context())?;
         let mut values = try_vec(R::zero_in(cx), self.len())?;
-        let (wrap, mut factor) = (self.wrap_factor()?, R::one_in(cx));
-        for lap in poly.coeffs().chunks(self.len()) {
-            R::add_scaled_in(&mut values[..lap.len()], lap, &factor, cx)?;
-            factor = factor.mul_in(&wrap, cx);
+        let terms = poly.coeffs().len().min(self.len());
+        let (first, laps) = poly.coeffs().split_at(terms);
+        values[..terms].clone_from_slice(first);
+        if !laps.is_empty() {
+            let (wrap, mut factor) = (self.wrap_factor()?, R::one_in(cx));
+            for lap in laps.chunks(self.len()) {
+                factor = factor.mul_in(&wrap, cx);
+                R::add_scaled_in(&mut values, lap, &factor, cx)?;
+            }
         }
-        self.forward(&mut values)?;
+        self.run(&mut values, false, terms)?;
         Ok(Evaluations { plan: self.clone(), values })
     }
 }
@@ -68,6 +75,19 @@ impl<R: Ring> Evaluations<R> {
         &self.values
     }
 
+    /// The values, to change. A residue of a larger modulus gives [`Error::NotInRing`] later on.
+    ///
+    /// ```
+    /// use ringpoly::{Fp, Poly, ntt::Plan};
+    /// let mut values = Plan::<Fp<17>>::new(4)?.eval(&Poly::zero())?;
+    /// values.values_mut().fill(Fp::new(3));
+    /// assert_eq!(values.interpolate()?, Poly::constant(Fp::new(3)));
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    pub fn values_mut(&mut self) -> &mut [R] {
+        &mut self.values
+    }
+
     /// [`values`](Self::values), without a copy.
     pub fn into_values(self) -> Vec<R> {
         self.values
@@ -84,9 +104,63 @@ impl<R: Ring> Evaluations<R> {
     /// # Errors
     /// [`Error::OutOfMemory`].
     pub fn interpolate(&self) -> Result<Poly<R>, Error> {
-        let mut coeffs = self.values.clone();
+        let mut coeffs = self.copy()?.values;
         self.plan.inverse(&mut coeffs)?;
         Ok(Poly::from_parts(coeffs, self.plan.context().clone()))
+    }
+
+    /// The same polynomial's values at the points of `target`, which has at least as many.
+    /// See [`Plan::extend`], which also takes many columns at once.
+    ///
+    /// ```
+    /// use ringpoly::{Fp, Poly, ntt::Plan};
+    /// let (small, large) = (Plan::<Fp<17>>::new(2)?, Plan::new(8)?.with_coset(Fp::new(3))?);
+    /// assert_eq!(small.eval(&Poly::x())?.extend(&large)?.values(), large.points());
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of `Plan::extend`.
+    pub fn extend(&self, target: &Plan<R>) -> Result<Self, Error> {
+        let mut values = try_vec(R::zero_in(target.context()), target.len())?;
+        self.plan.extend(&self.values, target, &mut values)?;
+        Ok(Self { plan: target.clone(), values })
+    }
+
+    /// Adds a·b in place, in one pass and with no allocation.
+    ///
+    /// ```
+    /// use ringpoly::{Fp, Poly, ntt::Plan};
+    /// let x = Plan::<Fp<17>>::new(4)?.eval(&Poly::x())?;
+    /// let mut sum = x.clone();
+    /// sum.add_product(&x, &x)?;
+    /// assert_eq!(sum.interpolate()?, "x + x^2".parse()?);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::ContextMismatch`] if the plans differ. `self` is then unchanged.
+    pub fn add_product(&mut self, a: &Self, b: &Self) -> Result<(), Error> {
+        same_context(&self.plan, &a.plan)?;
+        same_context(&self.plan, &b.plan)?;
+        R::add_products_in(&mut self.values, &a.values, &b.values, self.plan.context())
+    }
+
+    /// The inverse of each value, for one inversion in all and three products each.
+    ///
+    /// ```
+    /// use ringpoly::{Fp, Poly, ntt::Plan};
+    /// let x = Plan::<Fp<17>>::new(4)?.eval(&Poly::x())?;
+    /// assert_eq!(x.inverse()?.interpolate()?, "x^3".parse()?);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] if a value is zero.
+    pub fn inverse(&self) -> Result<Self, Error> {
+        let mut inverse = self.copy()?;
+        R::invert_slice_in(&mut inverse.values, self.plan.context())?;
+        Ok(inverse)
     }
 
     /// `self * factor` without the panic.
@@ -101,24 +175,22 @@ impl<R: Ring> Evaluations<R> {
     /// # Errors
     /// [`Error::NotInRing`].
     pub fn try_scale(&self, factor: &R) -> Result<Self, Error> {
-        if !factor.belongs_in(self.plan.context()) {
-            return Err(Error::NotInRing);
-        }
-        Ok(self.combine(std::iter::repeat(factor), R::mul_in))
+        let mut scaled = self.copy()?;
+        scaled.scale_by(factor).map(|()| scaled)
     }
 
-    fn combine<'a>(
-        &'a self,
-        rhs: impl Iterator<Item = &'a R>,
-        op: impl Fn(&R, &R, &R::Context) -> R,
-    ) -> Self {
-        let values = self.values.iter().zip(rhs).map(|(x, y)| op(x, y, self.plan.context()));
-        Self { plan: self.plan.clone(), values: values.collect() }
+    fn copy(&self) -> Result<Self, Error> {
+        Ok(Self { plan: self.plan.clone(), values: try_collect(self.values.iter().cloned())? })
+    }
+
+    fn scale_by(&mut self, factor: &R) -> Result<(), Error> {
+        self.plan.check_elements(std::slice::from_ref(factor))?;
+        R::scale_slice_in(&mut self.values, factor, self.plan.context())
     }
 }
 
 macro_rules! pointwise {
-    ($($try_method:ident $ring_op:ident $sign:literal;)*) => {$(
+    ($($try_method:ident $in_place:ident $sign:literal $more_errors:literal, $slices:ident, |$rhs:ident| $operand:expr;)*) => {$(
         impl<R: Ring> Evaluations<R> {
             #[doc = concat!("`self ", $sign, " rhs` without the panic.")]
             ///
@@ -131,38 +203,47 @@ macro_rules! pointwise {
             /// ```
             ///
             /// # Errors
-            /// [`Error::ContextMismatch`] if the plans differ.
+            #[doc = concat!("[`Error::ContextMismatch`] if the plans differ", $more_errors, ".")]
             pub fn $try_method(&self, rhs: &Self) -> Result<Self, Error> {
-                same_context(&self.plan, &rhs.plan)?;
-                Ok(self.combine(rhs.values.iter(), R::$ring_op))
+                let mut result = self.copy()?;
+                result.$in_place(rhs).map(|()| result)
+            }
+
+            fn $in_place(&mut self, $rhs: &Self) -> Result<(), Error> {
+                same_context(&self.plan, &$rhs.plan)?;
+                R::$slices(&mut self.values, &$operand.values, self.plan.context())
             }
         }
     )*};
 }
 
 pointwise! {
-    try_add add_in "+";
-    try_sub sub_in "-";
-    try_mul mul_in "*";
+    try_add add_values "+" "", add_slice_in, |rhs| rhs;
+    try_sub sub_values "-" "", sub_slice_in, |rhs| rhs;
+    try_mul mul_values "*" "", mul_slice_in, |rhs| rhs;
+    try_div div_values "/" ", or [`Error::DivisionByZero`] if `rhs` has a zero", mul_slice_in, |rhs| rhs.inverse()?;
 }
 
-derive_operators! { Evaluations:
-    Add add AddAssign add_assign Evaluations<R>, try_add;
-    Sub sub SubAssign sub_assign Evaluations<R>, try_sub;
-    Mul mul MulAssign mul_assign Evaluations<R>, try_mul;
-    Mul mul MulAssign mul_assign R, try_scale;
+operators_in_place! { [R: Ring] Evaluations<R>:
+    Add add AddAssign add_assign Evaluations<R>, add_values, try_add;
+    Sub sub SubAssign sub_assign Evaluations<R>, sub_values, try_sub;
+    Mul mul MulAssign mul_assign Evaluations<R>, mul_values, try_mul;
+    Div div DivAssign div_assign Evaluations<R>, div_values, try_div;
+    Mul mul MulAssign mul_assign R, scale_by, try_scale;
 }
 
 impl<R: Ring> Neg for Evaluations<R> {
     type Output = Self;
+    #[track_caller]
     fn neg(mut self) -> Self {
-        self.values.iter_mut().for_each(|value| *value = value.neg_in(self.plan.context()));
+        or_panic(R::neg_slice_in(&mut self.values, self.plan.context()));
         self
     }
 }
 
 impl<R: Ring> Neg for &Evaluations<R> {
     type Output = Evaluations<R>;
+    #[track_caller]
     fn neg(self) -> Evaluations<R> {
         -self.clone()
     }

@@ -1,41 +1,61 @@
 //! The transforms of ML-KEM and ML-DSA, value for value.
 
-use std::sync::LazyLock;
+/// The calls of one standard. `$prime` is its q, and `$product` its name for `multiply`.
+macro_rules! standard {
+    ($standard:ident, $word:ty, $prime:literal, $product:literal) => {
+        use crate::kernel::fips::{self, $standard};
+        use crate::{Fp, Poly};
 
-use crate::error::or_panic;
-use crate::kernel::modular::Evaluator;
-use crate::word::Reducer;
+        /// The prime q.
+        pub const MODULUS: $word = $prime;
 
-/// The negacyclic transform of `LEN` points, on each of the 256/`LEN` interleaved parts of a polynomial.
-struct Standard<const LEN: usize> {
-    reducer: Reducer,
-    evaluator: Evaluator,
-}
-
-impl<const LEN: usize> Standard<LEN> {
-    fn new(prime: u64, root: u64) -> Self {
-        let reducer = Reducer::new(prime);
-        let evaluator = or_panic(Evaluator::new(&reducer, LEN, root, true));
-        Self { reducer, evaluator: evaluator.expect("the length is a power of two") }
-    }
-
-    fn run<T: Copy + Into<u64>>(
-        &self,
-        values: &mut [T; 256],
-        inverse: bool,
-        narrow: impl Fn(u64) -> T,
-    ) {
-        let parts = values.len() / LEN;
-        for part in 0..parts {
-            let mut words: [u64; LEN] = std::array::from_fn(|index| {
-                self.reducer.reduce(values[index * parts + part].into())
-            });
-            or_panic(self.evaluator.run(&mut words, inverse));
-            for (index, word) in words.into_iter().enumerate() {
-                values[index * parts + part] = narrow(word);
-            }
+        /// The standard's NTT, in place. See the [module](self) for an example.
+        #[inline]
+        pub fn forward(coefficients: &mut [$word; 256]) {
+            fips::forward::<$standard>(coefficients);
         }
-    }
+
+        /// The standard's NTT⁻¹, in place. See the [module](self) for an example.
+        #[inline]
+        pub fn inverse(values: &mut [$word; 256]) {
+            fips::inverse::<$standard>(values);
+        }
+
+        #[doc = concat!("The standard's ", $product, ": from the transforms of two polynomials,")]
+        /// that of their product modulo x^256 + 1. See the [module](self) for an example.
+        #[inline]
+        #[must_use]
+        pub fn multiply(f: &[$word; 256], g: &[$word; 256]) -> [$word; 256] {
+            let mut product = [0; 256];
+            add_product(&mut product, f, g);
+            product
+        }
+
+        /// Adds [`multiply`]`(f, g)` to `sum`, in one pass: a step of a matrix times a vector.
+        #[inline]
+        pub fn add_product(sum: &mut [$word; 256], f: &[$word; 256], g: &[$word; 256]) {
+            fips::add_product::<$standard>(sum, f, g);
+        }
+
+        /// The coefficients of `poly` modulo x^256 + 1, not yet transformed.
+        /// See the [module](self) for an example.
+        #[inline]
+        pub fn from_poly(poly: &Poly<Fp<$prime>>) -> [$word; 256] {
+            let mut sums = [Fp::<$prime>::new(0); 256];
+            for (lap, coeffs) in poly.coeffs().chunks(256).enumerate() {
+                for (sum, &coeff) in sums.iter_mut().zip(coeffs) {
+                    *sum = if lap % 2 == 0 { *sum + coeff } else { *sum - coeff };
+                }
+            }
+            sums.map(|sum| sum.value() as $word)
+        }
+
+        /// The polynomial with these coefficients. See the [module](self) for an example.
+        #[inline]
+        pub fn to_poly(coefficients: &[$word; 256]) -> Poly<Fp<$prime>> {
+            coefficients.iter().map(|&word| Fp::new(word.into())).collect()
+        }
+    };
 }
 
 /// The transform of FIPS 203, modulo q = 3329. It is not constant-time.
@@ -48,23 +68,16 @@ impl<const LEN: usize> Standard<LEN> {
 /// let mut f: [u16; 256] = std::array::from_fn(|i| i as u16);
 /// ml_kem::forward(&mut f);
 /// assert_eq!(f[..4], [2429, 2845, 425, 795]);
-/// ml_kem::inverse(&mut f);
-/// assert_eq!(f[..4], [0, 1, 2, 3]);
+///
+/// let mut g = ml_kem::from_poly(&"1 + x^128".parse()?);
+/// ml_kem::forward(&mut g);
+/// let mut square = ml_kem::multiply(&g, &g);
+/// ml_kem::inverse(&mut square);
+/// assert_eq!(ml_kem::to_poly(&square), "2x^128".parse()?);
+/// # Ok::<(), ringpoly::Error>(())
 /// ```
 pub mod ml_kem {
-    use super::{LazyLock, Standard};
-
-    static STANDARD: LazyLock<Standard<128>> = LazyLock::new(|| Standard::new(3329, 17));
-
-    /// NTT of FIPS 203, in place. See the [module](self) for an example.
-    pub fn forward(coefficients: &mut [u16; 256]) {
-        STANDARD.run(coefficients, false, |word| word as u16);
-    }
-
-    /// NTT⁻¹ of FIPS 203, in place. See the [module](self) for an example.
-    pub fn inverse(values: &mut [u16; 256]) {
-        STANDARD.run(values, true, |word| word as u16);
-    }
+    standard!(MlKem, u16, 3329, "MultiplyNTTs");
 }
 
 /// The transform of FIPS 204, modulo q = 8380417. It is not constant-time.
@@ -77,21 +90,14 @@ pub mod ml_kem {
 /// let mut f: [u32; 256] = std::array::from_fn(|i| i as u32);
 /// ml_dsa::forward(&mut f);
 /// assert_eq!(f[..2], [8023823, 4949942]);
-/// ml_dsa::inverse(&mut f);
-/// assert_eq!(f[..2], [0, 1]);
+///
+/// let mut g = ml_dsa::from_poly(&"1 + x^128".parse()?);
+/// ml_dsa::forward(&mut g);
+/// let mut square = ml_dsa::multiply(&g, &g);
+/// ml_dsa::inverse(&mut square);
+/// assert_eq!(ml_dsa::to_poly(&square), "2x^128".parse()?);
+/// # Ok::<(), ringpoly::Error>(())
 /// ```
 pub mod ml_dsa {
-    use super::{LazyLock, Standard};
-
-    static STANDARD: LazyLock<Standard<256>> = LazyLock::new(|| Standard::new(8_380_417, 1753));
-
-    /// NTT of FIPS 204, in place. See the [module](self) for an example.
-    pub fn forward(coefficients: &mut [u32; 256]) {
-        STANDARD.run(coefficients, false, |word| word as u32);
-    }
-
-    /// NTT⁻¹ of FIPS 204, in place. See the [module](self) for an example.
-    pub fn inverse(values: &mut [u32; 256]) {
-        STANDARD.run(values, true, |word| word as u32);
-    }
+    standard!(MlDsa, u32, 8_380_417, "MultiplyNTT");
 }

@@ -12,12 +12,16 @@
 //! # Ok::<(), ringpoly::Error>(())
 //! ```
 
+mod chirps;
+mod columns;
 mod dft;
 mod evaluations;
 mod fips;
+mod method;
 mod order;
 mod plan;
 mod primes;
+mod radix2;
 
 pub use dft::{Dft, Real};
 pub use evaluations::Evaluations;

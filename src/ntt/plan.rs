@@ -3,21 +3,26 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 
-use super::order::{Order, reverse_bits};
+use super::method::{Domain, Method};
+use super::order::Order;
 use super::primes::big_root_of_unity;
-use crate::error::{Error, MAX_LEN, try_vec};
-use crate::kernel::modular::Evaluator;
-use crate::ring::{FixedRing, Multiplier, Ring, RingExt};
+use crate::error::{Error, MAX_LEN};
+use crate::kernel::modular::{ColumnTask, all_reduced};
+use crate::ring::{FixedRing, Makeup, Ring, RingExt};
+use crate::transform::reversal::reverse_bits;
 use crate::word::factor::prime_factors;
 
 /// Evaluation at the points s·ω^i of a prime field, and its inverse, in O(n log n).
 ///
 /// The length n is any divisor of p - 1, and ω has order n. By default ω is
 /// [`root_of_unity`](super::root_of_unity)`(n, p)`, the shift s is 1 and the order is natural.
-/// Powers of two in [`Fp`](crate::Fp) and [`Zn`](crate::Zn) run on the vector kernels and allocate
-/// nothing after the first call; other lengths and larger fields cost one polynomial product.
+/// Other libraries may have other roots: see [`with_generator`](Self::with_generator).
+///
+/// Powers of two take a radix-2 transform, which allocates nothing after the first call, and in
+/// [`Fp`](crate::Fp) and [`Zn`](crate::Zn) runs on the vector kernels. Other lengths cost one
+/// polynomial product.
 /// Clones share their tables.
 ///
 /// ```
@@ -39,28 +44,6 @@ pub struct Plan<R: Ring> {
     method: Arc<OnceLock<Method<R>>>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
-struct Domain<R: Ring> {
-    len: usize,
-    root: R,
-    shift: R,
-    order: Order,
-    cx: R::Context,
-}
-
-struct Method<R> {
-    core: Core<R>,
-    /// The powers of the shift and of its inverse, unless the core needs none.
-    twists: Option<[Vec<R>; 2]>,
-}
-
-enum Core<R> {
-    /// Gives bit-reversed order.
-    Words(Evaluator),
-    /// ω^C(k,2) for k < 2n - 1, and the same for 1/ω. Gives natural order.
-    Chirps([Vec<R>; 2]),
-}
-
 impl<R: Ring> Plan<R> {
     /// The plan of length `len` with the default root.
     ///
@@ -77,6 +60,25 @@ impl<R: Ring> Plan<R> {
     {
         Self::new_in(len, &())
     }
+
+    /// The plan whose points are the roots of x^`len` + 1, so that pointwise products are products
+    /// modulo that. Its shift is the default root of order 2·`len`, and ω is the square of that.
+    ///
+    /// ```
+    /// use ringpoly::{Fp, Poly, ntt::Plan};
+    /// let x = Plan::<Fp<17>>::negacyclic(2)?.eval(&Poly::x())?;
+    /// assert_eq!((&x * &x).interpolate()?, -Poly::one());
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`new`](Self::new) for twice the length.
+    pub fn negacyclic(len: usize) -> Result<Self, Error>
+    where
+        R: FixedRing,
+    {
+        Self::negacyclic_in(len, &())
+    }
 }
 
 impl<R: Ring> Plan<R> {
@@ -91,19 +93,38 @@ impl<R: Ring> Plan<R> {
     /// # Errors
     /// Those of `new`.
     pub fn new_in(len: usize, cx: &R::Context) -> Result<Self, Error> {
+        let root = Self::default_root(len, len as u64, cx)?;
+        let (shift, order) = (R::one_in(cx), Order::Natural);
+        Ok(Self::on(Domain { len, root, shift, order, cx: cx.clone() }))
+    }
+
+    /// [`negacyclic`](Self::negacyclic) for a ring with a context.
+    ///
+    /// ```
+    /// use ringpoly::{Modulus, Zn, ntt::Plan};
+    /// assert_eq!(Plan::<Zn>::negacyclic_in(2, &Modulus::new(17)?)?.shift().value(), 13);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of `negacyclic`.
+    pub fn negacyclic_in(len: usize, cx: &R::Context) -> Result<Self, Error> {
+        let shift = Self::default_root(len, (len as u64).checked_mul(2).ok_or(Error::TooLong)?, cx)?;
+        let (root, order) = (shift.mul_in(&shift, cx), Order::Natural);
+        Ok(Self::on(Domain { len, root, shift, order, cx: cx.clone() }))
+    }
+
+    fn prime(cx: &R::Context) -> Result<BigUint, Error> {
         let prime = R::characteristic_in(cx).filter(|prime| R::is_field_in(cx) && prime.bits() > 1);
-        let root = big_root_of_unity(len as u64, &prime.ok_or(Error::NotAField)?)?;
+        prime.ok_or(Error::NotAField)
+    }
+
+    fn default_root(len: usize, order: u64, cx: &R::Context) -> Result<R, Error> {
+        let root = big_root_of_unity(order, &Self::prime(cx)?)?;
         if len > MAX_LEN {
             return Err(Error::TooLong);
         }
-        let root = R::from_bigint_in(&BigInt::from(root), cx)?;
-        Ok(Self::on(Domain {
-            len,
-            root,
-            shift: R::one_in(cx),
-            order: Order::Natural,
-            cx: cx.clone(),
-        }))
+        R::from_bigint_in(&BigInt::from(root), cx)
     }
 
     fn on(domain: Domain<R>) -> Self {
@@ -133,8 +154,32 @@ impl<R: Ring> Plan<R> {
         }
     }
 
-    /// The same plan on the coset `shift`·ω^i. With `shift`² = ω it is the negacyclic transform,
-    /// and costs no more than the cyclic one.
+    /// The same plan with ω = `generator`^((p-1)/n), which is how arkworks and Plonky3 choose their
+    /// roots. Pass `Fr::GENERATOR` for an arkworks field, 31 for BabyBear and 7 for Goldilocks.
+    ///
+    /// ```
+    /// use ringpoly::{Fp, ntt::Plan};
+    /// let baby_bear = Plan::<Fp<2013265921>>::new(1 << 27)?.with_generator(Fp::new(31))?;
+    /// assert_eq!(baby_bear.root().value(), 440564289);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`with_root`](Self::with_root) for that power.
+    pub fn with_generator(self, generator: R) -> Result<Self, Error> {
+        let cx = self.context();
+        if !generator.belongs_in(cx) {
+            return Err(Error::NotInRing);
+        }
+        let exponent = (Self::prime(cx)? - 1u8) / self.len();
+        let root = (0..exponent.bits()).rev().fold(R::one_in(cx), |power, bit| {
+            let square = power.mul_in(&power, cx);
+            if exponent.bit(bit) { square.mul_in(&generator, cx) } else { square }
+        });
+        self.with_root(root)
+    }
+
+    /// The same plan on the coset `shift`·ω^i. At a power of two it costs no more than the subgroup.
     ///
     /// ```
     /// use ringpoly::{Fp, ntt::Plan};
@@ -233,11 +278,8 @@ impl<R: Ring> Plan<R> {
     /// [`Error::LengthMismatch`], [`Error::NotInRing`] or [`Error::OutOfMemory`]; `values` is
     /// then unchanged.
     pub fn forward(&self, values: &mut [R]) -> Result<(), Error> {
-        let method = self.method_for(values)?;
-        self.twist(method, values, false);
-        self.run_core(method, values, false).inspect_err(|_| self.twist(method, values, true))?;
-        self.permute(method, values);
-        Ok(())
+        self.check(values)?;
+        self.run(values, false, self.len())
     }
 
     /// Undoes [`forward`](Self::forward), the division by n included.
@@ -245,107 +287,38 @@ impl<R: Ring> Plan<R> {
     /// # Errors
     /// Those of `forward`.
     pub fn inverse(&self, values: &mut [R]) -> Result<(), Error> {
-        let method = self.method_for(values)?;
-        self.permute(method, values);
-        self.run_core(method, values, true).inspect_err(|_| self.permute(method, values))?;
-        self.twist(method, values, true);
-        Ok(())
+        self.check(values)?;
+        self.run(values, true, self.len())
     }
 
     pub(super) fn check(&self, values: &[R]) -> Result<(), Error> {
         if values.len() != self.len() {
             return Err(Error::LengthMismatch { expected: self.len(), found: values.len() });
         }
-        if values.iter().all(|value| value.belongs_in(self.context())) {
-            Ok(())
-        } else {
-            Err(Error::NotInRing)
-        }
+        self.check_elements(values)
     }
 
-    fn method_for(&self, values: &[R]) -> Result<&Method<R>, Error> {
-        self.check(values)?;
-        match self.method.get() {
-            Some(method) => Ok(method),
-            None => Method::new(&self.domain).map(|method| self.method.get_or_init(|| method)),
-        }
-    }
-
-    fn twist(&self, method: &Method<R>, values: &mut [R], inverse: bool) {
-        if let Some(twists) = &method.twists {
-            scale(values, &twists[usize::from(inverse)], self.context());
-        }
-    }
-
-    /// Between the core's order and the plan's.
-    fn permute(&self, method: &Method<R>, values: &mut [R]) {
-        if matches!(method.core, Core::Words(_)) != (self.domain.order == Order::BitReversed) {
-            reverse_bits(values);
-        }
-    }
-
-    fn run_core(&self, method: &Method<R>, values: &mut [R], inverse: bool) -> Result<(), Error> {
+    pub(super) fn check_elements(&self, values: &[R]) -> Result<(), Error> {
         let cx = self.context();
-        let chirps = match &method.core {
-            Core::Words(evaluator) => {
-                return evaluator.run(R::as_words_mut(values)?, inverse);
+        let all_belong = match R::MAKEUP {
+            // With no context, there is no other modulus that a residue could come from.
+            Makeup::Words { reducer, view } if size_of::<R::Context>() > 0 => {
+                all_reduced((view.read)(values), &[], reducer(cx).modulus())
             }
-            Core::Chirps(chirps) => chirps,
+            _ => values.iter().all(|value| value.belongs_in(cx)),
         };
-        // Bluestein: i·j = C(i+j,2) - C(i,2) - C(j,2) makes the transform a middle product.
-        let (chirp, unchirp) = (&chirps[usize::from(inverse)], &chirps[usize::from(!inverse)]);
-        let [mut weighted, mut product] =
-            [try_vec(R::zero_in(cx), self.len())?, try_vec(R::zero_in(cx), self.len())?];
-        let factor =
-            R::from_u64_in(if inverse { self.len() as u64 } else { 1 }, cx)?.inverse_in(cx)?;
-        R::add_scaled_in(&mut weighted, values, &factor, cx)?;
-        scale(&mut weighted, unchirp, cx);
-        weighted.reverse();
-        R::Multiplier::default().mul_into(&mut product, self.len() - 1, chirp, &weighted, cx)?;
-        scale(&mut product, unchirp, cx);
-        values.swap_with_slice(&mut product);
-        Ok(())
+        if all_belong { Ok(()) } else { Err(Error::NotInRing) }
     }
-}
 
-fn scale<R: Ring>(values: &mut [R], factors: &[R], cx: &R::Context) {
-    values.iter_mut().zip(factors).for_each(|(value, factor)| *value = value.mul_in(factor, cx));
-}
-
-/// 1, r(0), r(0)·r(1), … for the ratios r(k) = `first`·`growth`^k, and the same for their inverses.
-fn running_products<R: Ring>(
-    len: usize,
-    first: &R,
-    growth: &R,
-    cx: &R::Context,
-) -> Result<[Vec<R>; 2], Error> {
-    let run = |mut ratio: R, growth: R| {
-        let mut products = try_vec(R::one_in(cx), len)?;
-        for index in 1..len {
-            products[index] = products[index - 1].mul_in(&ratio, cx);
-            ratio = ratio.mul_in(&growth, cx);
-        }
-        Ok::<_, Error>(products)
-    };
-    Ok([run(first.clone(), growth.clone())?, run(first.inverse_in(cx)?, growth.inverse_in(cx)?)?])
-}
-
-impl<R: Ring> Method<R> {
-    fn new(Domain { len, root, shift, cx, .. }: &Domain<R>) -> Result<Self, Error> {
-        let (one, negacyclic) = (R::one_in(cx), shift.mul_in(shift, cx) == *root);
-        let evaluator = match if negacyclic { shift } else { root }.word_in(cx) {
-            Some((word, reducer)) => Evaluator::new(&reducer, *len, word, negacyclic)?,
-            None => None,
+    /// Transforms whole columns of elements that belong. Going forward, all but the first `terms`
+    /// of each are taken as zero.
+    pub(crate) fn run(&self, columns: &mut [R], inverse: bool, terms: usize) -> Result<(), Error> {
+        let method = match self.method.get() {
+            Some(method) => method,
+            None => Method::new(&self.domain).map(|method| self.method.get_or_init(|| method))?,
         };
-        let needs_twist = *shift != one && !(negacyclic && evaluator.is_some());
-        let core = match evaluator {
-            Some(evaluator) => Core::Words(evaluator),
-            None => Core::Chirps(running_products(len.saturating_mul(2) - 1, &one, root, cx)?),
-        };
-        Ok(Self {
-            core,
-            twists: needs_twist.then(|| running_products(*len, shift, &one, cx)).transpose()?,
-        })
+        let natural_order = self.domain.order == Order::Natural;
+        method.run(&self.domain, columns, ColumnTask { inverse, natural_order, terms })
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod access;
 mod calculus;
+mod centred;
 mod construct;
 mod ops;
 pub(crate) mod product;

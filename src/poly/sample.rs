@@ -61,6 +61,27 @@ impl<R: Ring<Context = ()>> Poly<R> {
     ) -> Result<Self, Error> {
         Self::random_binomial_in(len, eta, rng, &())
     }
+
+    /// `len` coefficients, each a normal variate of mean 0 and standard deviation `sigma`, rounded
+    /// to the nearest integer, in linear time. That is the rounded Gaussian, not the discrete one,
+    /// and it is drawn in doubles: no draw passes 12.1·`sigma`. Needs the `rand` feature.
+    ///
+    /// ```
+    /// let e = ringpoly::Poly::<i64>::random_gaussian(4096, 3.2, &mut rand::rng())?;
+    /// assert!(e.coeffs().iter().all(|c| c.abs() < 40));
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] unless `sigma` is from 0 to 2^59, [`Error::Overflow`] if the ring
+    /// lacks ±12.1·`sigma`, [`Error::TooLong`] or [`Error::OutOfMemory`].
+    pub fn random_gaussian(
+        len: usize,
+        sigma: f64,
+        rng: &mut (impl Rng + ?Sized),
+    ) -> Result<Self, Error> {
+        Self::random_gaussian_in(len, sigma, rng, &())
+    }
 }
 
 impl<R: Ring> Poly<R> {
@@ -143,6 +164,45 @@ impl<R: Ring> Poly<R> {
         })
     }
 
+    /// [`random_gaussian`](Self::random_gaussian) for a ring with a context.
+    ///
+    /// ```
+    /// use ringpoly::{Modulus, Poly, Zn};
+    /// let q = Modulus::new(12289)?;
+    /// let e = Poly::<Zn>::random_gaussian_in(512, 3.2, &mut rand::rng(), &q)?;
+    /// assert!(e.coeffs().iter().all(|&c| q.centred(c).abs() < 40));
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of `random_gaussian`.
+    pub fn random_gaussian_in(
+        len: usize,
+        sigma: f64,
+        rng: &mut (impl Rng + ?Sized),
+        cx: &R::Context,
+    ) -> Result<Self, Error> {
+        if !(0.0..=(1u64 << 59) as f64).contains(&sigma) {
+            return Err(Error::InvalidArgument(format!(
+                "the standard deviation must be from 0 to 2^59, not {sigma}"
+            )));
+        }
+        let scaled = |variate: f64| {
+            let magnitude = R::from_u64_in((variate.abs() * sigma).round() as u64, cx)?;
+            if variate < 0.0 { magnitude.try_neg(cx) } else { Ok(magnitude) }
+        };
+        // Refused here, so that the error does not depend on the draw.
+        scaled(-LARGEST_VARIATE)?;
+        let mut spare = None;
+        Self::sampled(len, cx, || {
+            scaled(spare.take().unwrap_or_else(|| {
+                let [first, second] = normal_pair(rng);
+                spare = Some(second);
+                first
+            }))
+        })
+    }
+
     fn sampled(
         len: usize,
         cx: &R::Context,
@@ -151,6 +211,21 @@ impl<R: Ring> Poly<R> {
         let mut coeffs = try_vec(R::zero_in(cx), len)?;
         coeffs.iter_mut().try_for_each(|coeff| draw().map(|value| *coeff = value))?;
         Ok(Self::from_parts(coeffs, cx.clone()))
+    }
+}
+
+/// A point of [`normal_pair`] is at least 2^-52 from the centre, which gives √(208·ln 2).
+const LARGEST_VARIATE: f64 = 12.1;
+
+/// Two independent standard normal variates, by Marsaglia's polar method.
+fn normal_pair(rng: &mut (impl Rng + ?Sized)) -> [f64; 2] {
+    loop {
+        let point = [(); 2].map(|()| (rng.next_u64() as i64 >> 11) as f64 / (1u64 << 52) as f64);
+        let square = point[0] * point[0] + point[1] * point[1];
+        if square > 0.0 && square < 1.0 {
+            let stretch = (-2.0 * square.ln() / square).sqrt();
+            return point.map(|coordinate| coordinate * stretch);
+        }
     }
 }
 

@@ -1,4 +1,5 @@
-//! Inverses in a quotient ring: on packed bits modulo 2 and its powers, else by `inv_mod`.
+//! Inverses in a quotient ring: as a series modulo x^n, on packed bits modulo 2 and its powers,
+//! else by `inv_mod`.
 
 use super::Quotient;
 use super::widening::image;
@@ -12,7 +13,8 @@ const NOT_A_UNIT: Error = Error::NotInvertible { what: "the element of the quoti
 
 impl<R: Ring> Quotient<R> {
     /// The b of degree below n with a·b = 1 in this ring, at the cost of one extended gcd. The
-    /// coefficients must be a field, the integers, or the integers modulo any number.
+    /// coefficients must be a field, the integers, or the integers modulo any number. Modulo x^n
+    /// it is the [inverse series](Poly::inv_series), over any ring.
     ///
     /// ```
     /// let m = ringpoly::Modulus::new(2048)?;
@@ -37,6 +39,7 @@ impl<R: Ring> Quotient<R> {
             _ if a.degree() == Some(0) && R::EXACT => {
                 a.coeffs()[0].inverse_in(cx).map(|unit| Poly::from_parts(vec![unit], cx.clone()))
             }
+            _ if self.is_power_of_x() => a.inv_series(self.degree()),
             Some(two) if two == 2u8.into() => self.inverse_modulo_two(&a),
             Some(power) if power.count_ones() == 1 => self
                 .inverse_modulo_two(&a)
@@ -45,8 +48,16 @@ impl<R: Ring> Quotient<R> {
             _ => a.inv_mod(self.modulus()),
         };
         inverse.map_err(
-            |error| if let Error::NotInvertible { .. } = error { NOT_A_UNIT } else { error },
+            |error| match error {
+                Error::NotInvertible { .. } | Error::DivisionByZero => NOT_A_UNIT,
+                other => other,
+            },
         )
+    }
+
+    fn is_power_of_x(&self) -> bool {
+        let lower = &self.modulus().coeffs()[..self.degree()];
+        lower.iter().all(|coeff| coeff.is_zero_in(self.context()))
     }
 
     fn inverse_modulo_two(&self, a: &Poly<R>) -> Result<Poly<R>, Error> {

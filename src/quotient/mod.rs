@@ -3,6 +3,7 @@
 mod coefficient;
 mod element;
 mod inverse;
+pub(crate) mod monomials;
 mod plan;
 mod reduction;
 mod ring;

@@ -17,4 +17,4 @@ pub use fixed::FixedRing;
 pub(crate) use makeup::{Makeup, View};
 pub(crate) use multiplier::AnyRingProduct;
 pub use multiplier::Multiplier;
-pub(crate) use operators::derive_operators;
+pub(crate) use operators::{derive_operators, operators_in_place};

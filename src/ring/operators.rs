@@ -28,3 +28,38 @@ macro_rules! derive_operators {
     };
 }
 pub(crate) use derive_operators;
+
+/// The same for a type that works in place, by `$in_place(&mut left, &right)`, when it is owned.
+macro_rules! operators_in_place {
+    (@ [$($generics:tt)*] $owner:ty, $op:ident $method:ident $assign:ident $assign_method:ident $in_place:ident $twin:ident $right:ty) => {
+        impl<$($generics)*> std::ops::$assign<$right> for $owner {
+            #[inline]
+            #[track_caller]
+            fn $assign_method(&mut self, rhs: $right) {
+                $crate::error::or_panic(self.$in_place(&rhs));
+            }
+        }
+        impl<$($generics)*> std::ops::$op<$right> for $owner {
+            type Output = $owner;
+            #[inline]
+            #[track_caller]
+            fn $method(mut self, rhs: $right) -> $owner {
+                $crate::error::or_panic(self.$in_place(&rhs));
+                self
+            }
+        }
+        impl<$($generics)*> std::ops::$op<$right> for &$owner {
+            type Output = $owner;
+            #[inline]
+            #[track_caller]
+            fn $method(self, rhs: $right) -> $owner {
+                $crate::error::or_panic(self.$twin(&rhs))
+            }
+        }
+    };
+    ($generics:tt $owner:ty: $($op:ident $method:ident $assign:ident $assign_method:ident $right:ty, $in_place:ident, $twin:ident;)*) => {$(
+        operators_in_place!(@ $generics $owner, $op $method $assign $assign_method $in_place $twin $right);
+        operators_in_place!(@ $generics $owner, $op $method $assign $assign_method $in_place $twin &$right);
+    )*};
+}
+pub(crate) use operators_in_place;

@@ -14,6 +14,7 @@ mod layout;
 pub(crate) mod parallel;
 pub(crate) mod pipeline;
 pub(crate) mod planner;
+pub(crate) mod reversal;
 mod spectrum;
 mod table;
 pub(crate) mod workspace;

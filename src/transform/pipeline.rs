@@ -52,11 +52,6 @@ pub(crate) struct Residues<'a, F: Field> {
 }
 
 impl<'a, F: Field> Residues<'a, F> {
-    /// Modulo one prime, with `scale` holding one factor.
-    pub(crate) fn single(field: &'a F, scale: &'a [F::Twiddle], data: &'a [F::Scalar]) -> Self {
-        Self { field, scales: scale, estimates: &[], data, stride: 0 }
-    }
-
     /// How many of Garner's digits a coefficient has.
     #[inline(always)]
     pub(crate) fn digits(&self) -> usize {

@@ -3,7 +3,7 @@
 use bytemuck::Zeroable;
 
 use super::field::{Field, PrimeField};
-use crate::Error;
+use crate::error::{Error, try_vec};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Direction {
@@ -26,6 +26,8 @@ pub(crate) struct Table<F: Field> {
     low: [Vec<F::Twiddle>; 2],
     /// W[0], W[`F::TABLE_LIMIT`], W[2·`F::TABLE_LIMIT`], … for each direction.
     high: [Vec<F::Twiddle>; 2],
+    /// On a coset, the twiddles below the limit. `low` then serves only for those past it.
+    coset: [Vec<F::Twiddle>; 2],
     /// `scales[k]` undoes the factor that a product on 2^k leaves gains.
     scales: Vec<F::Twiddle>,
     count: usize,
@@ -61,6 +63,7 @@ impl<F: PrimeField> Table<F> {
             half,
             low: [one(), one()],
             high: [one(), one()],
+            coset: Default::default(),
             scales: Vec::new(),
             count: 0,
         }
@@ -102,6 +105,27 @@ impl<F: PrimeField> Table<F> {
         Ok(())
     }
 
+    /// Makes node 1 stand for x^`len` - `shift`^`len`, in a table that covers node 0 at that length.
+    /// Node 2^k + j gets the twiddle W[j]·`shift`^(`len`/2^(k+1)), so a coset costs no pass.
+    #[cold]
+    pub(crate) fn move_to_coset(&mut self, len: usize, shift: u64) -> Result<(), Error> {
+        let (field, reducer) = (self.field, self.field.prime().reducer);
+        let inverse = reducer.inverse(shift).expect("a coset's shift is not zero");
+        for (side, shift) in [shift, inverse].into_iter().enumerate() {
+            let levels = |plain: &[F::Twiddle], count: usize, step: usize| {
+                let mut heap = try_vec(F::Twiddle::zeroed(), count)?;
+                for width in (0..count.max(1).ilog2()).map(|depth| 1 << depth) {
+                    let factor = field.twiddle(reducer.pow(shift, (len / step / width / 2) as u64));
+                    field.twiddle_products(&mut heap[width..2 * width], &plain[..width], factor);
+                }
+                Ok::<_, Error>(heap)
+            };
+            self.coset[side] = levels(&self.low[side], len.min(F::TABLE_LIMIT), 1)?;
+            self.high[side] = levels(&self.high[side], len / F::TABLE_LIMIT, F::TABLE_LIMIT)?;
+        }
+        Ok(())
+    }
+
     /// What turns the inverse transform of a pointwise product on `leaves` into the product.
     #[inline]
     pub(crate) fn scale(&self, leaves: usize) -> F::Twiddle {
@@ -118,6 +142,7 @@ impl<F: Field> Table<F> {
             half,
             low: [twiddles, Vec::new()],
             high: Default::default(),
+            coset: Default::default(),
             scales: Vec::new(),
             count,
         }
@@ -126,6 +151,13 @@ impl<F: Field> Table<F> {
     #[inline(always)]
     fn low(&self, direction: Direction) -> &[F::Twiddle] {
         &self.low[if F::INVERTS_TWIDDLES { 0 } else { direction as usize }]
+    }
+
+    /// The twiddles below the limit.
+    #[inline(always)]
+    fn stored(&self, direction: Direction) -> &[F::Twiddle] {
+        let coset = &self.coset[direction as usize];
+        if coset.is_empty() { self.low(direction) } else { coset }
     }
 
     pub(super) fn count(&self) -> usize {
@@ -139,10 +171,12 @@ impl<F: Field> Table<F> {
 
     #[inline]
     pub(super) fn twiddle(&self, direction: Direction, index: usize) -> F::Twiddle {
-        let low = self.low(direction)[index % F::TABLE_LIMIT];
         match index / F::TABLE_LIMIT {
-            0 => low,
-            high => self.field.twiddle_product(low, self.high[direction as usize][high]),
+            0 => self.stored(direction)[index],
+            high => self.field.twiddle_product(
+                self.low(direction)[index % F::TABLE_LIMIT],
+                self.high[direction as usize][high],
+            ),
         }
     }
 
@@ -156,7 +190,7 @@ impl<F: Field> Table<F> {
         work: &mut dyn FnMut(Subtree<'_, F::Twiddle>),
     ) {
         if node * width < F::TABLE_LIMIT {
-            work(Subtree { twiddles: self.low(direction), node });
+            work(Subtree { twiddles: self.stored(direction), node });
         } else {
             self.with_computed_subtree(direction, node, width, work);
         }
@@ -179,10 +213,12 @@ impl<F: Field> Table<F> {
     }
 
     fn compute_level(&self, direction: Direction, first: usize, level: &mut [F::Twiddle]) {
-        let low = &self.low(direction)[first % F::TABLE_LIMIT..][..level.len()];
         match first / F::TABLE_LIMIT {
-            0 => level.copy_from_slice(low),
-            high => self.field.twiddle_products(level, low, self.high[direction as usize][high]),
+            0 => level.copy_from_slice(&self.stored(direction)[first..][..level.len()]),
+            high => {
+                let low = &self.low(direction)[first % F::TABLE_LIMIT..][..level.len()];
+                self.field.twiddle_products(level, low, self.high[direction as usize][high]);
+            }
         }
     }
 }

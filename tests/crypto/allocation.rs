@@ -7,6 +7,7 @@ use std::num::Wrapping;
 
 use rand::SeedableRng;
 use rand::rngs::StdRng;
+use ringpoly::ntt::Plan;
 use ringpoly::{BigModulus, BigZn, Fp, Gf2Poly, Modulus, Poly, ProductPlan, Quotient, Ring, Zn};
 
 use crate::oracle::{random_poly, two_to};
@@ -102,4 +103,22 @@ fn packed_cyclic_products() {
     let [a, b, mut out] =
         [3, 5, 7].map(|step| Gf2Poly::from_exponents((0..17669).step_by(step)).unwrap());
     assert_eq!(steady_allocations(|| a.mul_cyclic_into(&b, 17669, &mut out).unwrap()), 0);
+}
+
+#[test]
+fn columns_and_multiply_adds() {
+    let m = Modulus::new(2_013_265_921).unwrap();
+    for len in [2, 16, 256] {
+        let [plan, long] = [len, 4 * len].map(|len| Plan::<Zn>::negacyclic_in(len, &m).unwrap());
+        let (mut columns, mut out) = (vec![m.element(5); 3 * len], vec![m.element(0); 12 * len]);
+        let [x, mut sum] = [(); 2].map(|()| plan.eval(&m.poly([1, 2])).unwrap());
+        let allocations = steady_allocations(|| {
+            plan.forward_many(&mut columns).unwrap();
+            plan.extend(&columns, &long, &mut out).unwrap();
+            plan.inverse_many(&mut columns).unwrap();
+            sum.add_product(&x, &x).unwrap();
+            sum *= &x;
+        });
+        assert_eq!(allocations, 0, "{plan:?}");
+    }
 }

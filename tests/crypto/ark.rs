@@ -1,6 +1,8 @@
 #![allow(unexpected_cfgs, reason = "the fields that arkworks derives ask for its own features")]
 
 use ark_bls12_381::Fr;
+use ark_ff::FftField;
+use ringpoly::ntt::{Order, Plan};
 use ringpoly::{Poly, Ring};
 
 use crate::big_moduli::check_products;
@@ -36,4 +38,20 @@ fn a_long_product_has_the_right_value() {
     assert_eq!((&a * &b).eval(&point), a.eval(&point) * b.eval(&point));
     assert_eq!(Fr::from_bigint_in(&(-5).into(), &()), Ok(-Fr::from(5)));
     assert_eq!(Fr::from(5).lift_in(&()).unwrap().to_integer(), 5.into());
+}
+
+#[test]
+fn transforms_on_the_roots_of_arkworks() {
+    let poly: Poly<Fr> = (1..=40u64).map(|n| -Fr::from(n * n)).collect();
+    for (len, shift) in [(1, 1), (2, 7), (64, 1), (64, 7), (256, 1), (256, 7)] {
+        let plan = Plan::<Fr>::new(len).unwrap().with_generator(Fr::GENERATOR).unwrap();
+        assert_eq!(Some(*plan.root()), Fr::get_root_of_unity(len as u64));
+        for order in [Order::Natural, Order::BitReversed] {
+            let plan = plan.clone().with_coset(Fr::from(shift)).unwrap().with_order(order).unwrap();
+            let (poly, points) = (poly.truncate(len), plan.points());
+            let values = plan.eval(&poly).unwrap();
+            assert!(points.iter().zip(values.values()).step_by(3).all(|(x, y)| poly.eval(x) == *y));
+            assert_eq!(values.interpolate().unwrap(), poly);
+        }
+    }
 }

@@ -1,4 +1,4 @@
-//! Quotient rings, big moduli, GF(2) and sampling.
+//! Quotient and RNS rings, evaluations, big moduli, GF(2) and sampling.
 
 mod allocation;
 #[cfg(feature = "ark-ff")]
@@ -6,9 +6,13 @@ mod ark;
 mod big_moduli;
 #[path = "../common/mod.rs"]
 mod common;
+mod evaluations;
 mod gf2;
+mod lattices;
+mod ml_kem;
 mod oracle;
 mod quotient;
+mod rns;
 #[cfg(feature = "rand")]
 mod sampling;
 mod schemes;

@@ -63,3 +63,24 @@ fn integers_have_exactly_their_digits() {
     assert!(matches!(int::random(0, 10, &mut rng), Err(Error::InvalidArgument(_))));
     assert_eq!(int::random(u64::MAX, 10, &mut rng), Err(Error::TooLong));
 }
+
+#[test]
+fn the_rounded_gaussian_has_its_distribution() {
+    let mut rng = StdRng::seed_from_u64(4);
+    // In ten thousand: the normal distribution's mass nearest to 0, ±1, ±2, and beyond.
+    let unit = Poly::<i64>::random_gaussian(DRAWS, 1.0, &mut rng).unwrap();
+    let classes = unit.iter().map(|c| (c + 3).clamp(0, 6) as usize);
+    check_counts(classes, &[62, 606, 2417, 3829, 2417, 606, 62]);
+    let wide = Poly::<i64>::random_gaussian(DRAWS, 1e15, &mut rng).unwrap();
+    let moment = |lag: usize| {
+        let products = wide.iter().zip(&wide.coeffs()[lag..]).map(|(&x, &y)| x as f64 * y as f64);
+        products.sum::<f64>() / DRAWS as f64 / 1e30
+    };
+    assert!((moment(0) - 1.0).abs() < 0.04 && moment(1).abs() < 0.03);
+    assert_eq!(Poly::<i64>::random_gaussian(9, 0.0, &mut rng), Ok(Poly::zero()));
+    for sigma in [-1.0, f64::NAN, f64::INFINITY, 1e18] {
+        let refused = Poly::<i64>::random_gaussian(1, sigma, &mut rng);
+        assert!(matches!(refused, Err(Error::InvalidArgument(_))));
+    }
+    assert!(matches!(Poly::<i8>::random_gaussian(1, 11.0, &mut rng), Err(Error::Overflow { .. })));
+}

@@ -41,6 +41,38 @@ fn plans_in_integer_fields() {
     check_cyclic_and_negacyclic(&INTEGER_FIELDS);
 }
 
+const WIDE_PRIMES: [u64; 4] =
+    [(1 << 61) - (1 << 21) + 1, 0x3fff_ffff_fa00_0001, 0xffff_fffc_0000_0001, 0xffff_ffff_0000_0001];
+
+#[test]
+fn plans_in_whole_words() {
+    check_cyclic_and_negacyclic(&WIDE_PRIMES);
+}
+
+/// A line's last butterfly is a ± s·b, for the coset's shift s, so any data can meet any twiddle.
+#[test]
+fn butterflies_on_the_extremes_of_signed_digits() {
+    for p in WIDE_PRIMES {
+        let (m, half) = (Modulus::new(p).unwrap(), p / 2);
+        let ends = [1, (1 << 31) - 1, 1 << 31, half - (1 << 32), half - (1 << 31), half - 1, half];
+        let edges: Vec<u64> = ends.into_iter().flat_map(|end| [end, p - end]).collect();
+        let radix = m.inverse(m.element(1u64 << 32)).unwrap();
+        for (&edge, exponent) in edges.iter().flat_map(|edge| [(edge, 1), (edge, 2)]) {
+            let shift = m.mul(m.element(edge), m.pow(radix, exponent));
+            let plan = Plan::<Zn>::new_in(32, &m).unwrap().with_coset(shift).unwrap();
+            for (&a, &b) in edges.iter().zip(edges.iter().cycle().skip(edge as usize % 5)) {
+                let line = m.poly([a, b]);
+                let found = plan.eval(&line).unwrap();
+                for (index, point) in [(0, shift), (16, m.neg(shift))] {
+                    let expected = evaluate(&[a, b], point.value(), p.into());
+                    assert_eq!(u128::from(found.values()[index].value()), expected, "{plan:?}");
+                }
+                assert_eq!(found.interpolate().unwrap(), line);
+            }
+        }
+    }
+}
+
 #[test]
 fn plans_in_doubles() {
     check_cyclic_and_negacyclic(&[DOUBLE_FIELD]);

@@ -76,7 +76,7 @@ pub(super) struct FieldBlocks<'a, F: Field, S> {
 
 impl<F: Field, S: Simd> FieldBlocks<'_, F, S> {
     #[inline(always)]
-    fn kernel(&self, work: impl FnOnce(F::On<S>)) {
+    pub(super) fn kernel(&self, work: impl FnOnce(F::On<S>)) {
         let (field, simd) = (&self.table.field, self.simd);
         simd.vectorize(
             #[inline(always)]

@@ -5,6 +5,7 @@
 //! unscaled: see [`Table::scale`].
 
 mod blocks;
+mod complete;
 mod nodes;
 mod passes;
 mod spine;
@@ -13,8 +14,9 @@ pub(crate) use blocks::Partner;
 use blocks::{Blocks, FieldBlocks};
 use bytemuck::{must_cast_slice, must_cast_slice_mut};
 
+use super::field::words::WordField;
 use super::field::{Arithmetic, Field, GROUP, RunsOn};
-use super::{Direction, Layout, Table};
+use super::{Layout, Table};
 use crate::simd::{Isa, Portable, Simd, dispatch};
 
 /// A field's sizes on the current instruction set, in coefficients.
@@ -191,29 +193,24 @@ pub(crate) fn inverse<F: Field>(table: &Table<F>, data: &mut [F::Scalar], layout
     with_blocks!(F, table, |blocks| job.inverse(blocks, must_cast_slice_mut(data)));
 }
 
-/// The transform down to single values, in bit-reversed order, or its inverse but for a factor of
-/// the length. The layout is not truncated, all of `data` is given, and the field is not `Monty16`.
-pub(crate) fn complete<F: Field>(
+/// Replaces the polynomial at the start of `words`, of as many terms as `scratch` holds, by its
+/// values at all the leaves under `node`, in bit-reversed order.
+pub(crate) fn evaluate<F: WordField>(
     table: &Table<F>,
-    data: &mut [F::Scalar],
-    layout: Layout,
-    direction: Direction,
+    words: &mut [u64],
+    scratch: &mut [F::Scalar],
+    node: usize,
 ) {
-    fn run<F: Field, S: Simd>(
-        blocks: &FieldBlocks<F, S>,
-        data: &mut [u8],
-        node: usize,
-        direction: Direction,
-    ) {
-        if direction == Direction::Forward {
-            nodes::forward(blocks, data, node, false);
-        }
-        nodes::for_descendants(data, node, FieldBlocks::<F, S>::LEAF_BYTES, &|block, _, node| {
-            blocks.leaf_levels(block, node, direction);
-        });
-        if direction == Direction::Inverse {
-            nodes::inverse(blocks, data, node);
-        }
-    }
-    with_blocks!(F, table, |blocks| run(blocks, must_cast_slice_mut(data), layout.node, direction));
+    with_blocks!(F, table, |blocks| blocks.evaluate(words, scratch, node));
+}
+
+/// Undoes [`evaluate`], if `scale` is the inverse of the length, which `scratch` has too.
+pub(crate) fn interpolate<F: WordField>(
+    table: &Table<F>,
+    words: &mut [u64],
+    scratch: &mut [F::Scalar],
+    node: usize,
+    scale: &F::Twiddle,
+) {
+    with_blocks!(F, table, |blocks| blocks.interpolate(words, scratch, node, scale));
 }

@@ -5,7 +5,7 @@ use super::passes::{FORWARD, HALF_EMPTY, INVERSE, Step, quarters};
 use crate::transform::parallel;
 
 /// One radix-4 step over a node that is larger than a block.
-fn pass(blocks: &dyn Blocks, step: Step, data: &mut [u8], node: usize) {
+pub(super) fn pass(blocks: &dyn Blocks, step: Step, data: &mut [u8], node: usize) {
     let bytes = data.len();
     if !parallel::is_shared(bytes) {
         return blocks.radix4(step, quarters(data), node);

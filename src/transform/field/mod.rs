@@ -6,6 +6,8 @@ pub(crate) mod monty16;
 pub(crate) mod monty64;
 pub(crate) mod shoup32;
 pub(crate) mod shoup64;
+pub(crate) mod signed64;
+pub(crate) mod words;
 
 use bytemuck::Pod;
 
@@ -42,7 +44,8 @@ pub(crate) trait Field: Copy + Send + Sync + 'static {
     /// Whether [`Arithmetic::mul_inverse`] takes the forward twiddles, so that one table serves.
     const INVERTS_TWIDDLES: bool = false;
 
-    /// Whether its only transforms are whole and at node 1, so that no other kernel is compiled.
+    /// Whether its transforms are never truncated or half empty, as at node 1, so that no kernel
+    /// is compiled for those.
     const ONLY_NEGACYCLIC: bool = false;
 
     /// Call it inside [`Simd::vectorize`].

@@ -3,8 +3,6 @@
 //! The transform goes down to leaves of two coefficients, with twiddles that are stored ready for
 //! each lane. Its first and last two levels also convert the words, and no plan or pool is consulted.
 
-#[allow(dead_code, reason = "the public ML-KEM calls are to move onto it")]
-pub(crate) mod standard;
 mod steps;
 mod tables;
 

@@ -1,0 +1,55 @@
+//! The choice of algorithm for a plan's points.
+
+use super::chirps::Chirps;
+use super::order::Order;
+use super::radix2::Radix2;
+use crate::Error;
+use crate::kernel::modular::{ColumnTask, Evaluator};
+use crate::ring::{Ring, RingExt};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Domain<R: Ring> {
+    pub(super) len: usize,
+    pub(super) root: R,
+    pub(super) shift: R,
+    pub(super) order: Order,
+    pub(super) cx: R::Context,
+}
+
+pub(super) enum Method<R> {
+    Words(Evaluator),
+    Radix2(Radix2<R>),
+    Chirps(Chirps<R>),
+}
+
+impl<R: Ring> Method<R> {
+    pub(super) fn new(Domain { len, root, shift, cx, .. }: &Domain<R>) -> Result<Self, Error> {
+        if let Some(((root, reducer), (shift, _))) = root.word_in(cx).zip(shift.word_in(cx))
+            && let Some(evaluator) = Evaluator::new(&reducer, *len, root, shift)?
+        {
+            Ok(Self::Words(evaluator))
+        } else if len.is_power_of_two() {
+            Ok(Self::Radix2(Radix2::new(*len, root.clone(), shift.clone())))
+        } else {
+            Chirps::new(*len, root, shift, cx).map(Self::Chirps)
+        }
+    }
+
+    /// An error leaves each column either unchanged or done.
+    pub(super) fn run(
+        &self,
+        Domain { len, cx, .. }: &Domain<R>,
+        columns: &mut [R],
+        task: ColumnTask,
+    ) -> Result<(), Error> {
+        match self {
+            Self::Words(evaluator) => evaluator.run(R::as_words_mut(columns)?, task),
+            Self::Radix2(radix2) => {
+                columns.chunks_exact_mut(*len).try_for_each(|column| radix2.run(column, task, cx))
+            }
+            Self::Chirps(chirps) => {
+                columns.chunks_exact_mut(*len).try_for_each(|column| chirps.run(column, task, cx))
+            }
+        }
+    }
+}
