@@ -33,7 +33,8 @@ impl Scheme {
         let primes: Vec<u64> = ntt::primes(54, 2 * DEGREE as u64).take(5).collect();
         let ring = RnsRing::negacyclic(DEGREE, &primes[3..])?;
         let wide = RnsRing::negacyclic(DEGREE, &primes)?;
-        let secret = ring.element(&Poly::random_ternary(DEGREE, &mut rand::rng())?)?.into_values()?;
+        let secret =
+            ring.element(&Poly::random_ternary(DEGREE, &mut rand::rng())?)?.into_values()?;
         let mut scheme = Self { ring, wide, secret, relinearisation_key: Vec::new() };
         let square = &scheme.secret * &scheme.secret;
         for weight in scheme.ring.gadget(DIGIT_BITS)? {
@@ -90,11 +91,16 @@ fn run() -> Result<(), Error> {
     let scheme = Scheme::new()?;
     let product = scheme.multiply(&scheme.encrypt(&a)?, &scheme.encrypt(&b)?)?;
     let decrypted = scheme.decrypt(&product)?;
-    println!("modulo x^{DEGREE} + 1 and {T}, the product decrypts to {}", decrypted.lift_centred()?);
+    println!(
+        "modulo x^{DEGREE} + 1 and {T}, the product decrypts to {}",
+        decrypted.lift_centred()?
+    );
     assert_eq!(decrypted, Quotient::negacyclic(DEGREE)?.mul(&a, &b)?);
     Ok(())
 }
 
 fn main() -> ExitCode {
-    run().inspect_err(|error| eprintln!("bfv: {error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+    run()
+        .inspect_err(|error| eprintln!("bfv: {error}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }

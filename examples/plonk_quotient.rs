@@ -28,7 +28,8 @@ impl<T> Columns<T> {
 
 /// A circuit whose even gates multiply and whose odd gates add, on random inputs.
 fn trace(domain: &Plan<F>) -> Result<Columns<Evaluations<F>>, Error> {
-    let selector = |pattern: [u64; 2]| Evaluations::new(pattern.map(F::new).repeat(GATES / 2), domain);
+    let selector =
+        |pattern: [u64; 2]| Evaluations::new(pattern.map(F::new).repeat(GATES / 2), domain);
     let wire = || domain.eval(&Poly::random_uniform(GATES, &mut rand::rng())?);
     let (product, sum, a, b) = (selector([1, 0])?, selector([0, 1])?, wire()?, wire()?);
     let c = &product * &a * &b + (&a + &b) * &sum;

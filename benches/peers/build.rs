@@ -8,6 +8,9 @@ fn main() {
     if cfg!(feature = "flint") {
         check_flint();
     }
+    if cfg!(feature = "plonky3") {
+        link_shared("plonky3");
+    }
     if cfg!(feature = "products") {
         link_ntl("ntl_products", "src/products/ntl.cpp");
         link_prepared("static=gf2x", "libgf2x.a");
@@ -51,4 +54,16 @@ fn link_prepared(library: &str, file: &str) {
     println!("cargo::rerun-if-changed=target/prepared/{file}");
     println!("cargo::rustc-link-search=native={}", directory.display());
     println!("cargo::rustc-link-lib={library}");
+}
+
+/// The same for a shared library, of which the program finds a copy beside itself.
+fn link_shared(name: &str) {
+    let file = format!("lib{name}.so");
+    link_prepared(&format!("dylib={name}"), &file);
+    let out = env::var("OUT_DIR").unwrap();
+    let beside = Path::new(&out).ancestors().nth(3).expect("OUT_DIR is under the profile's folder");
+    if let Err(error) = std::fs::copy(format!("target/prepared/{file}"), beside.join(&file)) {
+        println!("cargo::error=cannot copy {file}: {error}");
+    }
+    println!("cargo::rustc-link-arg=-Wl,-rpath,$ORIGIN");
 }

@@ -109,7 +109,8 @@ impl<R: Ring> Plan<R> {
     /// # Errors
     /// Those of `negacyclic`.
     pub fn negacyclic_in(len: usize, cx: &R::Context) -> Result<Self, Error> {
-        let shift = Self::default_root(len, (len as u64).checked_mul(2).ok_or(Error::TooLong)?, cx)?;
+        let shift =
+            Self::default_root(len, (len as u64).checked_mul(2).ok_or(Error::TooLong)?, cx)?;
         let (root, order) = (shift.mul_in(&shift, cx), Order::Natural);
         Ok(Self::on(Domain { len, root, shift, order, cx: cx.clone() }))
     }

@@ -47,12 +47,10 @@ impl<R: Ring> Quotient<R> {
             None if !R::is_field_in(cx) => Err(Error::NotAField),
             _ => a.inv_mod(self.modulus()),
         };
-        inverse.map_err(
-            |error| match error {
-                Error::NotInvertible { .. } | Error::DivisionByZero => NOT_A_UNIT,
-                other => other,
-            },
-        )
+        inverse.map_err(|error| match error {
+            Error::NotInvertible { .. } | Error::DivisionByZero => NOT_A_UNIT,
+            other => other,
+        })
     }
 
     fn is_power_of_x(&self) -> bool {

@@ -97,7 +97,8 @@ impl<R: Ring> Quotient<R> {
             let base = if negative { self.inverse(&x)? } else { x };
             return self.mul(a, &self.pow_big(&base, &size.into())?);
         };
-        let (places, mut coeffs) = (reduced_exponent(exponent, order), self.reduce(a)?.into_coeffs());
+        let (places, mut coeffs) =
+            (reduced_exponent(exponent, order), self.reduce(a)?.into_coeffs());
         crate::error::try_resize(&mut coeffs, degree, R::zero_in(cx))?;
         coeffs.rotate_right(places % degree);
         if order > degree {

@@ -131,7 +131,8 @@ impl RnsPoly {
         let (mut digits, degree) = (self.copy_as(Form::Coefficients)?, self.ring.degree());
         let (words, mut reduced) = (Zn::words_mut(&mut digits.residues), try_vec(0, degree)?);
         for index in 1..self.ring.primes().len() {
-            let ((known, rest), reducer) = (words.split_at_mut(index * degree), self.ring.reducer(index));
+            let ((known, rest), reducer) =
+                (words.split_at_mut(index * degree), self.ring.reducer(index));
             for (digits, &prime) in known.chunks_exact(degree).zip(self.ring.primes()) {
                 reduce_centred(&mut reduced, digits, prime, reducer);
                 divide_exactly(&mut rest[..degree], &reduced, prime, reducer);

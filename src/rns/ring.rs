@@ -50,7 +50,9 @@ impl RnsRing {
     pub fn negacyclic(degree: usize, primes: &[u64]) -> Result<Self, Error> {
         let invalid = |cause: String| Err(Error::InvalidArgument(cause));
         if !degree.is_power_of_two() {
-            return invalid(format!("the degree of an RNS ring must be a power of two, not {degree}"));
+            return invalid(format!(
+                "the degree of an RNS ring must be a power of two, not {degree}"
+            ));
         } else if primes.is_empty() {
             return invalid("an RNS ring needs at least one prime".to_owned());
         } else if degree.saturating_mul(primes.len()) > MAX_LEN {

@@ -66,7 +66,12 @@ fn swap_tiles<S: Simd>(simd: S, rows: &mut [[u64; SIDE]]) {
 
 /// Reads the rows of a tile, which are `stride` apart, in bit-reversed order.
 #[inline(always)]
-fn transpose<S: Simd>(simd: S, tile: &mut [[u64; SIDE]; SIDE], rows: &[[u64; SIDE]], stride: usize) {
+fn transpose<S: Simd>(
+    simd: S,
+    tile: &mut [[u64; SIDE]; SIDE],
+    rows: &[[u64; SIDE]],
+    stride: usize,
+) {
     let lanes = lanes::<S, u64>();
     for top in (0..SIDE / lanes).map(|step| step * lanes) {
         for left in (0..SIDE / lanes).map(|step| step * lanes) {

@@ -84,7 +84,8 @@ fn bad_input_changes_nothing() {
     assert!(mismatch(four.extend(&[m.element(2); 8], &eight, &mut values)));
     let shrunk = eight.extend(&[m.element(2); 8], &four, &mut values[..4]);
     assert!(matches!(shrunk, Err(Error::InvalidArgument(_))));
-    let elsewhere = four.extend(&[m.element(2); 4], &Plan::new_in(8, &larger).unwrap(), &mut values);
+    let elsewhere =
+        four.extend(&[m.element(2); 4], &Plan::new_in(8, &larger).unwrap(), &mut values);
     assert!(matches!(elsewhere, Err(Error::ContextMismatch { .. })));
     values[7] = larger.element(17);
     assert_eq!(four.inverse_many(&mut values), Err(Error::NotInRing));
@@ -98,5 +99,8 @@ fn bad_input_changes_nothing() {
     other.values_mut()[2] = values[7];
     assert_eq!(other.interpolate(), Err(Error::NotInRing));
     assert!(matches!(four.with_generator(m.element(2)), Err(Error::InvalidArgument(_))));
-    assert!(matches!(Plan::<Zn>::negacyclic_in(16, &m), Err(Error::NoRootOfUnity { order: 32, .. })));
+    assert!(matches!(
+        Plan::<Zn>::negacyclic_in(16, &m),
+        Err(Error::NoRootOfUnity { order: 32, .. })
+    ));
 }

@@ -29,7 +29,10 @@ fn automorphisms_and_monomials_modulo_binomials() {
                 assert!(matches!(ring.automorphism(&a, k), Err(Error::InvalidArgument(_))));
             }
         }
-        assert_eq!(ring.mul_monomial(&a, u128::MAX), ring.mul_monomial(&a, u128::MAX % order as u128));
+        assert_eq!(
+            ring.mul_monomial(&a, u128::MAX),
+            ring.mul_monomial(&a, u128::MAX % order as u128)
+        );
         let foreign = Modulus::new(5).unwrap().poly([1]);
         assert!(matches!(ring.automorphism(&foreign, 1), Err(Error::ContextMismatch { .. })));
     }

@@ -93,7 +93,9 @@ macro_rules! products_of_any_words {
                     $standard::to_poly(&values)
                 };
                 // Unreduced words up to the next power of two are taken as they are.
-                for largest in [q - 1, q.next_power_of_two() - 1, q.next_power_of_two(), <$word>::MAX] {
+                for largest in
+                    [q - 1, q.next_power_of_two() - 1, q.next_power_of_two(), <$word>::MAX]
+                {
                     for fill in 0..3 {
                         let [mut sum, f, g]: [[$word; 256]; 3] = from_fn(|_| {
                             from_fn(|_| {

@@ -59,7 +59,10 @@ fn arithmetic_is_that_of_a_big_modulus() {
             check(&left * &left, &big.mul(&x, &x).unwrap());
             check(&left * &factor, &image(&(&a * &factor)));
             for exponent in [1, 5, -1, 2 * ring.degree() as i64 + 3] {
-                check(left.automorphism(exponent).unwrap(), &big.automorphism(&x, exponent).unwrap());
+                check(
+                    left.automorphism(exponent).unwrap(),
+                    &big.automorphism(&x, exponent).unwrap(),
+                );
             }
             for right in both_forms(&ring, &b) {
                 check(&left + &right, &(&x + &y));
@@ -129,12 +132,15 @@ fn digits_are_small_and_sum_to_the_element() {
 
 #[test]
 fn bad_input_names_its_fault() {
-    let message = |degree, primes: &[u64]| RnsRing::negacyclic(degree, primes).unwrap_err().to_string();
+    let message =
+        |degree, primes: &[u64]| RnsRing::negacyclic(degree, primes).unwrap_err().to_string();
     assert!(message(0, &[17]).contains("power of two") && message(6, &[13]).contains("not 6"));
     assert!(message(4, &[]).contains("at least one prime"));
     assert!(message(4, &[17, 41, 17]).contains("17 of an RNS ring is repeated"));
     assert!([0, 1, 25].iter().all(|&number| message(4, &[17, number]).contains("not prime")));
-    assert!(message(4, &[17, 13]).contains("order 8 modulo 13") && message(1, &[2]).contains("order"));
+    assert!(
+        message(4, &[17, 13]).contains("order 8 modulo 13") && message(1, &[2]).contains("order")
+    );
     assert_eq!(RnsRing::negacyclic(usize::MAX / 2 + 1, &[17]), Err(Error::TooLong));
 
     let ring = RnsRing::negacyclic(4, &[17, 41]).unwrap();
@@ -143,8 +149,11 @@ fn bad_input_names_its_fault() {
         let other = RnsRing::negacyclic(degree, primes).unwrap().element(&Poly::x()).unwrap();
         let mut sum = x.clone();
         let results = [x.try_add(&other), x.try_sub(&other), x.try_mul(&other)];
-        let errors = results.map(Result::err).into_iter().chain([sum.add_product(&x, &other).err()]);
-        assert!(errors.into_iter().all(|error| matches!(error, Some(Error::ContextMismatch { .. }))));
+        let errors =
+            results.map(Result::err).into_iter().chain([sum.add_product(&x, &other).err()]);
+        assert!(
+            errors.into_iter().all(|error| matches!(error, Some(Error::ContextMismatch { .. })))
+        );
         assert!(sum == x && other != x && x.extend(other.ring()).is_ok() == (degree == 4));
     }
     assert!(matches!(x.automorphism(2), Err(Error::InvalidArgument(_))));

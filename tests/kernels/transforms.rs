@@ -41,8 +41,12 @@ fn plans_in_integer_fields() {
     check_cyclic_and_negacyclic(&INTEGER_FIELDS);
 }
 
-const WIDE_PRIMES: [u64; 4] =
-    [(1 << 61) - (1 << 21) + 1, 0x3fff_ffff_fa00_0001, 0xffff_fffc_0000_0001, 0xffff_ffff_0000_0001];
+const WIDE_PRIMES: [u64; 4] = [
+    (1 << 61) - (1 << 21) + 1,
+    0x3fff_ffff_fa00_0001,
+    0xffff_fffc_0000_0001,
+    0xffff_ffff_0000_0001,
+];
 
 #[test]
 fn plans_in_whole_words() {

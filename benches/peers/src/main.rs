@@ -10,6 +10,8 @@
     allow(unused)
 )]
 
+#[cfg(feature = "crypto")]
+mod crypto;
 #[cfg(feature = "factoring")]
 mod factoring;
 #[cfg(feature = "fields")]
@@ -21,6 +23,8 @@ mod grid;
 mod harness;
 #[cfg(feature = "integers")]
 mod integers;
+#[cfg(feature = "plonky3")]
+mod plonky3;
 #[cfg(feature = "products")]
 mod products;
 mod random;
@@ -40,6 +44,8 @@ const PARTS: &[Part] = &[
     ("integers", integers::run),
     #[cfg(feature = "rationals")]
     ("rationals", rationals::run),
+    #[cfg(feature = "crypto")]
+    ("crypto", crypto::run),
     #[cfg(feature = "fields")]
     ("fields", fields::run),
     #[cfg(feature = "factoring")]

@@ -48,7 +48,8 @@ pub(crate) trait Standard {
 
     #[inline(always)]
     fn mul<S: Simd>(simd: S, x: S::Vector, [w, companion]: [S::Vector; 2]) -> S::Vector {
-        let (quotient, prime) = (Self::quotient(simd, x, companion), Self::splat(simd, Self::PRIME));
+        let (quotient, prime) =
+            (Self::quotient(simd, x, companion), Self::splat(simd, Self::PRIME));
         Self::sub(simd, Self::mul_low(simd, x, w), Self::mul_low(simd, quotient, prime))
     }
 

@@ -10,7 +10,7 @@ mod schoolbook;
 pub(crate) mod sums;
 mod word_sums;
 
-pub(crate) use evaluator::{Evaluator, ColumnTask};
+pub(crate) use evaluator::{ColumnTask, Evaluator};
 pub(crate) use loops::{Loops, all_reduced};
 pub(crate) use route::Transforms;
 pub(crate) use schoolbook::base_case;
