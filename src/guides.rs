@@ -26,6 +26,7 @@ guides! {
     integers "integers.md"
     performance "performance.md"
     platforms "platforms.md"
+    rationals "rationals.md"
     rings "rings.md"
     transforms "transforms.md"
 }

@@ -15,7 +15,7 @@
 //! | --- | --- |
 //! | A first tour | [`guides::getting_started`] |
 //! | The convolution of two slices | [`convolve`] |
-//! | Polynomials and their algebra | [`Poly`], [`Divisor`] |
+//! | Polynomials and their algebra | [`Poly`], [`RationalPoly`], [`Divisor`] |
 //! | Coefficients | [`Fp`], [`Zn`], [`BigZn`], the machine and `Wrapping` integers, floats, `BigInt`, `BigRational`, `Complex`, and [`Poly`] itself |
 //! | A coefficient type of your own | [`NumRing`], [`Ring`], [`Multiplier`] |
 //! | Choosing the algorithm | [`mul`] |
@@ -53,7 +53,7 @@ pub mod testkit;
 mod transform;
 mod word;
 
-pub use algebra::{Divisor, Factorization};
+pub use algebra::{Divisor, Factorization, RationalPoly};
 #[cfg(feature = "ark-ff")]
 pub use ark_ff;
 pub use coeff::generic::{Foreign, NumRing};

@@ -1,13 +1,14 @@
 //! Moving between a ring of numbers and the big integers.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Zero};
+use num_traits::{One, Signed};
 
-use crate::error::Error;
+use crate::coeff::generic::fractions::{Cleared, in_lowest_terms};
+use crate::error::{Error, or_panic};
+use crate::kernel::bigints::scalars;
 use crate::poly::Poly;
-use crate::ring::Ring;
+use crate::ring::{Makeup, Ring};
 
 /// Calls `function(slices.., cx)`, which returns coefficients. If a machine integer overflows on
 /// the way to a short result, of `terms` terms, calls it again on big integers.
@@ -42,6 +43,9 @@ pub(super) fn from_integers<R: Ring>(a: &[BigInt], cx: &R::Context) -> Result<Ve
 }
 
 pub(super) fn from_rational<R: Ring>(x: &BigRational, cx: &R::Context) -> Result<R, Error> {
+    if let Makeup::Fractions(same) = R::MAKEUP {
+        return in_lowest_terms(x.numer().clone(), x.denom()).map(same.make_one);
+    }
     let numerator = R::from_bigint_in(x.numer(), cx)?;
     if x.is_integer() {
         return Ok(numerator);
@@ -49,10 +53,9 @@ pub(super) fn from_rational<R: Ring>(x: &BigRational, cx: &R::Context) -> Result
     numerator.div_exact_in(&R::from_bigint_in(x.denom(), cx)?, cx)
 }
 
-/// The gcd of two integers. One division first spares the binary method its worst case, a long
-/// operand beside a short one.
-pub(super) fn integer_gcd(short: &BigInt, long: &BigInt) -> BigInt {
-    if short.is_zero() { short.gcd(long) } else { short.gcd(&(long % short)) }
+#[inline]
+pub(super) fn integer_gcd(a: &BigInt, b: &BigInt) -> BigInt {
+    or_panic(scalars::gcd(a, b))
 }
 
 /// A polynomial over a ring of numbers, as a rational multiple of a primitive one over Z.
@@ -65,22 +68,25 @@ pub(super) struct Primitive {
 
 impl Primitive {
     pub(super) fn of<R: Ring>(poly: &Poly<R>) -> Result<Self, Error> {
-        let lifted = poly.coeffs().iter().map(|x| lift(x, poly.context()));
-        let lifted = lifted.collect::<Result<Vec<_>, _>>()?;
-        let (mut numerator, mut denominator) = (BigInt::ZERO, BigInt::one());
-        for x in lifted.iter().rev() {
-            if !numerator.is_one() {
-                numerator = integer_gcd(&numerator, x.numer());
+        let Cleared { mut numerators, denominator } = match R::MAKEUP {
+            Makeup::Integers(same) => Cleared {
+                numerators: (same.read)(poly.coeffs()).to_vec(),
+                denominator: BigInt::one(),
+            },
+            Makeup::Fractions(same) => Cleared::new((same.read)(poly.coeffs()))?,
+            _ => {
+                let lifted = poly.coeffs().iter().map(|x| lift(x, poly.context()));
+                Cleared::new(&lifted.collect::<Result<Vec<_>, _>>()?)?
             }
-            if !x.is_integer() {
-                denominator *= x.denom() / integer_gcd(x.denom(), &denominator);
-            }
-        }
-        if lifted.last().is_some_and(|leading| *leading.numer() < BigInt::ZERO) {
-            numerator = -numerator;
-        }
-        let part = lifted.iter().map(|x| x.numer() / &numerator * (&denominator / x.denom()));
-        Ok(Self { part: part.collect(), content: BigRational::new_raw(numerator, denominator) })
+        };
+        let content = scalars::content(&numerators)?;
+        let content =
+            if numerators.last().is_some_and(Signed::is_negative) { -content } else { content };
+        scalars::divide_all(&mut numerators, &content)?;
+        Ok(Self {
+            part: Poly::new(numerators),
+            content: BigRational::new_raw(content, denominator),
+        })
     }
 }
 
@@ -90,8 +96,12 @@ pub(super) fn scaled_image<R: Ring>(
     factor: &BigRational,
     cx: &R::Context,
 ) -> Result<Poly<R>, Error> {
-    let image = |x: &BigInt| {
-        from_rational(&BigRational::new_raw(x * factor.numer(), factor.denom().clone()), cx)
+    let image = |x: &BigInt| match factor.is_one() {
+        true => R::from_bigint_in(x, cx),
+        false => from_rational(
+            &BigRational::new_raw(scalars::mul(x, factor.numer())?, factor.denom().clone()),
+            cx,
+        ),
     };
     Ok(Poly::from_parts(poly.coeffs().iter().map(image).collect::<Result<_, _>>()?, cx.clone()))
 }

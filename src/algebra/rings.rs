@@ -3,8 +3,8 @@
 use num_traits::Zero;
 
 use crate::error::{Error, MAX_LEN};
-use crate::ring::Ring;
 use crate::ring::sums::has_lazy_sums;
+use crate::ring::{Makeup, Ring};
 
 /// Whether the characteristic is known to be positive. Integer multiples do not grow there, so a
 /// method may pass through values, such as a divisor's inverse, that would be huge over Z.
@@ -26,6 +26,11 @@ pub(super) fn is_residues<R: Ring>(cx: &R::Context) -> bool {
 }
 
 #[inline]
+/// False for rings whose type shows that they are not Z or Q, which need not compile that code.
+pub(super) const fn may_be_numbers<R: Ring>() -> bool {
+    R::EXACT && matches!(R::MAKEUP, Makeup::Opaque | Makeup::Integers(_) | Makeup::Fractions(_))
+}
+
 pub(super) fn is_integers_or_rationals<R: Ring>(cx: &R::Context) -> bool {
     !has_lazy_sums::<R>()
         && R::characteristic_in(cx).is_some_and(|n| n.is_zero())

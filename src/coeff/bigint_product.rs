@@ -3,20 +3,25 @@
 use num_bigint::{BigInt, Sign};
 use num_traits::Zero;
 
+use super::bigint_short::schoolbook;
 use crate::Error;
+use crate::kernel::bigints::scalars::max_bits;
 use crate::kernel::flat::Flat;
 use crate::kernel::rows;
 use crate::kernel::rows::kronecker::{self, negate_if, slot_width};
 use crate::kernel::window::Window;
 use crate::mul::Karatsuba;
-use crate::ring::{Multiplier, Ring, RingExt};
+use crate::ring::{Multiplier, Ring};
 use crate::transform::workspace;
 
 // Rough costs in nanoseconds, which decide between term-by-term and dense products.
 /// One product of two coefficients and its addition, however short.
-const TERM_COST: f64 = 70.0;
+const TERM_COST: f64 = 11.0;
+/// The same for a pair with a zero in it, and the cost of storing a sum.
+const ZERO_COST: f64 = 4.0;
+const SUM_COST: f64 = 40.0;
 /// A limb times a limb, up to the length where transforms take over.
-const LIMB_PAIR_COST: f64 = 0.55;
+const LIMB_PAIR_COST: f64 = 0.5;
 const QUADRATIC_LIMBS: f64 = 64.0;
 /// One limb of a dense product, one of its coefficients, and its set-up.
 const DENSE_LIMB_COST: f64 = 16.0;
@@ -25,10 +30,6 @@ const DENSE_CALL_COST: f64 = 400.0;
 /// The set-up of the primes for one limb of a product's coefficient, up to the width that they carry.
 const PRIMES_LIMB_COST: f64 = 330.0;
 const PRIMES_LIMBS: f64 = 12.0;
-
-fn max_bits(values: &[BigInt]) -> u64 {
-    values.iter().map(BigInt::bits).max().unwrap_or(0)
-}
 
 /// An operand's sizes, in limbs. The mean is over its nonzero coefficients.
 #[derive(Clone, Copy)]
@@ -60,9 +61,8 @@ impl Sizes {
     /// A coefficient of `limbs` times each of these.
     fn row_cost(&self, limbs: f64) -> f64 {
         let (long, short) = (limbs.max(self.mean), limbs.min(self.mean));
-        self.len
-            + self.nonzero
-                * (TERM_COST + LIMB_PAIR_COST * (long + 1.0) * (short.min(QUADRATIC_LIMBS) + 2.0))
+        let pairs = (long + 0.5) * (short.min(QUADRATIC_LIMBS) + 1.0);
+        self.len + self.nonzero * (TERM_COST + LIMB_PAIR_COST * pairs)
     }
 
     /// The dense product with `len` coefficients of up to `limbs`.
@@ -82,7 +82,7 @@ pub(super) fn automatic(
 ) -> Result<(), Error> {
     let Some(window) = Window::trim(out, start, a, b, BigInt::zero) else { return Ok(()) };
     if window.narrowest() == 1 {
-        return BigInt::schoolbook_by_terms(window.out, window.start, window.a, window.b, &());
+        return schoolbook(window);
     }
     let sizes = [Sizes::of(window.a), Sizes::of(window.b)];
     for (uneven, other, [own, others]) in
@@ -93,20 +93,21 @@ pub(super) fn automatic(
         }
     }
     let share = (window.out.len() as f64 / window.terms() as f64).min(1.0);
-    let term_cost = (sizes[0].len * sizes[1].len * TERM_COST)
+    let term_cost = (sizes[0].len * sizes[1].len * ZERO_COST)
         .max(sizes[0].nonzero * sizes[1].row_cost(sizes[0].mean));
-    if share * term_cost < sizes[1].dense_cost(sizes[0].len, sizes[0].largest) {
+    // Half of the terms of a square repeat, and a short window at either end has half as many.
+    let is_halved = window.is_square() || 3 * window.out.len() < 2 * window.product_len();
+    let cost = share * term_cost * if is_halved { 0.7 } else { 1.0 };
+    if cost + SUM_COST * (window.out.len() as f64)
+        < sizes[1].dense_cost(sizes[0].len, sizes[0].largest)
+    {
         // One level of Karatsuba pays as soon as a product costs much more than a sum.
         // It computes the whole product, so a narrow window does without.
-        let is_dear = sizes[0].mean.min(sizes[1].mean) > QUADRATIC_LIMBS / 4.0;
-        let base_case = if is_dear && share == 1.0 { 1 } else { usize::MAX };
-        return Karatsuba::with_base_case(base_case).mul_into(
-            window.out,
-            window.start,
-            window.a,
-            window.b,
-            &(),
-        );
+        if sizes[0].mean.min(sizes[1].mean) < QUADRATIC_LIMBS / 2.0 || share < 1.0 {
+            return schoolbook(window);
+        }
+        let Window { out, start, a, b } = window;
+        return Karatsuba::with_base_case(1).mul_into(out, start, a, b, &());
     }
     dense(window, sizes.map(|sizes| sizes.largest_bits))
 }
@@ -122,7 +123,7 @@ fn outlier_bits(values: &[BigInt], own: Sizes, other: Sizes) -> Option<u64> {
     let (mut best, mut least) = (None, 0.7 * other.dense_cost(own.len, own.largest));
     let mut one_by_one = 0.0;
     for pair in sizes.windows(2) {
-        one_by_one += other.row_cost(pair[0] as f64 / 64.0);
+        one_by_one += other.row_cost(pair[0] as f64 / 64.0) + 2.0 * SUM_COST * other.nonzero;
         let cost = one_by_one + other.dense_cost(own.len, pair[1] as f64 / 64.0);
         if pair[1] < pair[0] && cost < least {
             (best, least) = (Some(pair[1]), cost);

@@ -2,6 +2,7 @@
 
 mod bigint;
 mod bigint_product;
+mod bigint_short;
 pub(crate) mod centred;
 mod fp;
 pub(crate) mod generic;

@@ -28,6 +28,25 @@ impl Gf2Poly {
         Ok(a)
     }
 
+    /// The least common multiple, at the cost of a [`gcd`](Self::gcd); zero if either polynomial is.
+    ///
+    /// ```
+    /// use ringpoly::Gf2Poly;
+    /// let (a, b) = (Gf2Poly::from_exponents([2, 0])?, Gf2Poly::from_exponents([3, 0])?);
+    /// assert_eq!(a.lcm(&b)?, Gf2Poly::from_exponents([4, 3, 1, 0])?);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::TooLong`] or [`Error::OutOfMemory`].
+    #[inline]
+    pub fn lcm(&self, other: &Self) -> Result<Self, Error> {
+        if self.is_zero() {
+            return Ok(self.clone());
+        }
+        self.div_rem(&self.gcd(other)?)?.0.try_mul(other)
+    }
+
     /// The inverse modulo `modulus`, at the cost of O(log n) products.
     ///
     /// ```

@@ -1,5 +1,6 @@
 //! Products and loops on plain words, limbs, floats and bits. Nothing here knows of a `Ring`.
 
+pub(crate) mod bigints;
 pub(crate) mod binary;
 mod chooser;
 pub(crate) mod costs;

@@ -32,7 +32,7 @@ use crate::ring::Ring;
 /// let p = Poly::new(vec![1i64, 2]);
 /// assert_eq!((&p * &p - &p).coeffs(), [0, 2, 4]);
 /// ```
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Debug, PartialEq)]
 pub struct Poly<R: Ring> {
     coeffs: Vec<R>,
     cx: R::Context,
@@ -255,6 +255,20 @@ impl<R: Ring> Poly<R> {
             };
         }
         Ok(Self::from_parts(coeffs, cx.clone()))
+    }
+}
+
+impl<R: Ring> Clone for Poly<R> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { coeffs: self.coeffs.clone(), cx: self.cx.clone() }
+    }
+
+    /// Reuses the storage of the list, and of its coefficients.
+    #[inline]
+    fn clone_from(&mut self, source: &Self) {
+        self.coeffs.clone_from(&source.coeffs);
+        self.cx.clone_from(&source.cx);
     }
 }
 

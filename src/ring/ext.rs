@@ -55,10 +55,17 @@ pub(crate) trait RingExt: Ring {
     /// Shows `visit` the numbers that this element is made of, and returns its total degree in
     /// any inner variables.
     fn visit_numbers_in(&self, visit: &mut dyn FnMut(&BigRational), cx: &Self::Context) -> usize {
-        if let Makeup::Parts { visit: visit_parts } = Self::MAKEUP {
+        if let Makeup::Parts { visit: visit_parts }
+        | Makeup::IntegerPolys { visit: visit_parts, .. } = Self::MAKEUP
+        {
             return visit_parts(self, visit, cx);
         }
-        self.lift_in(cx).iter().for_each(visit);
+        match Self::MAKEUP {
+            Makeup::Fractions(same) => {
+                (same.read)(std::slice::from_ref(self)).iter().for_each(visit)
+            }
+            _ => self.lift_in(cx).iter().for_each(visit),
+        }
         0
     }
 

@@ -3,6 +3,7 @@
 //! The answer is a constant, so `if const { matches!(R::MAKEUP, ..) }` compiles only the branch that
 //! the ring takes.
 
+use num_bigint::BigInt;
 use num_complex::Complex;
 use num_rational::BigRational;
 
@@ -18,11 +19,21 @@ pub enum Makeup<R: Ring> {
     Words { reducer: fn(&R::Context) -> &Reducer, view: View<R, u64> },
     /// Residues modulo several words, with their forms of the functions in [`sums`](super::sums).
     Limbs { reversed_dot: ReversedDot<R>, combine: Combine<R> },
+    /// The ring is `BigInt`.
+    Integers(Same<R, BigInt>),
+    /// The ring is `BigRational`.
+    Fractions(Same<R, BigRational>),
     /// Real or complex floats. `narrow` rounds, and refuses an imaginary part in a real ring.
     Float { widen: fn(&R) -> Complex<f64>, narrow: fn(Complex<f64>) -> Option<R> },
     /// Elements of another ring. `visit` shows each number in them, and returns their total degree in
     /// any inner variables.
     Parts { visit: Visit<R> },
+    /// Parts that are the coefficients of a `Poly<BigInt>`.
+    IntegerPolys {
+        visit: Visit<R>,
+        read: fn(&R) -> &[BigInt],
+        make: fn(Vec<BigInt>, &R::Context) -> R,
+    },
 }
 
 type ReversedDot<R> = fn(&[R], &[R], &<R as Ring>::Context) -> Result<R, Error>;
@@ -33,4 +44,21 @@ type Visit<R> = fn(&R, &mut dyn FnMut(&BigRational), &<R as Ring>::Context) -> u
 pub struct View<R, T> {
     pub(crate) read: fn(&[R]) -> &[T],
     pub(crate) write: fn(&mut [R]) -> &mut [T],
+}
+
+/// The proof that `R` is `T`.
+pub struct Same<R, T> {
+    pub(crate) read: fn(&[R]) -> &[T],
+    pub(crate) make: fn(Vec<T>) -> Vec<R>,
+    pub(crate) make_one: fn(T) -> R,
+}
+
+impl<T> Same<T, T> {
+    pub(crate) const ITSELF: Self =
+        Self { read: |slice| slice, make: |list| list, make_one: |value| value };
+}
+
+impl<R: Ring> Makeup<R> {
+    pub(crate) const IS_INTEGERS: bool = matches!(R::MAKEUP, Self::Integers(_));
+    pub(crate) const IS_FRACTIONS: bool = matches!(R::MAKEUP, Self::Fractions(_));
 }

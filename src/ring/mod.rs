@@ -14,7 +14,7 @@ pub(crate) use convolver::{Convolver, Shape, Spectrum, Wrap};
 pub use element::Ring;
 pub(crate) use ext::{RingExt, same_context};
 pub use fixed::FixedRing;
-pub(crate) use makeup::{Makeup, View};
+pub(crate) use makeup::{Makeup, Same, View};
 pub(crate) use multiplier::AnyRingProduct;
 pub use multiplier::Multiplier;
 pub(crate) use operators::{derive_operators, operators_in_place};

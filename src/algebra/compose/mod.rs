@@ -13,6 +13,7 @@ use series::revert;
 
 use super::Divisor;
 use super::dense::{copied, head};
+use super::door::at_the_door;
 use super::growth::require_room;
 use super::lift::widening;
 use super::rings::{invalid, is_modular, require_commutative, require_len, require_members};
@@ -39,6 +40,7 @@ impl<R: Ring> Poly<R> {
         let (f, g, cx) = self.operands(inner)?;
         let degree = self.degree().unwrap_or(0).saturating_mul(inner.degree().unwrap_or(0));
         foresee_composition(f, g, cx)?;
+        at_the_door!(R, compose(f, g, cx));
         Ok(self.sibling(widening!(R, degree.max(f.len()), cx, compose(f, g))?))
     }
 
@@ -60,7 +62,10 @@ impl<R: Ring> Poly<R> {
         let (f, shift, cx) = (self.coeffs(), std::slice::from_ref(shift), self.context());
         require_commutative::<R>()?;
         require_members(shift, cx)?;
-        foresee_composition(f, &[shift[0].clone(), R::one_in(cx)], cx)?;
+        if f.len() > 64 {
+            foresee_composition(f, &[shift[0].clone(), R::one_in(cx)], cx)?;
+        }
+        at_the_door!(R, taylor_shift(f, shift, cx));
         Ok(self.sibling(widening!(R, f.len(), cx, shifted(f, shift))?))
     }
 
@@ -85,6 +90,7 @@ impl<R: Ring> Poly<R> {
         require_commutative::<R>()?;
         let (f, g, cx) = self.operands(inner)?;
         same_context(cx, modulus.context())?;
+        at_the_door!(R, compose_mod(f, g, modulus.coeffs(), cx));
         let terms = f.len().saturating_mul(g.len());
         Ok(self.sibling(widening!(R, terms, cx, composed(f, g, modulus.coeffs()))?))
     }
@@ -125,6 +131,7 @@ impl<R: Ring> Poly<R> {
         require_len(len)?;
         let (f, g, cx) = self.operands(inner)?;
         let g = head(g, len);
+        at_the_door!(R, compose_series(f, g, len, cx));
         let len = len.min(
             self.degree().unwrap_or(0).saturating_mul(g.len().saturating_sub(1)).saturating_add(1),
         );
@@ -147,6 +154,7 @@ impl<R: Ring> Poly<R> {
         require_commutative::<R>()?;
         require_len(len)?;
         let (f, cx) = (head(self.coeffs(), len.max(2)), self.context());
+        at_the_door!(R, revert_series(f, len, cx));
         if !self.coeff(0).is_zero_in(cx) {
             return Err(invalid("reverting a series needs the constant coefficient 0"));
         }

@@ -17,6 +17,7 @@ pub(super) use power::check_growth;
 pub(crate) use power::power_by;
 use remainder::remainder;
 
+use super::door::at_the_door;
 use super::gcd::integers::may_divide;
 use super::growth::foresee;
 use super::lift::{to_integers, widening};
@@ -47,6 +48,7 @@ impl<R: Ring> Poly<R> {
     /// if q would have fractions.
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self), Error> {
         let (a, b, cx) = self.operands(divisor)?;
+        at_the_door!(R, div_rem(a, b, cx));
         if is_modular::<R>(cx) {
             return long::div_rem(a, b, cx).map(|(q, r)| (self.sibling(q), self.sibling(r)));
         }
@@ -67,6 +69,7 @@ impl<R: Ring> Poly<R> {
     /// Those of `div_rem`.
     pub fn try_div(&self, divisor: &Self) -> Result<Self, Error> {
         let (a, b, cx) = self.operands(divisor)?;
+        at_the_door!(R, try_div(a, b, cx));
         foresee_quotient(a, b, cx, quotient)?;
         Ok(self.sibling(widening!(R, terms(a, b), cx, quotient(a, b))?))
     }
@@ -84,6 +87,7 @@ impl<R: Ring> Poly<R> {
     /// Those of `div_rem`.
     pub fn try_rem(&self, divisor: &Self) -> Result<Self, Error> {
         let (a, b, cx) = self.operands(divisor)?;
+        at_the_door!(R, try_rem(a, b, cx));
         Ok(self.sibling(widening!(R, terms(a, b), cx, remainder(a, b))?))
     }
 
@@ -103,6 +107,7 @@ impl<R: Ring> Poly<R> {
     pub fn div_exact(&self, divisor: &Self) -> Result<Self, Error> {
         require_exact::<R>()?;
         let (a, b, cx) = self.operands(divisor)?;
+        at_the_door!(R, div_exact(a, b, cx));
         leading_pivot(b, cx)?;
         // The quotient of an inexact division can be far larger than the input.
         if a.len() >= TRIAL_MODULO_PRIME
@@ -199,6 +204,7 @@ impl<R: Ring> Poly<R> {
             Divisor::new(Poly::from_parts(b.to_vec(), cx.clone()))?.pow(a, e)
         }
         let (a, b, cx) = self.operands(modulus)?;
+        at_the_door!(R, pow_mod(a, exponent, b, cx));
         let factors = usize::try_from(exponent).unwrap_or(usize::MAX).max(1);
         let unreduced_degree = factors.saturating_mul(self.degree().unwrap_or(0).max(1));
         Ok(self.sibling(widening!(R, unreduced_degree, cx, power(a, b; exponent))?))

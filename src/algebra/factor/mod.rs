@@ -4,6 +4,7 @@ mod distinct_degree;
 mod equal_degree;
 mod finite;
 mod integers;
+mod multiplicities;
 mod roots;
 mod square_free;
 
@@ -12,7 +13,7 @@ use num_traits::One;
 
 use super::finite_field::{field_order, prime_and_degree};
 use super::lift::{Primitive, from_rational, scaled_image};
-use super::rings::{invalid, is_integers, is_integers_or_rationals};
+use super::rings::{invalid, is_integers_or_rationals, may_be_numbers};
 use crate::error::Error;
 use crate::poly::Poly;
 use crate::ring::Ring;
@@ -20,7 +21,7 @@ use crate::ring::Ring;
 /// Polynomials with their multiplicities.
 type Factors<R> = Vec<(Poly<R>, usize)>;
 
-/// A polynomial as a constant times powers of coprime factors.
+/// A polynomial as a constant times powers of coprime factors, whose type is `P`.
 ///
 /// ```
 /// let m = ringpoly::Modulus::new(7)?;
@@ -31,11 +32,11 @@ type Factors<R> = Vec<(Poly<R>, usize)>;
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Factorization<R: Ring> {
+pub struct Factorization<R: Ring, P = Poly<R>> {
     /// The leading coefficient over a field, the content over Z.
     pub constant: R,
     /// Each factor with its multiplicity: monic over a field, primitive over Z, never constant.
-    pub factors: Vec<(Poly<R>, usize)>,
+    pub factors: Vec<(P, usize)>,
 }
 
 impl<R: Ring> Poly<R> {
@@ -59,16 +60,17 @@ impl<R: Ring> Poly<R> {
             prime_and_degree::<R>(cx)?;
         }
         let leading = self.nonzero_leading()?;
-        if !is_integers::<R>(cx) {
+        if const { !may_be_numbers::<R>() } || !is_integers_or_rationals::<R>(cx) {
             let factors = square_free::over_field(&self.monic()?)?;
             return Ok(Factorization { constant: leading.clone(), factors });
         }
-        let Primitive { content, part } = Primitive::of(self)?;
-        let factors = square_free::decompose(&part, None)?.into_iter();
-        let factors =
-            factors.map(|(f, times)| Ok((scaled_image(&f, &BigRational::one(), cx)?, times)));
+        let (Primitive { content, part }, is_field) = (Primitive::of(self)?, R::is_field_in(cx));
+        let factors = multiplicities::decompose(&part)?.into_iter().map(|(f, times)| {
+            let divisor = if is_field { f.coeff(f.coeffs().len() - 1) } else { One::one() };
+            Ok((scaled_image(&f, &BigRational::new_raw(One::one(), divisor), cx)?, times))
+        });
         Ok(Factorization {
-            constant: from_rational(&content, cx)?,
+            constant: if is_field { leading.clone() } else { from_rational(&content, cx)? },
             factors: factors.collect::<Result<_, Error>>()?,
         })
     }

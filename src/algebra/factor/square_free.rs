@@ -6,14 +6,14 @@ use crate::error::Error;
 use crate::poly::Poly;
 use crate::ring::Ring;
 
-/// [`decompose`] for a monic f over Q or a finite field.
+/// [`decompose`] for a monic f over a finite field.
 pub(super) fn over_field<R: Ring>(f: &Poly<R>) -> Result<Factors<R>, Error> {
     let prime = R::characteristic_in(f.context()).and_then(|p| p.try_into().ok());
     decompose(f, prime.filter(|&p| p > 0))
 }
 
 /// For each multiplicity in turn, the product of the irreducible factors that have it. `f` is
-/// monic over Q or a finite field of characteristic `prime`, or primitive over Z. A prime too large
+/// monic over a finite field of characteristic `prime`. A prime too large
 /// for the type is above every multiplicity, and as good as none.
 pub(super) fn decompose<R: Ring>(f: &Poly<R>, prime: Option<usize>) -> Result<Factors<R>, Error> {
     let mut parts = by_residue(f)?;

@@ -1,142 +1,197 @@
-//! Gcds and resultants in Z[x], from their images modulo primes. No number on the way is much
-//! longer than the bound on the result.
+//! Gcds in Z[x]: from one gcd of integers if the input is small, and otherwise modulo primes. Either
+//! way a division confirms the result, and gives its cofactors.
 
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
-use super::euclid::Euclid;
-use crate::algebra::lift::{Primitive, from_integers, integer_gcd};
-use crate::coeff::{Modulus, Zn};
+use super::modular::Images;
+use crate::algebra::dense::{copied, reversed, valuation};
+use crate::algebra::division::long::div_rem;
+use crate::algebra::integer::division::{by_packing, short_div_rem};
+use crate::algebra::integer::images::{OUT_OF_PRIMES, primes, reduce};
 use crate::error::Error;
+use crate::kernel::bigints::crt::{combine, covered_bits};
+use crate::kernel::bigints::packing::{Verdict, divide, pack, slot_for_factors, unpack};
+use crate::kernel::bigints::remainders::Wanted;
+use crate::kernel::bigints::scalars::{self, common_factor, content, divide_all, max_bits, over};
 use crate::poly::Poly;
 use crate::ring::Ring;
 
-const OUT_OF_PRIMES: Error =
-    Error::LimitExceeded { what: "the number of bits in the result", limit: 1 << 31 };
+/// Polynomials are packed into integers if each coefficient, or all of them, take at most this many
+/// bits there.
+const PACKED_SLOT: u64 = 80;
+const PACKED_BITS: u64 = 4096;
 
-/// The images of a and b modulo each prime that divides neither leading coefficient. The primes
-/// are below 2^50 and have roots of unity of order 2^20, so that one transform serves a product.
-fn images<'a>(
-    a: &'a [BigInt],
-    b: &'a [BigInt],
-) -> impl Iterator<Item = Result<[Poly<Zn>; 2], Error>> + 'a {
-    let primes = (1..1u64 << 30).rev().filter_map(|k| Modulus::new(k << 20 | 1).ok());
-    let reduce = |a, p| from_integers(a, &p).map(|image| Poly::from_parts(image, p));
-    primes.filter(Modulus::is_prime).map(move |p| Ok([reduce(a, p)?, reduce(b, p)?])).filter(|pair| {
-        !matches!(pair, Ok([x, y]) if x.coeffs().len() < a.len() || y.coeffs().len() < b.len())
-    })
-}
+/// Residues that are still wrapping around would hardly all be this many bits below their modulus.
+const MARGIN_BITS: u64 = 16;
 
-/// Integers known modulo a growing product of primes, each by its residue nearest to zero.
-struct Reconstruction {
-    values: Vec<BigInt>,
-    modulus: BigInt,
-}
+/// Above this many bits a gcd of two leading coefficients costs more than a short one modulo a prime.
+const DEAR_BITS: u64 = 256;
 
-impl Reconstruction {
-    fn new(len: usize) -> Self {
-        Self { values: vec![BigInt::ZERO; len], modulus: BigInt::one() }
-    }
-
-    /// Takes the residues modulo one more prime, missing ones being zero. True if none was news.
-    fn absorb(&mut self, residues: &[Zn], p: &Modulus) -> Result<bool, Error> {
-        let inverse = Zn::from_bigint_in(&self.modulus, p)?.inverse_in(p)?;
-        let (zero, mut is_stable) = (Zn::zero_in(p), true);
-        for (i, value) in self.values.iter_mut().enumerate() {
-            let gap = residues.get(i).unwrap_or(&zero).sub_in(&Zn::from_bigint_in(value, p)?, p);
-            let (digit, prime) = (gap.mul_in(&inverse, p).value() as i64, p.value() as i64);
-            *value += &self.modulus * if 2 * digit > prime { digit - prime } else { digit };
-            is_stable &= digit == 0;
-        }
-        self.modulus *= p.value();
-        Ok(is_stable)
-    }
-
-    /// Whether integers below 2^`bits` in size are determined.
-    fn covers(&self, bits: u64) -> bool {
-        self.modulus.bits() > bits + 1
-    }
-}
-
-/// Hadamard's bound, in bits, on the Sylvester matrix's determinant and on its minors.
-fn hadamard_bits(a: &[BigInt], b: &[BigInt]) -> u64 {
-    let square_norm_bits = |a: &[BigInt]| a.iter().map(|x| x * x).sum::<BigInt>().bits();
-    let rows = |a: &[BigInt]| a.len() as u64 - 1;
-    (square_norm_bits(a) * rows(b) + square_norm_bits(b) * rows(a)).div_ceil(2)
+/// A gcd of positive degree, which is primitive and leads with a positive coefficient, and the
+/// quotients by it.
+pub(in crate::algebra) struct Common {
+    pub(in crate::algebra) gcd: Vec<BigInt>,
+    pub(in crate::algebra) cofactors: [Vec<BigInt>; 2],
 }
 
 /// False only if b, which is not zero, does not divide a.
+#[inline]
 pub(in crate::algebra) fn may_divide(a: &[BigInt], b: &[BigInt]) -> Result<bool, Error> {
-    let [a, b] = images(a, b).next().ok_or(OUT_OF_PRIMES)??;
-    Ok(a.try_rem(&b)?.is_zero())
+    for p in primes() {
+        let image = |f| reduce(f, &p).map(|image| Poly::from_parts(image, p));
+        let divisor = image(b)?;
+        if divisor.coeffs().len() == b.len() {
+            return Ok(image(a)?.try_rem(&divisor)?.is_zero());
+        }
+    }
+    Err(OUT_OF_PRIMES)
 }
 
-/// The gcd of two primitive polynomials, or zeros, with a positive leading coefficient.
-pub(super) fn gcd(a: &Poly<BigInt>, b: &Poly<BigInt>) -> Result<Poly<BigInt>, Error> {
-    let (Some(a_leading), Some(b_leading)) = (a.leading_coeff(), b.leading_coeff()) else {
-        return a.try_add(b);
-    };
-    // Some integer multiple of the gcd has this leading coefficient.
-    let leading = integer_gcd(a_leading, b_leading);
-    let mut multiple = Reconstruction::new(a.coeffs().len().min(b.coeffs().len()));
-    for pair in images(a.coeffs(), b.coeffs()) {
-        let [x, y] = pair?;
-        let p = x.context();
-        let image = x.gcd(&y)?.try_scale(&Zn::from_bigint_in(&leading, p)?)?;
-        // An unlucky prime gives too high a degree, never too low a one.
-        match image.coeffs().len() {
-            1 => return Ok(Poly::one()),
-            len if len > multiple.values.len() => continue,
-            len if len < multiple.values.len() => multiple = Reconstruction::new(len),
-            _ => {}
+/// The gcd, contents included, with a positive leading coefficient.
+#[inline]
+pub(in crate::algebra) fn gcd(a: &[BigInt], b: &[BigInt]) -> Result<Vec<BigInt>, Error> {
+    if a.is_empty() || b.is_empty() {
+        let mut other = copied(if a.is_empty() { b } else { a })?;
+        if other.last().is_some_and(Signed::is_negative) {
+            BigInt::neg_slice_in(&mut other, &())?;
         }
-        let is_stable = multiple.absorb(image.coeffs(), p)?;
-        // Values that are still wrapping around would hardly all be this small.
-        let is_small = multiple.values.iter().all(|value| multiple.covers(value.bits() + 16));
-        if is_stable || is_small {
-            let candidate = Primitive::of(&Poly::new(multiple.values.clone()))?.part;
-            match a.div_exact(&candidate).and_then(|_| b.div_exact(&candidate)) {
-                Err(Error::InexactDivision) => {}
-                division => return division.map(|_| candidate),
+        return Ok(other);
+    }
+    let shared = |a: &[BigInt], b: &[BigInt]| {
+        let shortest = a.iter().chain(b).filter(|x| x.bits() > 0).min_by_key(|x| x.bits());
+        common_factor(&common_factor(shortest.unwrap_or(&BigInt::ZERO), a)?, b)
+    };
+    let Some(Common { mut gcd, cofactors: [x, y] }) = common(a, b)? else {
+        return Ok(vec![shared(a, b)?]);
+    };
+    scalars::scale_all(&mut gcd, &shared(&x, &y)?)?;
+    Ok(gcd)
+}
+
+/// What two polynomials that are not zero share, unless that is a constant.
+#[inline]
+pub(in crate::algebra) fn common(a: &[BigInt], b: &[BigInt]) -> Result<Option<Common>, Error> {
+    let lowest = [a, b].map(|f| valuation(f, &()).unwrap_or(0));
+    let (a, b, shared) = (&a[lowest[0]..], &b[lowest[1]..], lowest[0].min(lowest[1]));
+    let found = if a.len() == 1 || b.len() == 1 { None } else { with_constant_terms(a, b)? };
+    let mut found = match found {
+        None if shared == 0 => return Ok(None),
+        None => Common { gcd: vec![BigInt::one()], cofactors: [copied(a)?, copied(b)?] },
+        Some(found) => found,
+    };
+    let [x, y] = &mut found.cofactors;
+    for (f, places) in [(&mut found.gcd, shared), (x, lowest[0] - shared), (y, lowest[1] - shared)]
+    {
+        if places > 0 {
+            f.splice(..0, std::iter::repeat_n(BigInt::ZERO, places));
+        }
+    }
+    Ok(Some(found))
+}
+
+#[inline]
+fn with_constant_terms(a: &[BigInt], b: &[BigInt]) -> Result<Option<Common>, Error> {
+    let len = a.len().max(b.len());
+    let slot = slot_for_factors(max_bits(a).max(max_bits(b)), len);
+    if (slot <= PACKED_SLOT || slot.saturating_mul(len as u64) <= PACKED_BITS)
+        && let Some(found) = by_evaluation([a, b], slot)?
+    {
+        return Ok(found);
+    }
+    // The gcd's end divides both of theirs, and the smaller such end costs fewer primes.
+    if a[0].bits().min(b[0].bits()) + 64 >= a[a.len() - 1].bits().min(b[b.len() - 1].bits()) {
+        return by_primes(a, b);
+    }
+    let Some(mut found) = by_primes(&reversed(a, len)?, &reversed(b, len)?)? else {
+        return Ok(None);
+    };
+    let flips = found.gcd[0].is_negative();
+    for f in found.cofactors.iter_mut().chain([&mut found.gcd]) {
+        f.reverse();
+        if flips {
+            BigInt::neg_slice_in(f, &())?;
+        }
+    }
+    Ok(Some(found))
+}
+
+/// Char, Geddes and Gonnet's method: if the polynomial that the gcd of the values at 2^`slot` spells
+/// has a primitive part that divides both, that is their gcd. `None` if it has not.
+#[inline]
+fn by_evaluation(pair: [&[BigInt]; 2], slot: u64) -> Result<Option<Option<Common>>, Error> {
+    let values = [pack(pair[0], slot)?, pack(pair[1], slot)?];
+    let value = scalars::gcd(&values[0], &values[1])?;
+    if value.bits() < slot {
+        return Ok(Some(None));
+    }
+    let mut gcd = unpack(&value, slot)?;
+    let content = content(&gcd)?;
+    divide_all(&mut gcd, &content)?;
+    let value = if content.is_one() { value } else { over(&value, &content)? };
+    let mut cofactors = [Vec::new(), Vec::new()];
+    for (cofactor, own) in cofactors.iter_mut().zip(&values) {
+        let Verdict::Quotient(quotient) = divide([own, &value], &gcd, slot)? else {
+            return Ok(None);
+        };
+        *cofactor = quotient;
+    }
+    Ok(Some(Some(Common { gcd, cofactors })))
+}
+
+#[inline]
+fn by_primes(a: &[BigInt], b: &[BigInt]) -> Result<Option<Common>, Error> {
+    let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    let ends = [long, short].map(|f| &f[f.len() - 1]);
+    let is_coprime = |images: &Images| images.found[0].residues.len() == 1;
+    if ends[0].bits().min(ends[1].bits()) > DEAR_BITS.max(4 * short.len() as u64) {
+        let mut probe = Images::new(Wanted::Gcd);
+        probe.cover(1, [long, short, &[BigInt::one()]])?;
+        if is_coprime(&probe) {
+            return Ok(None);
+        }
+    }
+    // Some integer multiple of the gcd has this leading coefficient.
+    let leading = [scalars::gcd(ends[0], ends[1])?];
+    let (lists, mut images) = ([long, short, &leading], Images::new(Wanted::Gcd));
+    images.cover(1, lists)?;
+    // A factor's coefficients outgrow its leading one about in proportion to its degree.
+    let degree = images.found[0].residues.len() as u64 - 1;
+    let growth =
+        |f: &[BigInt]| (max_bits(f) - f[f.len() - 1].bits()) * degree / (f.len() as u64 - 1);
+    let mut bits = leading[0].bits() + growth(a).min(growth(b)) + 2 * MARGIN_BITS;
+    while !is_coprime(&images) {
+        images.cover(bits, lists)?;
+        let (mut gcd, modulus) = combine(&images.found)?;
+        if gcd.len() > 1
+            && max_bits(&gcd) + MARGIN_BITS < modulus.bits()
+            && gcd[gcd.len() - 1].is_positive()
+        {
+            let content = content(&gcd)?;
+            divide_all(&mut gcd, &content)?;
+            if let Some(x) = likely_quotient(a, &gcd)?
+                && let Some(y) = likely_quotient(b, &gcd)?
+            {
+                return Ok(Some(Common { gcd, cofactors: [x, y] }));
             }
         }
+        bits = 2 * covered_bits(&images.found);
     }
-    Err(OUT_OF_PRIMES)
+    Ok(None)
 }
 
-/// The resultant of two polynomials that are not zero.
-pub(super) fn resultant(a: &[BigInt], b: &[BigInt]) -> Result<BigInt, Error> {
-    let (bits, mut resultant) = (hadamard_bits(a, b), Reconstruction::new(1));
-    for pair in images(a, b) {
-        let [x, y] = pair?;
-        let p = x.context();
-        resultant.absorb(&[Euclid::new(p).resultant(x.coeffs(), y.coeffs())?], p)?;
-        if resultant.covers(bits) {
-            return Ok(resultant.values.swap_remove(0));
+/// a/b, if it is exact. Where it is not, the work may be far more.
+#[inline]
+fn likely_quotient(a: &[BigInt], b: &[BigInt]) -> Result<Option<Vec<BigInt>>, Error> {
+    let division = || {
+        if let Some(quotient) = by_packing(a, b)? {
+            return Ok((quotient, Vec::new()));
         }
+        short_div_rem(a, b)?.map_or_else(|| div_rem(a, b, &()), |[q, r]| Ok((q, r)))
+    };
+    match division() {
+        Ok((quotient, rest)) => Ok(rest.iter().all(|x| x.bits() == 0).then_some(quotient)),
+        Err(Error::InexactDivision | Error::NotInvertible { .. }) => Ok(None),
+        Err(other) => Err(other),
     }
-    Err(OUT_OF_PRIMES)
-}
-
-/// For coprime a and b of positive degree: the least s and t with s·a + t·b = r, and r, which is
-/// the size of their resultant.
-pub(super) fn bezout(a: &[BigInt], b: &[BigInt]) -> Result<([Poly<BigInt>; 2], BigInt), Error> {
-    let (bits, resultant) = (hadamard_bits(a, b), resultant(a, b)?.abs());
-    let mut cofactors = [b, a].map(|other| Reconstruction::new(other.len() - 1));
-    for pair in images(a, b) {
-        let [x, y] = pair?;
-        let p = x.context();
-        let scale = Zn::from_bigint_in(&resultant, p)?;
-        if scale.is_zero_in(p) {
-            continue;
-        }
-        let (_, s, t) = x.xgcd(&y)?;
-        for (cofactor, image) in cofactors.iter_mut().zip([s, t]) {
-            cofactor.absorb(image.try_scale(&scale)?.coeffs(), p)?;
-        }
-        if cofactors[0].covers(bits) {
-            return Ok((cofactors.map(|cofactor| Poly::new(cofactor.values)), resultant));
-        }
-    }
-    Err(OUT_OF_PRIMES)
 }

@@ -2,20 +2,25 @@
 
 mod approximant;
 mod euclid;
+pub(super) mod hadamard;
 pub(super) mod integers;
 mod inverse;
 mod matrix;
+mod modular;
 mod resultant;
 mod sylvester;
 mod tally;
 
 use euclid::{Euclid, invert_leading};
-use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::One;
+use num_traits::{One, Signed};
 
-use super::lift::{Primitive, from_rational, integer_gcd, scaled_image};
-use super::rings::{is_integers_or_rationals, require_field_or_residues};
+use super::door::at_the_door;
+use super::lift::{Primitive, from_integers, from_rational, lift, scaled_image, to_integers};
+use super::rational::RationalPoly;
+use super::rings::{
+    is_integers, is_integers_or_rationals, may_be_numbers, require_field_or_residues,
+};
 use crate::error::Error;
 use crate::poly::Poly;
 use crate::ring::Ring;
@@ -24,8 +29,8 @@ impl<R: Ring> Poly<R> {
     /// The greatest common divisor: monic over a field or Z/n, with a positive leading coefficient
     /// over Z, and zero for two zeros.
     ///
-    /// Takes O(M(n) log n) by half-gcds. Over Z and Q it takes one such gcd for every 50 bits in
-    /// the result's coefficients, and two divisions.
+    /// Takes O(M(n) log n) by half-gcds. Over Z and Q it takes one gcd of integers if the
+    /// coefficients are small, and otherwise one modulo each of as many primes as the result needs.
     ///
     /// ```
     /// use ringpoly::Poly;
@@ -41,7 +46,8 @@ impl<R: Ring> Poly<R> {
     /// the result does not fit.
     pub fn gcd(&self, rhs: &Self) -> Result<Self, Error> {
         let (a, b, cx) = self.operands(rhs)?;
-        if !is_integers_or_rationals::<R>(cx) {
+        at_the_door!(R, gcd(a, b, cx));
+        if const { !may_be_numbers::<R>() } || !is_integers_or_rationals::<R>(cx) {
             require_field_or_residues::<R>(cx)?;
             let mut gcd = Euclid::new(cx).gcd(a, b)?;
             if gcd.len() == 1 && R::is_field_in(cx) {
@@ -52,13 +58,37 @@ impl<R: Ring> Poly<R> {
             }
             return Ok(self.sibling(gcd));
         }
-        let (a, b) = (Primitive::of(self)?, Primitive::of(rhs)?);
-        let gcd = integers::gcd(&a.part, &b.part)?;
-        let factor = match gcd.leading_coeff() {
-            Some(leading) if R::is_field_in(cx) => BigRational::from(leading.clone()).recip(),
-            _ => integer_gcd(a.content.numer(), b.content.numer()).into(),
+        if R::is_field_in(cx) {
+            return from_rational_poly(to_rational_poly(self)?.gcd(&to_rational_poly(rhs)?)?, cx);
+        }
+        let gcd = integers::gcd(&to_integers(a, cx)?, &to_integers(b, cx)?)?;
+        Ok(self.sibling(from_integers(&gcd, cx)?))
+    }
+
+    /// The least common multiple, normalised as the [`gcd`](Self::gcd) is, and zero if either
+    /// polynomial is. It costs a gcd, a division and a product.
+    ///
+    /// ```
+    /// use ringpoly::Poly;
+    /// let lcm = Poly::new(vec![2i64, 0, -2]).lcm(&Poly::new(vec![3, 3]))?;
+    /// assert_eq!(lcm.coeffs(), [-6, 0, 6]);
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of `gcd`, and modulo a composite [`Error::NotInvertible`] for a leading coefficient.
+    pub fn lcm(&self, rhs: &Self) -> Result<Self, Error> {
+        let (gcd, cx) = (self.gcd(rhs)?, self.context());
+        let (Some(left), Some(right)) = (self.leading_coeff(), rhs.leading_coeff()) else {
+            return Ok(Self::zero_in(cx));
         };
-        scaled_image(&gcd, &factor, cx)
+        if !is_integers::<R>(cx) {
+            return self.monic()?.try_div(&gcd)?.try_mul(&rhs.monic()?);
+        }
+        let cofactor = self.div_exact(&gcd)?;
+        let is_negative = |x| lift(x, cx).map(|number| number.is_negative());
+        let flips = is_negative(left)? != is_negative(right)?;
+        if flips { cofactor.try_neg()? } else { cofactor }.try_mul(rhs)
     }
 
     /// (g, s, t) with g = s·`self` + t·`rhs` the monic [`gcd`](Self::gcd), over a field or Z/n.
@@ -79,11 +109,12 @@ impl<R: Ring> Poly<R> {
     /// Those of `gcd`, and [`Error::NotAField`] over Z.
     pub fn xgcd(&self, rhs: &Self) -> Result<(Self, Self, Self), Error> {
         let (a, b, cx) = self.operands(rhs)?;
+        at_the_door!(R, xgcd(a, b, cx));
         require_field_or_residues::<R>(cx)?;
-        if is_integers_or_rationals::<R>(cx)
-            && let Some(result) = self.rational_xgcd(rhs)?
-        {
-            return Ok(result);
+        if const { may_be_numbers::<R>() } && is_integers_or_rationals::<R>(cx) {
+            let (g, s, t) = to_rational_poly(self)?.xgcd(&to_rational_poly(rhs)?)?;
+            let [g, s, t] = [g, s, t].map(|f| from_rational_poly(f, cx));
+            return Ok((g?, s?, t?));
         }
         let (mut gcd, [mut s, mut t]) = Euclid::new(cx).extended(a, b)?;
         let inverse = invert_leading(&gcd, cx)?;
@@ -91,23 +122,6 @@ impl<R: Ring> Poly<R> {
             .into_iter()
             .try_for_each(|f| R::scale_slice_in(f, &inverse, cx))?;
         Ok((self.sibling(gcd), self.sibling(s), self.sibling(t)))
-    }
-
-    /// `None` if one polynomial divides the other, where Euclid's algorithm ends at once.
-    fn rational_xgcd(&self, rhs: &Self) -> Result<Option<(Self, Self, Self)>, Error> {
-        let (a, b, cx) = (Primitive::of(self)?, Primitive::of(rhs)?, self.context());
-        let gcd = integers::gcd(&a.part, &b.part)?;
-        if gcd == a.part || gcd == b.part {
-            return Ok(None);
-        }
-        let (x, y) = (a.part.div_exact(&gcd)?, b.part.div_exact(&gcd)?);
-        let ([s, t], resultant) = integers::bezout(x.coeffs(), y.coeffs())?;
-        let leading: &BigInt = &gcd.coeffs()[gcd.coeffs().len() - 1];
-        let cofactor = |f, content: BigRational| {
-            scaled_image(f, &(content * (leading * &resultant)).recip(), cx)
-        };
-        let monic = scaled_image(&gcd, &BigRational::from(leading.clone()).recip(), cx)?;
-        Ok(Some((monic, cofactor(&s, a.content)?, cofactor(&t, b.content)?)))
     }
 
     /// Over Z or Q, the c for which `self`/c has coprime integer coefficients and a positive
@@ -145,4 +159,15 @@ impl<R: Ring> Poly<R> {
         }
         Primitive::of(self)
     }
+}
+
+/// For any ring that is Q, whatever its type.
+fn to_rational_poly<R: Ring>(f: &Poly<R>) -> Result<RationalPoly, Error> {
+    let fractions = f.iter().map(|x| lift(x, f.context())).collect::<Result<Vec<_>, _>>()?;
+    RationalPoly::of_fractions(&fractions)
+}
+
+fn from_rational_poly<R: Ring>(f: RationalPoly, cx: &R::Context) -> Result<Poly<R>, Error> {
+    let coeffs = f.into_fractions()?.into_iter().map(|x| from_rational(&x, cx));
+    Ok(Poly::from_parts(coeffs.collect::<Result<_, _>>()?, cx.clone()))
 }

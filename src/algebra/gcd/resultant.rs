@@ -4,21 +4,23 @@ use num_rational::BigRational;
 use num_traits::Pow;
 
 use super::euclid::Euclid;
-use super::integers;
+use super::hadamard;
 use super::sylvester::{by_elimination, short_discriminant};
+use crate::algebra::door::at_the_door;
 use crate::algebra::lift::{Primitive, from_rational, to_integers};
 use crate::algebra::rings::{invalid, is_modular, is_numbers, require_commutative};
 use crate::algebra::scalars::{LEADING, Pivot, divide_or_name, signed};
 use crate::error::Error;
 use crate::poly::Poly;
-use crate::ring::{Ring, RingExt};
+use crate::ring::{Makeup, Ring, RingExt};
 
 impl<R: Ring> Poly<R> {
     /// The determinant of the Sylvester matrix: zero if either polynomial is, and over a field
     /// just if they share a factor.
     ///
-    /// Over a field it costs one [`gcd`](Self::gcd). Over Z, Q and Z/n it costs one for every 50
-    /// bits of Hadamard's bound. Other rings with exact division, such as polynomials, get the
+    /// Over a field it costs one [`gcd`](Self::gcd). Over Z, Q and Z/n it costs one for each
+    /// of the primes that Hadamard's bound asks for, and over `Poly<BigInt>` that at each of many
+    /// points. Short input, and other rings with exact division, get the
     /// subresultant sequence, in quadratically many ring operations. Floats get Gaussian
     /// elimination with pivoting, in cubic time.
     ///
@@ -35,6 +37,7 @@ impl<R: Ring> Poly<R> {
     pub fn resultant(&self, rhs: &Self) -> Result<R, Error> {
         require_commutative::<R>()?;
         let (a, b, cx) = self.operands(rhs)?;
+        at_the_door!(R, resultant(a, b));
         if a.is_empty() || b.is_empty() {
             Ok(R::zero_in(cx))
         } else if const { !R::EXACT } {
@@ -45,7 +48,13 @@ impl<R: Ring> Poly<R> {
             let (x, y) = (Primitive::of(self)?, Primitive::of(rhs)?);
             let contents: BigRational =
                 Pow::pow(x.content, b.len() - 1) * Pow::pow(y.content, a.len() - 1);
-            from_rational(&(contents * integers::resultant(x.part.coeffs(), y.part.coeffs())?), cx)
+            from_rational(&(contents * hadamard::resultant(x.part.coeffs(), y.part.coeffs())?), cx)
+        } else if const { matches!(R::MAKEUP, Makeup::IntegerPolys { .. }) }
+            && let Makeup::IntegerPolys { read, make, .. } = R::MAKEUP
+            && a.len().min(b.len()) > hadamard::SUBRESULTANT_LEN
+        {
+            let [a, b] = [a, b].map(|f| Vec::from_iter(f.iter().map(read)));
+            Ok(make(hadamard::bivariate(&a, &b)?, cx))
         } else {
             by_subresultants(self, rhs)
         }
@@ -63,9 +72,11 @@ impl<R: Ring> Poly<R> {
     /// [`Error::InvalidArgument`] for a constant, and those of `resultant`.
     pub fn discriminant(&self) -> Result<R, Error> {
         let cx = self.context();
+        at_the_door!(R, discriminant(self.coeffs()));
         if self.coeffs().len() < 2 {
             Err(invalid("a constant has no discriminant"))
-        } else if is_numbers::<R>(cx) && !R::is_field_in(cx) {
+        } else if const { !Makeup::<R>::IS_INTEGERS } && is_numbers::<R>(cx) && !R::is_field_in(cx)
+        {
             // Over Z nothing overflows on the way, and the leading coefficient cancels.
             let lifted = Poly::new(to_integers(self.coeffs(), cx)?);
             R::from_bigint_in(&discriminant(&lifted)?, cx)

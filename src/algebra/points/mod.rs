@@ -14,6 +14,7 @@ use tree::{Purpose, Tree, product_of_linears};
 
 use super::dense::{copied, zeros};
 use super::division::remainder::remainder;
+use super::door::at_the_door;
 use super::lift::widening;
 use super::rings::{
     is_integers_or_rationals, is_modular, is_numbers, require_commutative, require_members,
@@ -58,6 +59,7 @@ impl<R: Ring> Poly<R> {
         let (f, cx) = (self.coeffs(), self.context());
         require_members(points, cx)?;
         require_bits(f.len().saturating_sub(1) as f64 * growth_bits(points, cx))?;
+        at_the_door!(R, eval_many(f, points));
         if let Some(values) = by_table(points, cx, |residues| self.try_eval_many(residues))? {
             return Ok(values);
         } else if f.len() >= CHIRP
@@ -109,6 +111,7 @@ impl<R: Ring> Poly<R> {
             return Err(Error::LengthMismatch { expected: points.len(), found: values.len() });
         }
         require_members(points, cx).and(require_members(values, cx))?;
+        at_the_door!(R, interpolate(points, values, cx));
         let suits_tree = R::EXACT
             && (R::is_field_in(cx) || is_numbers::<R>(cx))
             && !is_integers_or_rationals::<R>(cx);
@@ -144,6 +147,7 @@ impl<R: Ring> Poly<R> {
         }
         require_commutative::<R>()?;
         require_members(roots, cx)?;
+        at_the_door!(R, from_roots(roots, cx));
         // On average a coefficient has half of the roots in each of its terms.
         let nonzero = roots.iter().filter(|root| !root.is_zero_in(cx)).count();
         require_bits(nonzero as f64 / 2.0 * growth_bits(roots, cx))?;

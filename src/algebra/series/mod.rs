@@ -9,6 +9,7 @@ use exp::{exp, log};
 use power::{power, sqrt};
 
 use super::dense::{head, padded, part, valuation, zeros};
+use super::door::at_the_door;
 use super::growth::foreseen;
 use super::lift::widening;
 use super::rings::{invalid, require_commutative, require_len};
@@ -50,6 +51,7 @@ impl<R: Ring> Poly<R> {
     pub fn inv_series(&self, len: usize) -> Result<Self, Error> {
         require_len(len)?;
         let (b, cx) = (head(self.coeffs(), len.max(1)), self.context());
+        at_the_door!(R, inv_series(b, len, cx));
         self.series(len, &[b], |len| widening!(R, len, cx, inverse(b; len)))
     }
 
@@ -72,6 +74,7 @@ impl<R: Ring> Poly<R> {
         let lowest = valuation(b, cx).unwrap_or(0);
         let shared = valuation(head(a, lowest), cx).unwrap_or(lowest);
         let (a, b) = (part(a, shared..shared + len), part(b, shared..shared + len.max(1)));
+        at_the_door!(R, div_series(a, b, len, cx));
         self.series(len, &[a, b], |len| widening!(R, len, cx, divide(a, b; len)))
     }
 
@@ -90,6 +93,7 @@ impl<R: Ring> Poly<R> {
     /// characteristic, or over Z [`Error::NotInvertible`] if the result would have fractions.
     pub fn log_series(&self, len: usize) -> Result<Self, Error> {
         let (f, cx) = self.commutative_series(len)?;
+        at_the_door!(R, log_series(head(self.coeffs(), len.max(1)), len, cx));
         let constant = self.coeff(0);
         if constant == R::one_in(cx) {
             return self.series(len, &[f], |len| widening!(R, len, cx, log(f; len)));
@@ -121,6 +125,7 @@ impl<R: Ring> Poly<R> {
     /// Those of [`log_series`](Self::log_series).
     pub fn exp_series(&self, len: usize) -> Result<Self, Error> {
         let (h, cx) = self.commutative_series(len)?;
+        at_the_door!(R, exp_series(head(self.coeffs(), len.max(1)), len, cx));
         let constant = self.coeff(0);
         if constant.is_zero_in(cx) {
             return self.series(len, &[h], |len| widening!(R, len, cx, exp(h; len)));
@@ -149,6 +154,7 @@ impl<R: Ring> Poly<R> {
     /// [`Error::NotAField`] or [`Error::Unsupported`].
     pub fn sqrt_series(&self, len: usize) -> Result<Self, Error> {
         let (_, cx) = self.commutative_series(len)?;
+        at_the_door!(R, sqrt_series(self.coeffs(), len, cx));
         self.series(len, &[self.coeffs()], |len| widening!(R, len, cx, sqrt(self.coeffs(); len)))
     }
 
@@ -166,6 +172,7 @@ impl<R: Ring> Poly<R> {
     pub fn pow_series(&self, exponent: u64, len: usize) -> Result<Self, Error> {
         require_len(len)?;
         let (f, cx) = (self.coeffs(), self.context());
+        at_the_door!(R, pow_series(head(f, len), exponent, len, cx));
         if exponent == 0 {
             return Ok(Self::one_in(cx).truncate(len));
         }

@@ -2,6 +2,7 @@
 
 mod complex;
 mod float;
+pub(crate) mod fractions;
 mod num_ring;
 mod rational;
 

@@ -4,43 +4,57 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
+use super::fractions::{self, Cleared, in_lowest_terms, reduce_all};
 use crate::error::{Error, or_panic, try_vec};
+use crate::kernel::bigints::scalars::{from_word, gcd, mul, over, small};
 use crate::kernel::costs::RATIONAL_BLOCK;
-use crate::kernel::integer::{self, SignAndMagnitude};
+use crate::kernel::integer::word_gcd;
 use crate::kernel::window::Window;
 use crate::mul::Auto;
-use crate::ring::{Multiplier, Ring};
+use crate::ring::{Makeup, Multiplier, Ring, Same, slices};
 
 impl Ring for BigRational {
     type Context = ();
     type Multiplier = Auto;
     const COMMUTATIVE: bool = true;
+    const MAKEUP: Makeup<Self> = Makeup::Fractions(Same::ITSELF);
 
+    #[inline]
     fn zero_in(_: &()) -> Self {
         Self::zero()
     }
 
+    #[inline]
     fn one_in(_: &()) -> Self {
         Self::one()
     }
 
+    #[inline]
     fn add_in(&self, rhs: &Self, _: &()) -> Self {
-        combine(self, rhs, |x, y| x + y)
+        or_panic(combine(self, rhs, false))
     }
 
+    #[inline]
     fn sub_in(&self, rhs: &Self, _: &()) -> Self {
-        combine(self, rhs, |x, y| x - y)
+        or_panic(combine(self, rhs, true))
     }
 
+    #[inline]
     fn mul_in(&self, rhs: &Self, cx: &()) -> Self {
-        if self.is_zero() || rhs.is_zero() {
-            return Self::zero();
-        }
-        let (a, d) = in_lowest_terms(self.numer().clone(), rhs.denom()).into_raw();
-        let (c, b) = in_lowest_terms(rhs.numer().clone(), self.denom()).into_raw();
-        Self::new_raw(a.mul_in(&c, cx), b.mul_in(&d, cx))
+        or_panic(self.try_mul_in(rhs, cx))
     }
 
+    #[inline]
+    fn try_mul_in(&self, rhs: &Self, _: &()) -> Result<Self, Error> {
+        if self.is_zero() || rhs.is_zero() {
+            return Ok(Self::zero());
+        }
+        let (a, d) = in_lowest_terms(self.numer().clone(), rhs.denom())?.into_raw();
+        let (c, b) = in_lowest_terms(rhs.numer().clone(), self.denom())?.into_raw();
+        Ok(Self::new_raw(mul(&a, &c)?, mul(&b, &d)?))
+    }
+
+    #[inline]
     fn neg_in(&self, _: &()) -> Self {
         -self
     }
@@ -50,90 +64,60 @@ impl Ring for BigRational {
         self.is_zero()
     }
 
+    #[inline]
     fn inverse_in(&self, _: &()) -> Result<Self, Error> {
         if self.is_zero() { Err(Error::DivisionByZero) } else { Ok(self.recip()) }
     }
 
+    #[inline]
     fn from_bigint_in(n: &BigInt, _: &()) -> Result<Self, Error> {
         Ok(n.clone().into())
     }
 
+    #[inline]
     fn lift_in(&self, _: &()) -> Option<BigRational> {
         Some(self.clone())
     }
 
+    #[inline]
     fn characteristic_in(_: &()) -> Option<BigUint> {
         Some(BigUint::ZERO)
     }
 
+    #[inline]
     fn is_field_in(_: &()) -> bool {
         true
     }
-}
 
-fn gcd<T: SignAndMagnitude>(a: &T, b: &T) -> T {
-    or_panic(integer::gcd(a, b))
-}
-
-/// The quotient by a known factor.
-fn over<T: SignAndMagnitude>(a: &T, factor: &T) -> T {
-    or_panic(integer::div_exact(a, factor))
-}
-
-/// A sum or a difference, in quasi-linear time.
-fn combine(
-    x: &BigRational,
-    y: &BigRational,
-    operation: impl Fn(&BigInt, &BigInt) -> BigInt,
-) -> BigRational {
-    if x.denom() == y.denom() {
-        return in_lowest_terms(operation(x.numer(), y.numer()), x.denom());
-    }
-    // Only a factor that the denominators share can cancel.
-    let shared = gcd(x.denom(), y.denom());
-    let (x_own, y_own) = (over(x.denom(), &shared), over(y.denom(), &shared));
-    let numerator = operation(&x.numer().mul_in(&y_own, &()), &y.numer().mul_in(&x_own, &()));
-    let (numerator, kept) = in_lowest_terms(numerator, &shared).into_raw();
-    BigRational::new_raw(numerator, x_own.mul_in(&y_own, &()).mul_in(&kept, &()))
-}
-
-/// A least common denominator, and the numerators over it.
-struct Cleared {
-    numerators: Vec<BigInt>,
-    denominator: BigInt,
-}
-
-impl Cleared {
-    fn new(coeffs: &[BigRational]) -> Self {
-        let denominator = common_denominator(coeffs);
-        let numerator = |coeff: &BigRational| match coeff.denom() {
-            own if *own == denominator || coeff.is_zero() => coeff.numer().clone(),
-            own => coeff.numer() * (&denominator / own),
-        };
-        Self { numerators: coeffs.iter().map(numerator).collect(), denominator }
+    #[inline]
+    fn eval_slice_in(coeffs: &[Self], x: &Self, cx: &()) -> Result<Self, Error> {
+        match Cleared::if_compact(coeffs)? {
+            Some(f) => fractions::eval(&f.numerators, &f.denominator, x),
+            None => slices::horner(coeffs, x, cx),
+        }
     }
 }
 
-fn common_denominator(coeffs: &[BigRational]) -> BigInt {
-    let mut common = BigUint::one();
-    for own in coeffs.iter().map(|coeff| coeff.denom().magnitude()).filter(|own| !own.is_one()) {
-        common *= over(own, &gcd(&common, own));
+/// A sum or a difference, in quasi-linear time. Only a factor that the denominators share can cancel.
+#[inline]
+fn combine(x: &BigRational, y: &BigRational, subtracts: bool) -> Result<BigRational, Error> {
+    let half = |n| small(n).filter(|word| word.unsigned_abs() < 1 << 31);
+    if let (Some(a), Some(b @ 1..), Some(c), Some(d @ 1..)) =
+        (half(x.numer()), half(x.denom()), half(y.numer()), half(y.denom()))
+    {
+        let top = a * d + if subtracts { -c } else { c } * b;
+        let shared = word_gcd(top.unsigned_abs(), (b * d) as u64) as i64;
+        return Ok(BigRational::new_raw(from_word(top / shared), from_word(b * d / shared)));
     }
-    common.into()
+    let shared = gcd(x.denom(), y.denom())?;
+    let (x_own, y_own) = (over(x.denom(), &shared)?, over(y.denom(), &shared)?);
+    let (left, right) = (mul(x.numer(), &y_own)?, mul(y.numer(), &x_own)?);
+    let numerator = if subtracts { left - right } else { left + right };
+    let (numerator, kept) = in_lowest_terms(numerator, &shared)?.into_raw();
+    Ok(BigRational::new_raw(numerator, mul(&mul(&x_own, &y_own)?, &kept)?))
 }
 
-fn in_lowest_terms(numerator: BigInt, denominator: &BigInt) -> BigRational {
-    if denominator.is_one() {
-        return numerator.into();
-    }
-    let shared = gcd(&numerator, denominator);
-    if shared.is_one() {
-        BigRational::new_raw(numerator, denominator.clone())
-    } else {
-        BigRational::new_raw(over(&numerator, &shared), over(denominator, &shared))
-    }
-}
-
+#[inline]
 fn through_integers(
     out: &mut [BigRational],
     start: usize,
@@ -141,19 +125,18 @@ fn through_integers(
     b: &[BigRational],
 ) -> Result<(), Error> {
     let Some(window) = Window::trim(out, start, a, b, Zero::zero) else { return Ok(()) };
-    let left = Cleared::new(window.a);
-    let right = (!window.is_square()).then(|| Cleared::new(window.b));
+    let left = Cleared::new(window.a)?;
+    let right = (!window.is_square()).then(|| Cleared::new(window.b)).transpose()?;
     let right = right.as_ref().unwrap_or(&left);
     let mut numerators = try_vec(BigInt::ZERO, window.out.len())?;
     Auto.mul_into(&mut numerators, window.start, &left.numerators, &right.numerators, &())?;
-    let denominator = &left.denominator * &right.denominator;
-    for (slot, numerator) in window.out.iter_mut().zip(numerators) {
-        *slot = in_lowest_terms(numerator, &denominator);
-    }
+    let denominator = mul(&left.denominator, &right.denominator)?;
+    window.out.swap_with_slice(&mut reduce_all(numerators, &denominator)?);
     Ok(())
 }
 
 impl Multiplier<BigRational> for Auto {
+    #[inline]
     fn mul_into(
         &self,
         out: &mut [BigRational],

@@ -15,7 +15,7 @@ mod sign;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use gcd::{extended_gcd, gcd, inverse, reconstruct_fraction};
+pub(crate) use gcd::{extended_gcd, gcd, inverse, reconstruct_fraction, word_gcd};
 pub(crate) use power::{pow, product};
 pub(crate) use quotient::{Divisor, div_exact, div_rem, residue};
 pub(crate) use root::sqrt;

@@ -4,6 +4,7 @@ mod accurate;
 mod approximate;
 mod default;
 mod nested;
+mod power;
 pub(crate) mod power_limit;
 pub(crate) mod size;
 mod tree;
@@ -112,7 +113,8 @@ impl<R: Ring> Poly<R> {
         or_panic(self.try_mul(self))
     }
 
-    /// `self` to the power `exponent`, with 0^0 = 1, by repeated squaring.
+    /// `self` to the power `exponent`, with 0^0 = 1, by repeated squaring. Over Z and Q a
+    /// polynomial of few terms takes a recurrence instead.
     ///
     /// ```
     /// assert_eq!(ringpoly::Poly::new(vec![1i64, 1]).pow(3)?.coeffs(), [1, 3, 3, 1]);
@@ -125,12 +127,11 @@ impl<R: Ring> Poly<R> {
     /// [`Error::LimitExceeded`] if the coefficients would take more than about
     /// 64·[`MAX_LEN`](crate::MAX_LEN) bits in all (32 GiB), as those of 2^(2^63) would.
     pub fn pow(&self, exponent: u64) -> Result<Self, Error> {
-        let Some(top_bit) = exponent.checked_ilog2() else { return Ok(Self::one_in(&self.cx)) };
+        if exponent == 0 {
+            return Ok(Self::one_in(&self.cx));
+        }
         power_limit::check(&self.coeffs, exponent, &self.cx)?;
-        (0..top_bit).rev().try_fold(self.clone(), |power, bit| {
-            let square = power.try_mul(&power)?;
-            if exponent >> bit & 1 == 1 { square.try_mul(self) } else { Ok(square) }
-        })
+        power::raise(self, exponent)
     }
 
     #[inline]

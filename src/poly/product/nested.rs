@@ -1,14 +1,19 @@
 //! Polynomials as coefficients, multiplied by Kronecker substitution.
 
 use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
 
 use crate::error::{Error, or_panic, try_vec};
+use crate::kernel::bigints::packing::{Verdict, exact_quotient};
 use crate::kernel::costs::KRONECKER_OVERHEAD;
 use crate::kernel::window::Window;
 use crate::mul::any_ring::sparse::all_finite;
 use crate::mul::{Auto, Schoolbook};
 use crate::poly::Poly;
 use crate::ring::{AnyRingProduct, Makeup, Multiplier, Ring, RingExt, same_context};
+
+/// A quotient or a divisor of at most this many terms takes long division.
+const DIVIDED_DIRECTLY: usize = 16;
 
 impl<R: Ring> Ring for Poly<R> {
     type Context = R::Context;
@@ -66,19 +71,23 @@ impl<R: Ring> Ring for Poly<R> {
         }
     }
 
-    /// Long division, each quotient coefficient an exact quotient in `R`.
     fn div_exact_in(&self, divisor: &Self, _: &R::Context) -> Result<Self, Error> {
         same_context(&self.cx, &divisor.cx)?;
         let cx = &self.cx;
         let (leading, lower) = divisor.coeffs.split_last().ok_or(Error::DivisionByZero)?;
-        let mut rest = self.coeffs.clone();
-        for top in (lower.len()..rest.len()).rev() {
-            let factor = rest[top].div_exact_in(leading, cx)?;
-            for (slot, coeff) in rest[top - lower.len()..].iter_mut().zip(lower) {
-                slot.try_sub_assign_in(&factor.try_mul_in(coeff, cx)?, cx)?;
+        if const { Makeup::<R>::IS_INTEGERS }
+            && let (Makeup::Integers(same), [_, ..]) = (R::MAKEUP, lower)
+        {
+            match exact_quotient((same.read)(&self.coeffs), (same.read)(&divisor.coeffs))? {
+                Verdict::Quotient(terms) => {
+                    return Ok(Self::from_parts((same.make)(terms), cx.clone()));
+                }
+                Verdict::Inexact => return Err(Error::InexactDivision),
+                Verdict::Unknown => {}
             }
-            rest[top] = factor;
         }
+        let mut rest = self.coeffs.clone();
+        divide(&mut rest, leading, lower, cx)?;
         let quotient = rest.split_off(lower.len().min(rest.len()));
         if rest.iter().all(|coeff| coeff.is_zero_in(cx)) {
             Ok(Self::from_parts(quotient, cx.clone()))
@@ -99,11 +108,20 @@ impl<R: Ring> Ring for Poly<R> {
         R::characteristic_in(cx)
     }
 
-    const MAKEUP: Makeup<Self> = Makeup::Parts {
-        visit: |poly, visit, cx| {
-            let inner_degrees = poly.coeffs.iter().map(|coeff| coeff.visit_numbers_in(visit, cx));
-            inner_degrees.max().unwrap_or(0) + poly.degree().unwrap_or(0)
-        },
+    const MAKEUP: Makeup<Self> = if Makeup::<R>::IS_INTEGERS {
+        Makeup::IntegerPolys {
+            visit: visit_numbers,
+            read: |poly| match R::MAKEUP {
+                Makeup::Integers(same) => (same.read)(&poly.coeffs),
+                _ => &[],
+            },
+            make: |coeffs, cx| match R::MAKEUP {
+                Makeup::Integers(same) => Self::from_parts((same.make)(coeffs), cx.clone()),
+                _ => Self::zero_in(cx),
+            },
+        }
+    } else {
+        Makeup::Parts { visit: visit_numbers }
     };
 
     /// After an overflow on the way, `R` reruns the product on the packed operands, exactly.
@@ -127,6 +145,41 @@ impl<R: Ring> Ring for Poly<R> {
             result => result,
         }
     }
+}
+
+fn visit_numbers<R: Ring>(
+    poly: &Poly<R>,
+    visit: &mut dyn FnMut(&BigRational),
+    cx: &R::Context,
+) -> usize {
+    let inner_degrees = poly.coeffs.iter().map(|coeff| coeff.visit_numbers_in(visit, cx));
+    inner_degrees.max().unwrap_or(0) + poly.degree().unwrap_or(0)
+}
+
+/// Leaves the remainder of `rest` in its low places and the quotient above them, for a divisor with
+/// these `lower` terms. It goes by halves of the quotient, and each term is an exact quotient in `R`.
+fn divide<R: Ring>(rest: &mut [R], leading: &R, lower: &[R], cx: &R::Context) -> Result<(), Error> {
+    let (degree, terms) = (lower.len(), rest.len().saturating_sub(lower.len()));
+    if !R::EXACT || degree.min(terms) <= DIVIDED_DIRECTLY {
+        for top in (degree..rest.len()).rev() {
+            let factor = rest[top].div_exact_in(leading, cx)?;
+            for (slot, coeff) in rest[top - degree..].iter_mut().zip(lower) {
+                slot.try_sub_assign_in(&factor.try_mul_in(coeff, cx)?, cx)?;
+            }
+            rest[top] = factor;
+        }
+    } else if terms >= degree {
+        divide(&mut rest[terms / 2..], leading, lower, cx)?;
+        divide(&mut rest[..degree + terms / 2], leading, lower, cx)?;
+    } else {
+        // The quotient depends on only as many of the divisor's terms as it has itself.
+        let (ignored, needed) = lower.split_at(degree - terms);
+        divide(&mut rest[ignored.len()..], leading, needed, cx)?;
+        let mut product = try_vec(R::zero_in(cx), degree - 1)?;
+        R::Multiplier::default().mul_into(&mut product, 0, &rest[degree..], ignored, cx)?;
+        R::sub_slice_in(rest, &product, cx)?;
+    }
+    Ok(())
 }
 
 fn longest<R: Ring>(polys: &[Poly<R>]) -> usize {

@@ -1,6 +1,6 @@
 //! How much memory coefficients take, for estimates.
 
-use crate::ring::{Ring, RingExt};
+use crate::ring::{Makeup, Ring, RingExt};
 
 /// The sizes of the numbers that some coefficients are made of.
 #[derive(Clone, Copy, Default)]
@@ -16,6 +16,12 @@ pub(crate) struct Size {
 impl Size {
     pub(crate) fn of<R: Ring>(coeffs: &[R], cx: &R::Context) -> Self {
         let (mut bits, mut longest) = (0, 0);
+        if let Makeup::Integers(same) = R::MAKEUP {
+            for own in (same.read)(coeffs).iter().map(num_bigint::BigInt::bits) {
+                (bits, longest) = (bits + own, longest.max(own));
+            }
+            return Self { bits: bits as f64, longest: longest as f64, inner_degree: 0 };
+        }
         let mut visit = |number: &num_rational::BigRational| {
             let own = number.numer().bits() + number.denom().bits() - 1;
             (bits, longest) = (bits + own, longest.max(own));

@@ -8,7 +8,8 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive, Zero};
 use pair::Pair;
 use reduce::reduce;
-use words::{double_word_gcd, word_gcd};
+use words::double_word_gcd;
+pub(crate) use words::word_gcd;
 
 use super::quotient::{div_exact, residue};
 use super::sign::SignAndMagnitude;

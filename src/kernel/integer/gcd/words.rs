@@ -50,7 +50,7 @@ fn word_steps(mut x: u64, mut y: u64, floor: u32) -> Steps {
 
 /// By the binary algorithm, after one division if the sizes are far apart.
 #[inline]
-pub(super) fn word_gcd(x: u64, y: u64) -> u64 {
+pub(crate) fn word_gcd(x: u64, y: u64) -> u64 {
     let (mut x, mut y) = (x.max(y), x.min(y));
     if y != 0 && x >> 6 > y {
         x %= y;
