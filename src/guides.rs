@@ -22,6 +22,7 @@ guides! {
     cryptography "cryptography.md"
     extending "extending.md"
     factoring "factoring.md"
+    finite_fields "finite-fields.md"
     formats "formats.md"
     integers "integers.md"
     performance "performance.md"

@@ -21,6 +21,7 @@
 //! | Choosing the algorithm | [`mul`] |
 //! | Huge integers | [`int`] |
 //! | Lattices and codes | [`Quotient`], [`ProductPlan`], [`RnsRing`], [`Gf2Poly`], [`ntt`] |
+//! | Finite fields GF(p^k) | [`GaloisField`], [`Gf`], [`guides::finite_fields`] |
 //!
 //! An operator that can fail panics with the message of an [`Error`]; `try_mul`, `div_rem`, `inverse`
 //! and their like return it instead. Calls that end in `_in` take the context of a ring chosen at
@@ -31,6 +32,7 @@
 mod algebra;
 mod coeff;
 mod error;
+mod galois;
 mod gf2;
 // The Rust in the guides is run as doctests, some of which need the optional features.
 #[cfg(any(
@@ -60,6 +62,7 @@ pub use coeff::generic::{Foreign, NumRing};
 pub use coeff::large::{BigModulus, BigZn};
 pub use coeff::{Fp, MachineInteger, Modulus, Zn};
 pub use error::{Error, MAX_LEN};
+pub use galois::{GaloisField, Gf};
 pub use gf2::Gf2Poly;
 pub use mul::float_auto::FloatRing;
 pub use poly::Poly;

@@ -11,6 +11,9 @@ fn main() {
     if cfg!(feature = "plonky3") {
         link_shared("plonky3");
     }
+    if cfg!(feature = "fields") {
+        link_ntl("ntl_fields", "src/fields/ntl.cpp");
+    }
     if cfg!(feature = "products") {
         link_ntl("ntl_products", "src/products/ntl.cpp");
         link_prepared("static=gf2x", "libgf2x.a");

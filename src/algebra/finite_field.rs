@@ -6,7 +6,8 @@ use num_bigint::BigUint;
 
 use super::rings::require_field;
 use crate::error::{Error, try_vec};
-use crate::ring::{Ring, RingExt};
+use crate::kernel::galois::packing::bits;
+use crate::ring::{Makeup, Ring, RingExt};
 
 /// A search for a non-square fails with probability 2/3 at most, so this many disprove the field.
 const MOST_DRAWS: usize = 256;
@@ -47,6 +48,10 @@ pub(super) fn undo_frobenius<R: Ring>(values: &mut [R], cx: &R::Context) -> Resu
 /// The elements of a user's extension field are all equal in it.
 pub(super) fn compare<R: Ring>(x: &R, y: &R, cx: &R::Context) -> Ordering {
     if let Some(((x, _), (y, _))) = x.word_in(cx).zip(y.word_in(cx)) {
+        return x.cmp(&y);
+    }
+    if let Makeup::Coordinates { view, .. } = R::MAKEUP {
+        let [x, y] = [x, y].map(|element| bits(&(view.read)(std::slice::from_ref(element))[0]));
         return x.cmp(&y);
     }
     let [x, y] = [x, y].map(|element| {

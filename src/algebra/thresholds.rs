@@ -104,8 +104,9 @@ pub(super) const WIDENED_TERMS: usize = 512;
 /// The bits in a field's order q up to which a q-th power costs less than a modular composition.
 pub(super) const FROBENIUS_BY_POWER: u64 = 8;
 
-/// The order of a field up to which roots are found by trying every element, at any degree.
-pub(super) const ROOT_SEARCH_ORDER: usize = 32;
+/// The order of a field up to which roots are found by trying every element: the second, and less
+/// in proportion for fewer coefficients than the first.
+pub(super) const ROOT_SEARCH_ORDERS: [usize; 2] = [16, 256];
 
 /// The elements for each root up to which trying them all beats random splitting.
 pub(super) const ROOT_SEARCH_RATIO: usize = 128;

@@ -5,5 +5,7 @@ mod divide;
 mod gcd;
 mod ops;
 mod poly;
+#[cfg(feature = "serde")]
+mod serde;
 
 pub use poly::Gf2Poly;

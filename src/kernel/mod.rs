@@ -8,6 +8,7 @@ mod fft_digits;
 pub(crate) mod fips;
 pub(crate) mod flat;
 pub(crate) mod float;
+pub(crate) mod galois;
 pub(crate) mod integer;
 pub(crate) mod limbs;
 pub(crate) mod modular;

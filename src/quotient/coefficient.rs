@@ -106,6 +106,7 @@ impl<R: Ring> Ring for QuotientElement<R> {
 /// An element is written as the coefficients of a `Poly<Poly<R>>` are, in the variable y.
 impl<R: TextRing> TextRing for QuotientElement<R> {
     const VARIABLES: usize = Poly::<R>::VARIABLES;
+    const READS_PATTERNS: bool = R::READS_PATTERNS;
     const FRACTIONS: bool = R::FRACTIONS;
 
     fn from_text_in(text: &str, ring: &Quotient<R>) -> Result<Option<Self>, Error> {

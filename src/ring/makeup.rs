@@ -9,6 +9,7 @@ use num_rational::BigRational;
 
 use super::Ring;
 use crate::Error;
+use crate::kernel::galois::packing::{Element, Packing};
 use crate::word::Reducer;
 
 /// What a ring's elements are made of.
@@ -23,6 +24,8 @@ pub enum Makeup<R: Ring> {
     Integers(Same<R, BigInt>),
     /// The ring is `BigRational`.
     Fractions(Same<R, BigRational>),
+    /// The packed coordinates of a `Gf`.
+    Coordinates { packing: fn(&R::Context) -> &Packing, view: View<R, Element> },
     /// Real or complex floats. `narrow` rounds, and refuses an imaginary part in a real ring.
     Float { widen: fn(&R) -> Complex<f64>, narrow: fn(Complex<f64>) -> Option<R> },
     /// Elements of another ring. `visit` shows each number in them, and returns their total degree in

@@ -32,3 +32,38 @@ macro_rules! transparent_word {
     };
 }
 pub(crate) use transparent_word;
+
+/// Declares a struct of several words, with views of them for the crate alone.
+macro_rules! transparent_words {
+    ($(#[$meta:meta])* pub struct $name:ident[$len:literal];) => {
+        $(#[$meta])*
+        #[repr(transparent)]
+        pub struct $name([u64; $len]);
+
+        #[allow(unsafe_code)]
+        impl $name {
+            #[inline(always)]
+            pub(crate) fn from_words(words: [u64; $len]) -> Self {
+                Self(words)
+            }
+
+            #[inline(always)]
+            pub(crate) fn as_words(&self) -> &[u64; $len] {
+                &self.0
+            }
+
+            #[inline(always)]
+            pub(crate) fn words(slice: &[Self]) -> &[[u64; $len]] {
+                // SAFETY: the struct is declared just above as a transparent array.
+                unsafe { std::slice::from_raw_parts(slice.as_ptr().cast(), slice.len()) }
+            }
+
+            #[inline(always)]
+            pub(crate) fn words_mut(slice: &mut [Self]) -> &mut [[u64; $len]] {
+                // SAFETY: as in `words`, and any words written are a sound `Self`.
+                unsafe { std::slice::from_raw_parts_mut(slice.as_mut_ptr().cast(), slice.len()) }
+            }
+        }
+    };
+}
+pub(crate) use transparent_words;

@@ -57,6 +57,7 @@ pub(crate) mod carry;
 pub(crate) mod cast;
 pub(crate) mod clmul;
 mod isa;
+pub(crate) mod lookup;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 pub(crate) mod pages;

@@ -4,6 +4,7 @@ pub(crate) mod factor;
 pub(crate) mod limbs;
 pub(crate) mod prime;
 mod reducer;
+pub(crate) mod wide_factor;
 
 pub(crate) use reducer::Reducer;
 

@@ -7,7 +7,7 @@ use ringpoly::{Error, Modulus, Poly, Quotient, QuotientElement, Ring};
 
 use crate::inputs::*;
 
-fn field<R: Ring>(cx: R::Context) -> Source<R> {
+pub fn field<R: Ring>(cx: R::Context) -> Source<R> {
     Source::new(cx, |rng, cx| {
         let coordinates = (0..R::field_degree_in(cx).unwrap()).map(|_| rng.random());
         R::from_coordinates_in(&Vec::from_iter(coordinates), cx).unwrap()
@@ -39,7 +39,7 @@ fn check_factors<R: Ring>(f: &Poly<R>, order: &BigUint) {
 }
 
 /// `prime` is the characteristic, and `len` the length of the longest random polynomial.
-fn check_field<R: Ring>(cx: R::Context, prime: u64, degree: u32, len: usize) {
+pub fn check_field<R: Ring>(cx: R::Context, prime: u64, degree: u32, len: usize) {
     let (mut source, order) = (field::<R>(cx), BigUint::from(prime).pow(degree));
     assert_eq!(R::field_degree_in(&source.cx), Some(degree as usize));
     let powers = [1, 2, 3, 4, 9].map(|times| source.poly(2 + times % 2).pow(times as u64).unwrap());

@@ -5,14 +5,15 @@ use num_bigint::BigUint;
 use super::{equal_degree, square_free};
 use crate::algebra::dense::copied;
 use crate::algebra::finite_field::{compare, elements};
-use crate::algebra::thresholds::{ROOT_SEARCH_ORDER, ROOT_SEARCH_RATIO, SHALLOW_ROOTS};
+use crate::algebra::thresholds::{ROOT_SEARCH_ORDERS, ROOT_SEARCH_RATIO, SHALLOW_ROOTS};
 use crate::error::Error;
 use crate::poly::Poly;
 use crate::ring::{Ring, RingExt};
 
 /// The roots of a nonzero f with their multiplicities, in rising order.
 pub(super) fn roots<R: Ring>(f: &Poly<R>, order: &BigUint) -> Result<Vec<(R, usize)>, Error> {
-    let mut roots = match searchable(order, f.coeffs().len().max(ROOT_SEARCH_ORDER)) {
+    let (len, [least, most]) = (f.coeffs().len(), ROOT_SEARCH_ORDERS);
+    let mut roots = match searchable(order, len.saturating_mul(most / least).min(most).max(len)) {
         Some(order) => by_search(f, order)?,
         None => by_splitting(f, order)?,
     };
@@ -23,7 +24,7 @@ pub(super) fn roots<R: Ring>(f: &Poly<R>, order: &BigUint) -> Result<Vec<(R, usi
 /// Whether f vanishes at one of the points that cost next to nothing to try.
 pub(super) fn shows_a_root<R: Ring>(f: &Poly<R>, order: &BigUint) -> Result<bool, Error> {
     let cx = f.context();
-    let values = match searchable(order, ROOT_SEARCH_ORDER) {
+    let values = match searchable(order, 2 * ROOT_SEARCH_ORDERS[0]) {
         Some(order) => as_function(f, order)?.try_eval_many(&elements(cx)?)?,
         None => {
             let one = R::one_in(cx);

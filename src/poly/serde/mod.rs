@@ -17,7 +17,7 @@ use numbers::Integer;
 
 /// A ring whose polynomials implement `Serialize` and `Deserialize`, with the `serde` feature.
 /// Every built-in ring but `QuotientElement` is one, and so is a [`NumRing`](crate::NumRing) that
-/// has serde's traits. A ring's context must follow from its modulus.
+/// has serde's traits. The context of a ring of your own must follow from its modulus.
 ///
 /// A polynomial is stored as its ring's modulus, if [`Ring::characteristic_in`] gives one, and its
 /// coefficients. Both directions take linear time, or quasi-linear for fractions and for big
@@ -52,6 +52,22 @@ pub trait SerdeRing: Ring {
     /// # Errors
     /// If the ring needs a modulus, and this one is missing or out of range.
     fn context_for(modulus: Option<&BigUint>) -> Result<Self::Context, Error>;
+
+    /// Whether the context also needs the polynomial that defines an extension field.
+    #[doc(hidden)]
+    const HAS_EXTENSION: bool = false;
+
+    /// The coefficients of that polynomial.
+    #[doc(hidden)]
+    fn extension_of(_cx: &Self::Context) -> Vec<u64> {
+        Vec::new()
+    }
+
+    /// [`context_for`](Self::context_for) with that polynomial.
+    #[doc(hidden)]
+    fn context_with(modulus: Option<&BigUint>, _extension: &[u64]) -> Result<Self::Context, Error> {
+        Self::context_for(modulus)
+    }
 }
 
 fn modulus_of<R: Ring>(cx: &R::Context) -> Option<BigUint> {
@@ -77,11 +93,15 @@ impl<R: SerdeRing> Serialize for Poly<R> {
         let modulus = modulus_of::<R>(&self.cx).map(Integer);
         // A binary format may know its fields only by position.
         let has_modulus = modulus.is_some() || !serializer.is_human_readable();
-        let mut fields = serializer.serialize_struct("Poly", 1 + usize::from(has_modulus))?;
+        let len = 1 + usize::from(has_modulus) + usize::from(R::HAS_EXTENSION);
+        let mut fields = serializer.serialize_struct("Poly", len)?;
         if has_modulus {
             fields.serialize_field("modulus", &modulus)?;
         } else {
             fields.skip_field("modulus")?;
+        }
+        if R::HAS_EXTENSION {
+            fields.serialize_field("extension", &Coeffs(&R::extension_of(&self.cx)))?;
         }
         fields.serialize_field("coeffs", &Coeffs(&self.coeffs))?;
         fields.end()
@@ -96,12 +116,27 @@ struct StoredPoly<T> {
     coeffs: Vec<T>,
 }
 
+#[derive(Deserialize)]
+#[serde(rename = "Poly", deny_unknown_fields)]
+#[serde(expecting = "a polynomial over a Galois field: `modulus`, `extension` and `coeffs`")]
+struct StoredOverExtension<T> {
+    modulus: Option<Integer<BigUint>>,
+    extension: Vec<Integer<u64>>,
+    coeffs: Vec<T>,
+}
+
 impl<'de, R: SerdeRing> Deserialize<'de> for Poly<R> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let StoredPoly { modulus, coeffs } = StoredPoly::deserialize(deserializer)?;
+        let (modulus, extension, coeffs) = if R::HAS_EXTENSION {
+            let stored = StoredOverExtension::deserialize(deserializer)?;
+            (stored.modulus, Vec::from_iter(stored.extension.iter().map(|c| c.0)), stored.coeffs)
+        } else {
+            let stored = StoredPoly::deserialize(deserializer)?;
+            (stored.modulus, Vec::new(), stored.coeffs)
+        };
         let modulus = modulus.map(|modulus| modulus.0);
         let read = || {
-            let cx = R::context_for(modulus.as_ref())?;
+            let cx = R::context_with(modulus.as_ref(), &extension)?;
             match modulus_of::<R>(&cx) {
                 own if own == modulus => Self::from_stored_in(coeffs, &cx),
                 Some(own) => Err(invalid(format!("the field `modulus` must be {own}"))),
@@ -114,7 +149,7 @@ impl<'de, R: SerdeRing> Deserialize<'de> for Poly<R> {
 
 /// The message without "invalid argument", since the fault is in the data.
 #[inline]
-fn cause_of(error: Error) -> String {
+pub(crate) fn cause_of(error: Error) -> String {
     match error {
         Error::InvalidArgument(cause) => cause,
         other => other.to_string(),
@@ -124,6 +159,7 @@ fn cause_of(error: Error) -> String {
 /// As a coefficient, a polynomial is only its list of coefficients: the modulus is stored once.
 impl<R: SerdeRing> SerdeRing for Poly<R> {
     type Stored = Vec<R::Stored>;
+    const HAS_EXTENSION: bool = R::HAS_EXTENSION;
 
     fn to_stored(&self) -> Self::Stored {
         self.coeffs.iter().map(R::to_stored).collect()
@@ -139,6 +175,14 @@ impl<R: SerdeRing> SerdeRing for Poly<R> {
 
     fn context_for(modulus: Option<&BigUint>) -> Result<R::Context, Error> {
         R::context_for(modulus)
+    }
+
+    fn extension_of(cx: &R::Context) -> Vec<u64> {
+        R::extension_of(cx)
+    }
+
+    fn context_with(modulus: Option<&BigUint>, extension: &[u64]) -> Result<R::Context, Error> {
+        R::context_with(modulus, extension)
     }
 }
 

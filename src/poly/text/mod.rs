@@ -86,6 +86,12 @@ impl<R: TextRing> Poly<R> {
         widened.ok_or_else(|| fault.locate(text))
     }
 
+    /// Reads one coefficient.
+    pub(crate) fn parse_element_in(text: &str, cx: &R::Context) -> Result<R, Error> {
+        let mut budget = Budget::for_text::<R>(text, cx);
+        Parser::new(text, cx, &mut budget).element().map_err(|fault| fault.locate(text))
+    }
+
     fn read(text: &str, cx: &R::Context, mut budget: Budget) -> Parsed<(Self, Option<String>)> {
         let mut parser = Parser::new(text, cx, &mut budget);
         Ok((parser.polynomial()?, parser.variable.map(str::to_owned)))
@@ -144,7 +150,6 @@ impl<const P: u64> FromStr for Fp<P> {
         if let Ok(word) = text.parse() {
             return Ok(Self::new(word));
         }
-        let mut budget = Budget::for_text::<Self>(text, &());
-        Parser::new(text, &(), &mut budget).element().map_err(|fault| fault.locate(text))
+        Poly::parse_element_in(text, &())
     }
 }

@@ -159,6 +159,13 @@ impl Number {
     ) -> Parsed<R> {
         let (signed, unsigned) = (&self.text[usize::from(!negative)..], &self.text[1..]);
         if self.radix != 10 {
+            if R::READS_PATTERNS {
+                let (sign, is_hex) = (&signed[..usize::from(negative)], self.radix == 16);
+                let text = [sign, if is_hex { "0x" } else { "0b" }, unsigned].concat();
+                if let Some(value) = R::from_text_in(&text, cx).at(at)? {
+                    return Ok(value);
+                }
+            }
             return integer(unsigned, self.radix, negative, cx).at(at);
         }
         if let Some(value) = R::from_text_in(signed, cx).at(at)? {

@@ -70,6 +70,10 @@ pub trait TextRing: Ring + Display {
     #[doc(hidden)]
     const FRACTIONS: bool = false;
 
+    /// Whether [`from_text_in`](Self::from_text_in) is also offered numbers with `0x` or `0b`.
+    #[doc(hidden)]
+    const READS_PATTERNS: bool = false;
+
     /// False if the ring is known not to be a bounded part of the integers.
     #[doc(hidden)]
     const MAY_OVERFLOW: bool = Self::EXACT;

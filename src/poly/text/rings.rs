@@ -215,6 +215,7 @@ impl<R: TextRing> Poly<R> {
 
 impl<R: TextRing> TextRing for Poly<R> {
     const VARIABLES: usize = R::VARIABLES + 1;
+    const READS_PATTERNS: bool = R::READS_PATTERNS;
     const FRACTIONS: bool = R::FRACTIONS;
 
     fn from_text_in(text: &str, cx: &R::Context) -> Result<Option<Self>, Error> {
