@@ -41,12 +41,15 @@ fn cost<R: Ring>(sampler: &Sampler<R>, multiplier: impl Multiplier<R>, len: usiz
 fn print_vector_costs(fixed50: f64) {
     let own = |prime| cost::<Zn>(&Sampler::modulo(prime), Ntt::default(), LEN);
     let automatic = |modulus, len| cost::<Zn>(&Sampler::modulo(modulus), Auto::default(), len);
+    // With AVX-512, three 50-bit primes take these instead.
+    let five_primes = Sampler::new(|rng| Wrapping(rng.random::<u64>()));
     let complex = automatic(1001, LEN);
     for (name, cost) in [
         ("bits16", own(12289)),
         ("bits31", own(2_013_265_921)),
         ("bits50", own(1_125_899_903_827_969)),
         ("bits61", own(0x1fff_ffff_ffe0_0001)),
+        ("further30", (cost(&five_primes, Ntt::default(), LEN) - 5.0 * UNIT) / 2.0),
         ("complex", complex),
         ("two_digits", automatic((1 << 36) - 1, LEN)),
         ("estimate", automatic(u64::MAX, LEN) - 2.0 * fixed50),

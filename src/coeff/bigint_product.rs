@@ -166,7 +166,7 @@ fn dense(window: Window<BigInt>, bits: [u64; 2]) -> Result<(), Error> {
     let (is_square, terms) = (window.is_square(), window.terms());
     let Window { out, start, a, b } = window;
     let width = slot_width(bits[0] + bits[1], terms);
-    if rows::primes_for(bits[0] + bits[1], terms as f64).is_none() {
+    if rows::takes_kronecker(bits[0] + bits[1], terms) {
         let write =
             |operand: usize, index: usize, row: &mut [u64]| write_row(row, &[a, b][operand][index]);
         let lens = (a.len(), (!is_square).then_some(b.len()));

@@ -1,11 +1,13 @@
 //! The choice of a product's route, from the costs in [`crossovers`].
 
-use super::costs::{CACHED_COMPLEX_TERMS, Crossover, LEAST_ROUNDED_COST, UNIT, crossovers};
+use super::costs::{
+    CACHED_COMPLEX_TERMS, Crossover, LEAST_ROUNDED_COST, MANY_PRIMES_FROM, UNIT, crossovers,
+};
 use super::window::is_shorter_than;
 use crate::Error;
 use crate::simd::{Isa, rounds_to_nearest};
 use crate::transform::Layout;
-use crate::transform::crt::{Basis, PRIME_31};
+use crate::transform::crt::{Basis, PRIME_31, PRIMES_50};
 use crate::transform::exact_fft::{self, Digits, Reach, estimate};
 use crate::transform::field::float64::{self, Float64};
 use crate::transform::field::monty16::Monty16;
@@ -27,7 +29,9 @@ pub(super) enum Route {
     Estimated(Primes, Reach),
     /// The complex transform alone, of at most this length. It may miss.
     Complex(Digits, usize),
-    /// One product of long integers, for coefficients past the fixed primes.
+    /// The integer product modulo this many primes, which are too many for Garner's method.
+    ManyPrimes(usize),
+    /// One product of long integers.
     Kronecker,
 }
 
@@ -136,7 +140,9 @@ impl Primes {
     #[inline]
     pub(super) fn cost(self) -> usize {
         match self {
-            Self::Bits30(list) => UNIT * list.len(),
+            Self::Bits30(list) => {
+                UNIT * list.len() + crossovers().further30 * list.len().saturating_sub(3)
+            }
             Self::Bits31 => crossovers().bits31,
             Self::Bits50(list) => crossovers().fixed50 * list.len(),
         }
@@ -169,8 +175,8 @@ pub(super) enum Target<'a> {
     Residues(&'a Reducer, Option<Lanes>),
     /// Words, modulo 2^64.
     Words,
-    /// Exact integers of any width.
-    Rows,
+    /// Exact integers of any width, from operands whose sizes have this many bits together.
+    Rows(u64),
     /// One long integer, the product's value at 2^64.
     Limbs,
 }
@@ -223,7 +229,11 @@ impl<'a> Product<'a> {
         let primes = Primes::cheapest(self.bound, |limits| {
             matches!(self.target, Target::Residues(..) | Target::Words) && self.fits(limits)
         });
-        let Some(primes) = primes else { return Route::Kronecker };
+        let Some(primes) = primes else {
+            let Target::Rows(bits) = self.target else { return Route::Kronecker };
+            return many_primes(bits, self.task.b.len())
+                .map_or(Route::Kronecker, Route::ManyPrimes);
+        };
         let (sure, sure_cost) = match self.target {
             Target::Residues(_, Some(lanes))
                 if lanes.cost() <= primes.cost()
@@ -242,7 +252,7 @@ impl<'a> Product<'a> {
         }
         // The work of the sure route's plan, which no other's is below, and the least total so far.
         let mut totals = None;
-        for rounding in self.roundings().into_iter().flatten() {
+        for rounding in self.roundings().iter().flatten() {
             let cost = rounding.cost * rounding.points;
             if cost > sure_cost
                 || self.is_short(cost.max(LEAST_ROUNDED_COST))
@@ -250,7 +260,7 @@ impl<'a> Product<'a> {
             {
                 continue;
             }
-            let Some((route, work)) = self.plan(&rounding) else { continue };
+            let Some((route, work)) = self.plan(rounding) else { continue };
             let (_, least) = totals.get_or_insert_with(|| {
                 let limits = Limits { max_len: usize::MAX, untruncated: 0, ..exact_fft::limits() };
                 let work = self.work(&self.task, &limits).unwrap_or(u64::MAX >> 16);
@@ -314,7 +324,7 @@ impl<'a> Product<'a> {
                 [one, Some(half), two.filter(|_| reducer.modulus() < 1 << 44), lower]
             }
             Target::Words => [one, Some(half), None, lower],
-            Target::Residues(..) | Target::Rows => [None, None, None, lower],
+            Target::Residues(..) | Target::Rows(_) => [None, None, None, lower],
             Target::Limbs => {
                 let sizes = (1u64 << (2 * (64 / LIMB_DIGITS - 1))) as f64;
                 [alone(Digits::One, table.complex, sizes), None, None, lower]
@@ -350,10 +360,9 @@ impl<'a> Product<'a> {
             if self.wrap.is_some_and(|layout| !own.admits(layout)) {
                 return None;
             }
-            limits.max_len = limits.max_len.min(own.max_len);
-            limits.min_len = limits.min_len.max(own.min_len);
             let share = NEVER_TRUNCATED * (rounding.cost - primes.cost()) as u64;
-            limits.untruncated = share / rounding.cost as u64;
+            let untruncated = share / rounding.cost as u64;
+            limits = estimate::limits(own, Reach { max_len: limits.max_len, untruncated });
         }
         if self.wrap.is_none() {
             // Shorter blocks of an unbalanced product have smaller norms.
@@ -371,6 +380,17 @@ impl<'a> Product<'a> {
         };
         Some((route, self.work(task, &limits)?))
     }
+}
+
+/// How many primes multiply to four times any sum of `terms` products of `bits` bits, if there are
+/// that many and they beat Kronecker substitution.
+#[inline]
+pub(super) fn many_primes(bits: u64, terms: usize) -> Option<usize> {
+    // Each has more than 49.98 bits.
+    let needed = bits + u64::from(terms.next_power_of_two().ilog2()) + 2;
+    let count = needed.saturating_mul(100).div_ceil(4998);
+    (count <= PRIMES_50.len() as u64 && terms >= MANY_PRIMES_FROM && !Isa::current().is_portable())
+        .then_some(count as usize)
 }
 
 /// A use of the complex transform: alone, or beside some primes.

@@ -10,14 +10,29 @@ use super::exact_fft::estimate::product_of;
 use super::field::float64::{Float64, Float64Lanes, centred, centred_product, round, to_integers};
 use super::field::shoup32::{self, Shoup32, Shoup32Lanes};
 use super::field::{Arithmetic, Field, GROUP};
-pub(crate) use super::pipeline::MAX_PRIMES;
-use super::pipeline::Residues;
+use super::pipeline::{MAX_CHANNELS, Residues};
 use crate::simd::{Simd, load};
 use crate::word::Reducer;
 
-/// The largest primes 2^50 - k·2^33 + 1.
-const STEPS_BELOW: [u64; MAX_PRIMES] =
-    [32, 48, 72, 84, 116, 119, 129, 206, 213, 216, 218, 231, 239, 254, 269, 273];
+/// The most primes that Garner's method is used for.
+pub(crate) const MAX_PRIMES: usize = 16;
+
+/// The k of the largest primes 2^50 - k·2^33 + 1.
+const STEPS_BELOW: [u64; MAX_CHANNELS] = [
+    32, 48, 72, 84, 116, 119, 129, 206, 213, 216, 218, 231, 239, 254, 269, 273, 288, 308, 353, 371,
+    381, 392, 401, 414, 431, 441, 447, 459, 464, 494, 503, 561, 584, 609, 636, 654, 662, 714, 737,
+    744, 749, 792, 798, 822, 851, 858, 869, 879, 882, 888, 897, 903, 917, 923, 926, 941,
+];
+
+/// Those primes, which all exceed 0.99·2^50.
+pub(crate) const PRIMES_50: &[Reducer] = &{
+    let (mut primes, mut i) = ([Reducer::untested(2, true); MAX_CHANNELS], 0);
+    while i < MAX_CHANNELS {
+        primes[i] = Reducer::untested((1 << 50) - (STEPS_BELOW[i] << 33) + 1, true);
+        i += 1;
+    }
+    primes
+};
 
 /// Primes below 2^30, with roots of orders from 2^23 down to 2^21.
 pub(crate) const PRIMES_30: [u64; 5] =
@@ -87,9 +102,9 @@ impl<const N: usize> Constants<N> {
 }
 
 const DOUBLE: Constants<MAX_PRIMES> = {
-    let (mut moduli, mut i) = (STEPS_BELOW, 0);
+    let (mut moduli, mut i) = ([0; MAX_PRIMES], 0);
     while i < MAX_PRIMES {
-        moduli[i] = (1 << 50) - (STEPS_BELOW[i] << 33) + 1;
+        moduli[i] = PRIMES_50[i].modulus();
         i += 1;
     }
     Constants::new(moduli)
@@ -275,13 +290,13 @@ impl<S: Simd, const N: usize> Garner<'_, Float64, S, N> {
 
 #[cfg(test)]
 mod tests {
-    use super::{Basis, Float64, PRIME_31, Shoup32};
+    use super::{Basis, PRIME_31, PRIMES_50, Shoup32};
     use crate::word::prime::is_prime;
 
     #[test]
     fn the_primes_are_distinct_close_and_have_long_roots() {
         let bases = [
-            (Float64::PRIMES, 33, (1 << 50) / 100 * 99..1 << 50),
+            (PRIMES_50, 33, (1 << 50) / 100 * 99..1 << 50),
             (Shoup32::<30>::PRIMES, 21, 1 << 29..1 << 30),
             (PRIME_31, 24, 3 << 29..1 << 31),
         ];

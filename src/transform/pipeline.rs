@@ -16,7 +16,7 @@ use crate::Error;
 use crate::word::Reducer;
 
 /// The most primes that one product is computed modulo.
-pub(crate) const MAX_PRIMES: usize = 16;
+pub(crate) const MAX_CHANNELS: usize = 56;
 
 /// Scalars after the last residue, so that a sink may read whole groups of vectors.
 const SLACK: usize = 128;
@@ -261,7 +261,7 @@ impl<'a, F: PrimeField> Channels<'a, F> {
         if sink.rounds() {
             require_nearest()?;
         }
-        let mut scales = [F::Twiddle::zeroed(); MAX_PRIMES];
+        let mut scales = [F::Twiddle::zeroed(); MAX_CHANNELS];
         for (index, prime) in self.primes.iter().enumerate() {
             let (table, offset) = (self.table(tables, prime, layout)?, index * layout.wanted);
             compute(table, offset, &mut data[offset..][..layout.len]);

@@ -104,7 +104,7 @@ pub(crate) struct Limits {
     pub(crate) max_len: usize,
     /// How many transforms of each operand are held at once.
     pub(crate) channels: usize,
-    /// The scratch that one coefficient of one of them takes: at most a word.
+    /// The scratch that one coefficient of one of them takes: about a word at most.
     pub(crate) point_bytes: usize,
     /// The share of its work that truncation does not lessen, out of [`NEVER_TRUNCATED`].
     pub(crate) untruncated: u64,

@@ -20,7 +20,7 @@ pub(crate) const RETAINED_CAP: usize = 384 << 20;
 const NESTING: usize = 4;
 const WORKSPACES: usize = 64 * NESTING;
 /// The most tables in one workspace; the oldest goes first.
-const TABLES: usize = 64;
+const TABLES: usize = 96;
 
 #[repr(align(128))]
 struct Slot(Mutex<Workspace>);
@@ -76,6 +76,24 @@ impl Tables {
             make(count).map(|twiddles| *table = Table::from_twiddles(field, twiddles))
         };
         self.get_grown(0, count, || Table::from_twiddles(field, Vec::new()), remake)
+    }
+
+    /// The constants of type `T` under `key`, which are made on their first use.
+    #[inline]
+    pub(crate) fn constants<T: Any + Send>(
+        &mut self,
+        key: u64,
+        make: impl FnOnce() -> T,
+        bytes: fn(&T) -> usize,
+    ) -> &T {
+        let is_wanted = |entry: &Entry| entry.modulus == key && entry.table.is::<T>();
+        let index = self.entries.iter().position(is_wanted).unwrap_or_else(|| {
+            let constants = make();
+            let (bytes, index) = (bytes(&constants), self.insert(key, Box::new(constants)));
+            (self.entries[index].bytes, self.bytes) = (bytes, self.bytes + bytes);
+            index
+        });
+        self.entries[index].table.downcast_ref().expect("the entry was found by type")
     }
 
     #[inline]

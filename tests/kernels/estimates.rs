@@ -152,6 +152,20 @@ fn full_words_at_their_limit() {
     }
 }
 
+/// The longest operands that three primes always carry, and ones that they could not.
+#[test]
+#[ignore = "it takes a gigabyte"]
+fn the_largest_limbs_around_the_fourth_prime() {
+    const PRIME: u128 = WORD - 59;
+    let primes = PRIMES_50[0] * PRIMES_50[1] * 1_125_281_431_552_001.0;
+    for share in [0.489_999, 0.502] {
+        let limbs = vec![1 << 63; (share * primes / 2f64.powi(126)) as usize];
+        let [value, square] =
+            [&limbs, &int::mul_limbs(&limbs, &limbs)].map(|x| evaluate(x, 59, PRIME));
+        assert_eq!(square, value * value % PRIME, "{} limbs", limbs.len());
+    }
+}
+
 /// Balanced limbs are largest next to 2^63, and the top one, which stays unsigned, at 2^64.
 #[test]
 fn balanced_limbs_at_their_extremes() {

@@ -58,7 +58,7 @@ fn exact_products_of_machine_integers() {
 #[test]
 fn wide_coefficients() {
     let mut random = Random(7);
-    // From one prime to all sixteen, and then Kronecker substitution.
+    // From one prime to sixteen, then many primes, or Kronecker substitution for the shortest.
     for bits in [15usize, 40, 63, 64, 90, 128, 200, 256, 390, 1000] {
         for (len, fill) in [37, 20, 66].into_iter().zip(FILLS) {
             let [a, b] = [len, len - 3].map(|len| {
@@ -76,6 +76,47 @@ fn wide_coefficients() {
                 assert_eq!(*found, expected, "{len} of {bits} bits, at {index}");
             }
         }
+    }
+}
+
+/// Constant operands reach the bound on a coefficient, and all-ones digits that on each sum.
+#[test]
+fn many_primes_at_their_capacity() {
+    let len = 32;
+    // The most bits that each number of primes takes, with the sign and the 32 terms.
+    for (index, most) in (17..=56).map(|count| count * 4998 / 100 - 7).enumerate() {
+        for (bits, a_bits) in
+            [(most, most / 2), (most, most - 1 - index), (most + 1, 44 * (index / 2 + 1))]
+        {
+            let [x, y] = [a_bits, bits - a_bits].map(|bits: usize| (BigInt::from(1) << bits) - 1u8);
+            let y = if index % 2 == 0 { -y } else { y };
+            let (term, mut out) = (&x * &y, vec![BigInt::from(1); 2 * len - 1]);
+            Ntt::default().mul_into(&mut out, 0, &vec![x; len], &vec![y; len], &()).unwrap();
+            for (at, found) in out.iter().enumerate() {
+                assert!(
+                    *found == &term * (at + 1).min(2 * len - 1 - at),
+                    "{a_bits} of {bits} bits"
+                );
+            }
+        }
+    }
+}
+
+/// Windows, blocks and squares that start inside the blocks of stored residues.
+#[test]
+fn many_primes_in_every_plan() {
+    let mut random = Random(10);
+    for (a_len, b_len, limbs) in [(700, 30, 7), (135, 130, 9), (200, 190, 21)] {
+        let mut value = || {
+            let size = BigInt::from(natural(&random.residues(limbs, WORD, FILLS[0])));
+            if random.below(2) == 0 { -size } else { size }
+        };
+        let [a, b] = [a_len, b_len].map(|len| (0..len).map(|_| value()).collect::<Poly<BigInt>>());
+        let (product, point) = (&a * &b, BigInt::from(-3));
+        let at =
+            |p: &Poly<BigInt>| p.coeffs().iter().rfold(BigInt::ZERO, |sum, c| sum * &point + c);
+        assert!(at(&product) == at(&a) * at(&b) && at(&b.square()) == at(&b) * at(&b));
+        assert!(a.mul_range(&b, 131..255).unwrap().coeffs() == &product.coeffs()[131..255]);
     }
 }
 

@@ -35,6 +35,8 @@ pub(crate) struct Crossovers {
     pub(crate) bits61: usize,
     /// The same for any prime, without vectors.
     pub(crate) scalar: usize,
+    /// What each fixed 30-bit prime past the third adds to its unit, for a dearer reconstruction.
+    pub(crate) further30: usize,
     /// One of the fixed 50-bit primes, with its share of the reconstruction.
     pub(crate) fixed50: usize,
     /// The complex transform on one digit, on two, and in place of the top prime.
@@ -64,19 +66,20 @@ const AVX2: Crossovers = Crossovers {
     bits50: 18,
     bits61: 40,
     scalar: 40,
+    further30: 3,
     fixed50: 20,
     complex: 10,
-    two_digits: 23,
+    two_digits: 26,
     estimate: 11,
-    uncached: 12,
+    uncached: 13,
     half_word: between(55, 410),
     word: between(9, 49),
     small_integer: between(57, 470),
     wrapping: between(15, 104),
 };
 
-/// From an AMD Zen 4. The costs of 16-bit lanes, of the estimate and of leaving the cache are
-/// derived from those for AVX2.
+/// From an AMD Zen 4. The costs of 16-bit lanes, of further 30-bit primes, of two digits, of the
+/// estimate and of leaving the cache are derived from those for AVX2.
 #[cfg(target_arch = "x86_64")]
 const AVX512: Crossovers = Crossovers {
     bits31: 11,
@@ -84,7 +87,7 @@ const AVX512: Crossovers = Crossovers {
     bits61: 36,
     fixed50: 16,
     complex: 9,
-    two_digits: 21,
+    two_digits: 23,
     estimate: 10,
     half_word: between(68, 428),
     word: between(9, 21),
@@ -121,8 +124,11 @@ pub(crate) fn crossovers() -> &'static Crossovers {
 /// planning counts too.
 pub(crate) const LEAST_ROUNDED_COST: usize = 14;
 
-/// The length of the shorter operand up to which the complex transform's twiddles stay in cache.
-pub(crate) const CACHED_COMPLEX_TERMS: usize = 1 << 17;
+/// The length of the shorter operand up to which the complex transform stays in the second cache.
+pub(crate) const CACHED_COMPLEX_TERMS: usize = 1 << 15;
+
+/// The shorter operand from which many primes beat Kronecker substitution.
+pub(crate) const MANY_PRIMES_FROM: usize = 24;
 
 /// Above this length, or from this many outputs, packing residues modulo 2 into bits pays.
 pub(crate) const PACKED_BITS: usize = 10;

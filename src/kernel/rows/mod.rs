@@ -1,13 +1,14 @@
 //! Exact products of integer polynomials whose coefficients are rows of limbs.
 
 pub(crate) mod kronecker;
+mod many_primes;
 mod sink;
 mod words;
 
 use sink::Rows;
 pub(crate) use words::Words;
 
-use super::chooser::{Product, Route, Target};
+use super::chooser::{self, Product, Route, Target};
 use super::flat::{Flat, power_of_two};
 use super::window::product_len;
 use super::word_product;
@@ -49,8 +50,13 @@ pub(crate) fn mul_into(
     })
 }
 
-/// The primes for sums of `terms` products of `bits` bits. Past the last of them, Kronecker
-/// substitution is faster.
+/// Whether sums of `terms` products of `bits` bits go through Kronecker substitution.
+#[inline]
+pub(crate) fn takes_kronecker(bits: u64, terms: usize) -> bool {
+    primes_for(bits, terms as f64).is_none() && chooser::many_primes(bits, terms).is_none()
+}
+
+/// The primes for such sums, if Garner's method takes that many.
 #[inline]
 pub(crate) fn primes_for(bits: u64, terms: f64) -> Option<&'static [Reducer]> {
     Float64::primes_for(power_of_two(bits) * terms)
@@ -70,11 +76,18 @@ fn mul_measured_into(
         return product.follow(|route| word_product::attempt(route, &product, [a, b], out));
     }
     // Only single words can be estimated.
-    let product = Product { may_round: are_words, ..Product::new(Target::Rows, task, sizes) };
+    let product = Product {
+        may_round: are_words,
+        ..Product::new(Target::Rows(a.bits + b.bits), task, sizes)
+    };
     product.follow(|route| {
         let (primes, reach) = match route {
             Route::Primes(primes) => (primes, None),
             Route::Estimated(primes, reach) => (primes, Some(reach)),
+            Route::ManyPrimes(count) => {
+                return many_primes::mul_into((out, width), &product.task, [a, b], count)
+                    .map(|()| true);
+            }
             _ => return kronecker::mul_into(out, width, start, a, b).map(|()| true),
         };
         let (b, sink) = ((!a.is_same(&b)).then_some(&b), &mut Rows { limbs: out, width });

@@ -37,7 +37,7 @@ use crate::word::Reducer;
 const OUTER_ROUNDINGS: f64 = 8.0;
 
 /// Points are made in runs of this many, which stay in L1.
-const RUN: usize = 256;
+const RUN: usize = 128;
 
 /// An operand in doubles.
 pub(crate) trait Approximate: Sync {
@@ -55,6 +55,20 @@ pub(crate) fn product_of(primes: &[Reducer]) -> f64 {
 #[inline]
 pub(crate) fn suffices(len: usize, norms: f64, modulus: f64) -> bool {
     is_within((growth(len) + OUTER_ROUNDINGS) * norms, modulus)
+}
+
+/// What an estimate can do together with primes that have these limits.
+#[inline]
+pub(crate) fn limits(primes: Limits, reach: Reach) -> Limits {
+    let own = super::limits();
+    Limits {
+        min_len: primes.min_len.max(own.min_len),
+        max_len: primes.max_len.min(own.max_len).min(reach.max_len),
+        channels: primes.channels + 1,
+        // The byte more stands for the twiddles, which are all stored.
+        point_bytes: size_of::<f64>() + 1,
+        untruncated: reach.untruncated,
+    }
 }
 
 /// Makes the estimates for one product's tasks. Their windows are the same modulo x^n + 1 as modulo
@@ -80,16 +94,9 @@ impl<'a> Estimator<'a> {
         Self { operands, modulus: product_of(primes), reach, prepared_norm: 0.0, has_missed: false }
     }
 
-    /// What it can do together with primes that have these limits.
     #[inline]
     pub(in crate::transform) fn limits(&self, primes: Limits) -> Limits {
-        Limits {
-            min_len: primes.min_len.max(super::limits().min_len),
-            max_len: primes.max_len.min(self.reach.max_len),
-            channels: primes.channels + 1,
-            point_bytes: size_of::<f64>(),
-            untruncated: self.reach.untruncated,
-        }
+        limits(primes, self.reach)
     }
 
     /// Transforms a range of the second operand into all of `kept`, for [`Partner::Transformed`].
