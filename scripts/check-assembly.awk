@@ -1,5 +1,6 @@
-# Reads the disassembly of an optimised x86-64 program, and fails on two silent slowdowns:
-# an intrinsic that was not inlined, and `vpmullq`, which costs Intel CPUs three multiplications.
+# Reads the disassembly of an optimised x86-64 program, and fails on a silent slowdown: an
+# intrinsic that was not inlined. It also lists the kernels with `vpmullq`, which costs Intel CPUs three
+# multiplications, and belongs only where whole words are multiplied: in the 61-bit field.
 
 /^[0-9a-f]+ <.*>:$/ {
     name = $0

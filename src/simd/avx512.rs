@@ -1,14 +1,16 @@
-//! x86-64 with the AVX-512 of Skylake-X: F, BW, DQ and VL.
+//! x86-64 with the AVX-512 of Skylake-X: F, BW, DQ and VL. IFMA and VPCLMULQDQ are optional.
 
 use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::Simd;
 use super::avx2::Avx2;
+use super::clmul::lanes::Lanes;
+use super::{Isa, Simd};
 
+/// The flag says whether the CPU has IFMA too.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Avx512(pub(super) Avx2);
+pub(crate) struct Avx512(pub(super) Avx2, bool);
 
 impl Avx512 {
     pub(super) fn detect() -> Option<Self> {
@@ -16,7 +18,130 @@ impl Avx512 {
             && is_x86_feature_detected!("avx512bw")
             && is_x86_feature_detected!("avx512dq")
             && is_x86_feature_detected!("avx512vl");
-        Avx2::detect().filter(|_| present).map(Self)
+        Avx2::detect().filter(|_| present).map(|avx2| Self(avx2, is_x86_feature_detected!("avx512ifma")))
+    }
+
+    /// `sums` plus the low 52 bits of the products of each lane's low 52 bits. It needs IFMA.
+    #[inline(always)]
+    pub(crate) fn mul_add_low_u52(self, sums: __m512i, a: __m512i, b: __m512i) -> __m512i {
+        assert!(self.has_ifma());
+        // SAFETY: `detect` found AVX-512 F and IFMA.
+        unsafe { mul_add_u52::<false>(sums, a, b) }
+    }
+
+    /// The first 8 of `words`, and zeros if there are fewer.
+    #[inline(always)]
+    pub(crate) fn load_first_u64(self, words: &[u64]) -> __m512i {
+        // SAFETY: `detect` found AVX-512 F, and the mask keeps to the slice.
+        unsafe { _mm512_maskz_loadu_epi64(first_lanes(words), words.as_ptr().cast()) }
+    }
+
+    /// Writes as many lanes as `words` has room for.
+    #[inline(always)]
+    pub(crate) fn store_first_u64(self, words: &mut [u64], a: __m512i) {
+        let mask = first_lanes(words);
+        // SAFETY: as above.
+        unsafe { _mm512_mask_storeu_epi64(words.as_mut_ptr().cast(), mask, a) }
+    }
+
+    /// A bit for each lane in which a > b, and one for each in which a = b.
+    #[inline(always)]
+    pub(crate) fn compare_u64(self, a: __m512i, b: __m512i) -> [u8; 2] {
+        // SAFETY: `detect` found AVX-512 F, and these intrinsics touch no memory.
+        unsafe { [_mm512_cmpgt_epu64_mask(a, b), _mm512_cmpeq_epu64_mask(a, b)] }
+    }
+
+    /// Adds 1 to each lane whose bit is set.
+    #[inline(always)]
+    pub(crate) fn increment_u64(self, a: __m512i, mask: u8) -> __m512i {
+        // SAFETY: as above.
+        unsafe { _mm512_mask_add_epi64(a, mask, a, _mm512_set1_epi64(1)) }
+    }
+
+    /// The lanes of `both` that `indices` names, modulo 16.
+    #[inline(always)]
+    pub(crate) fn pick_u64(self, both: [__m512i; 2], indices: __m512i) -> __m512i {
+        // SAFETY: as above.
+        unsafe { _mm512_permutex2var_epi64(both[0], indices, both[1]) }
+    }
+
+    /// A shift by 64 bits or more leaves zero.
+    #[inline(always)]
+    pub(crate) fn shl_each_u64(self, a: __m512i, bits: __m512i) -> __m512i {
+        // SAFETY: as above.
+        unsafe { _mm512_sllv_epi64(a, bits) }
+    }
+
+    /// A shift by 64 bits or more leaves zero.
+    #[inline(always)]
+    pub(crate) fn shr_each_u64(self, a: __m512i, bits: __m512i) -> __m512i {
+        // SAFETY: as above.
+        unsafe { _mm512_srlv_epi64(a, bits) }
+    }
+}
+
+#[inline(always)]
+fn first_lanes(words: &[u64]) -> u8 {
+    ((1u32 << words.len().min(8)) - 1) as u8
+}
+
+/// In assembly, so that a kernel compiled for plain AVX-512 can hold it behind a branch. It is not
+/// marked pure, which would let the compiler move it ahead of that branch.
+///
+/// # Safety
+/// The CPU has IFMA.
+#[inline]
+#[target_feature(enable = "avx512f")]
+unsafe fn mul_add_u52<const HIGH: bool>(mut sums: __m512i, a: __m512i, b: __m512i) -> __m512i {
+    macro_rules! run {
+        ($instruction:literal) => {
+            // SAFETY: the caller vouches for the instruction, which touches only these registers.
+            unsafe {
+                std::arch::asm!(
+                    concat!($instruction, " {}, {}, {}"),
+                    inout(zmm_reg) sums,
+                    in(zmm_reg) a,
+                    in(zmm_reg) b,
+                    options(nomem, nostack, preserves_flags),
+                )
+            }
+        };
+    }
+    if HIGH { run!("vpmadd52huq") } else { run!("vpmadd52luq") }
+    sums
+}
+
+/// Proof that the CPU has the 512-bit carry-less multiply.
+#[derive(Clone, Copy)]
+pub(crate) struct FourLanes(());
+
+impl FourLanes {
+    /// `None` also where the instruction set is capped below AVX-512.
+    #[inline]
+    pub(crate) fn detect() -> Option<Self> {
+        let is_wide = matches!(Isa::current(), Isa::Avx512(_));
+        (is_wide && is_x86_feature_detected!("vpclmulqdq")).then_some(Self(()))
+    }
+}
+
+impl Lanes for FourLanes {
+    type Vector = __m512i;
+
+    #[inline(always)]
+    fn vectorize<T>(self, kernel: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx512f,avx512bw,avx512vl,vpclmulqdq")]
+        fn enabled<T>(kernel: impl FnOnce() -> T) -> T {
+            kernel()
+        }
+        // SAFETY: `detect` found each of these features.
+        unsafe { enabled(kernel) }
+    }
+
+    intrinsics! {
+        fn xor(a, b) { _mm512_xor_si512(a, b) }
+        fn mul_low(a, b) { _mm512_clmulepi64_epi128::<0x00>(a, b) }
+        fn mul_high(a, b) { _mm512_clmulepi64_epi128::<0x11>(a, b) }
+        fn straddle(a, b) { _mm512_alignr_epi8::<8>(b, a) }
     }
 }
 
@@ -45,6 +170,19 @@ const fn even_lanes(bytes: u32) -> [u32; 16] {
 impl Simd for Avx512 {
     type Vector = __m512i;
     const FMA: bool = true;
+    const MULTIPLIES_WORDS: bool = true;
+
+    #[inline(always)]
+    fn has_ifma(self) -> bool {
+        self.1
+    }
+
+    #[inline(always)]
+    fn mul_add_high_u52(self, sums: __m512i, a: __m512i, b: __m512i) -> __m512i {
+        assert!(self.has_ifma());
+        // SAFETY: `detect` found AVX-512 F and IFMA.
+        unsafe { mul_add_u52::<true>(sums, a, b) }
+    }
 
     #[inline(always)]
     fn vectorize<T>(self, kernel: impl FnOnce() -> T) -> T {
@@ -119,6 +257,7 @@ impl Simd for Avx512 {
         fn less_u64(a, b) { _mm512_movm_epi64(_mm512_cmplt_epu64_mask(a, b)) }
         fn below_u64(x, limit) { _mm512_min_epu64(x, _mm512_sub_epi64(x, limit)) }
         fn mul_halves_u64(a, b) { mul_halves(a, b) }
+        fn mul_low_u64(a, b) { _mm512_mullo_epi64(a, b) }
         fn mul_halves_i64(a, b) { _mm512_mul_epi32(a, b) }
         fn high_halves_u64(even, odd) { _mm512_mask_shuffle_epi32::<0xf5>(odd, 0x5555, even) }
         fn narrow_u64(a, b) { _mm512_permutex2var_epi32(a, cast(const { even_lanes(4) }), b) }

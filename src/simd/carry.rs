@@ -1,5 +1,8 @@
 //! The inner step of a limb product, in portable code and on the add-with-carry instructions.
 
+#[cfg(target_arch = "x86_64")]
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 /// The most limbs of one operand that a [`Row`] takes: their sums fill the x86-64 registers.
 pub(crate) const STRIP: usize = 8;
 
@@ -14,6 +17,19 @@ pub(crate) trait Row: Copy {
         factor: u64,
         addend: u64,
     ) -> u64;
+
+    /// A [`row`](Self::row) for each limb of `long`, whose lowest limb replaces that of `out`. With
+    /// `ADD`, that of `out` is its addend. The slices have one length.
+    #[inline(always)]
+    fn rows<const W: usize, const ADD: bool>(
+        self,
+        sums: &mut [u64; STRIP],
+        strip: &[u64; W],
+        out: &mut [u64],
+        long: &[u64],
+    ) {
+        row_by_row::<W, ADD>(self, sums, strip, out, long);
+    }
 
     /// Subtracts `strip`·`factor` + `borrow` from `x`, and returns what the next limb owes.
     /// W is 1, 2, 4 or 8.
@@ -32,6 +48,19 @@ pub(crate) trait Row: Copy {
             borrow = (taken >> 64) as u64 + u64::from(wrapped);
         }
         borrow
+    }
+}
+
+#[inline(always)]
+fn row_by_row<const W: usize, const ADD: bool>(
+    kernel: impl Row,
+    sums: &mut [u64; STRIP],
+    strip: &[u64; W],
+    out: &mut [u64],
+    long: &[u64],
+) {
+    for (slot, &factor) in out.iter_mut().zip(long) {
+        *slot = kernel.row(sums, strip, factor, if ADD { *slot } else { 0 });
     }
 }
 
@@ -68,16 +97,27 @@ impl Row for PortableRow {
 pub(crate) struct AdxRow(());
 
 #[cfg(target_arch = "x86_64")]
+static HAS_ADX: AtomicBool = AtomicBool::new(false);
+
+#[cfg(target_arch = "x86_64")]
 impl AdxRow {
     /// `None` if the CPU lacks the instructions, or the instruction set is capped at portable.
     #[inline]
     pub(crate) fn detect() -> Option<Self> {
         static USABLE: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
-            !super::Isa::current().is_portable()
+            let usable = !super::Isa::current().is_portable()
                 && is_x86_feature_detected!("adx")
-                && is_x86_feature_detected!("bmi2")
+                && is_x86_feature_detected!("bmi2");
+            HAS_ADX.store(usable, Relaxed);
+            usable
         });
         USABLE.then_some(Self(()))
+    }
+
+    /// What an earlier [`Self::detect`] found. It makes no call, so a caller saves no registers.
+    #[inline(always)]
+    pub(crate) fn detected() -> Option<Self> {
+        HAS_ADX.load(Relaxed).then_some(Self(()))
     }
 }
 
@@ -130,6 +170,80 @@ impl Row for AdxRow {
             _ => row!(h: out a 0, a b 1, b c 2, c d 3, d e 4, e f 5, f g 6, g h 7),
         }
         addend
+    }
+
+    /// Beside a whole strip the compiler has too few registers for its own loop.
+    #[inline(always)]
+    fn rows<const W: usize, const ADD: bool>(
+        self,
+        sums: &mut [u64; STRIP],
+        strip: &[u64; W],
+        out: &mut [u64],
+        long: &[u64],
+    ) {
+        assert_eq!(out.len(), long.len());
+        let singles = if W < STRIP { long.len() } else { long.len() % 4 };
+        let (first, out) = out.split_at_mut(singles);
+        row_by_row::<W, ADD>(self, sums, strip, first, long);
+        if W < STRIP || out.is_empty() {
+            return;
+        }
+        let distance = (long[singles..].as_ptr() as usize).wrapping_sub(out.as_ptr() as usize);
+        let slots = out.as_mut_ptr_range();
+        // The stack holds the distance from `out` to `long`, the end of `out`, and a zero.
+        macro_rules! row {
+            ($start:ident $at:literal) => {
+                row!($start $at: out a 0, a b 1, b c 2, c d 3, d e 4, e f 5, f g 6, g h 7)
+            };
+            ($start:ident $at:literal: $($below:ident $sum:ident $index:literal),*) => {concat!(
+                "mov rdx, [rsp]\n",
+                "mov rdx, [rdx + {slot} + ", $at, "]\n",
+                row!(@$start $at),
+                $(
+                    "adox {", stringify!($below), "}, {", stringify!($sum), "}\n",
+                    "mulx {", stringify!($sum), "}, {low}, [{strip} + 8*", $index, "]\n",
+                    "adcx {", stringify!($below), "}, {low}\n",
+                )*
+                "adox {h}, [rsp + 16]\n",
+                "adc {h}, 0\n",
+                "mov [{slot} + ", $at, "], {out}",
+            )};
+            (@add $at:literal) => { concat!("mov {out}, [{slot} + ", $at, "]\nxor {low:e}, {low:e}\n") };
+            (@overwrite $at:literal) => { "xor {out:e}, {out:e}\n" };
+        }
+        macro_rules! rows {
+            ($start:ident: $($sum:ident $index:literal),*) => {
+                // SAFETY: `self` proves that the instructions exist. They read the 8 limbs of
+                // `strip`, visit the rest of `out` and `long` in fours, and restore the stack.
+                unsafe {
+                    std::arch::asm!(
+                        "push 0",
+                        "push {low}",
+                        "push rdx",
+                        "2:",
+                        row!($start 0),
+                        row!($start 8),
+                        row!($start 16),
+                        row!($start 24),
+                        "add {slot}, 32",
+                        "cmp {slot}, [rsp + 8]",
+                        "jne 2b",
+                        "add rsp, 24",
+                        $($sum = inout(reg) sums[$index],)*
+                        out = out(reg) _,
+                        low = inout(reg) slots.end => _,
+                        slot = inout(reg) slots.start => _,
+                        strip = in(reg) strip.as_ptr(),
+                        inout("rdx") distance => _,
+                    )
+                }
+            };
+        }
+        if ADD {
+            rows!(add: a 0, b 1, c 2, d 3, e 4, f 5, g 6, h 7)
+        } else {
+            rows!(overwrite: a 0, b 1, c 2, d 3, e 4, f 5, g 6, h 7)
+        }
     }
 
     #[inline(always)]

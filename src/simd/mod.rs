@@ -55,6 +55,8 @@ mod avx2;
 mod avx512;
 pub(crate) mod carry;
 pub(crate) mod cast;
+#[cfg(target_arch = "x86_64")]
+pub(crate) mod chain;
 pub(crate) mod clmul;
 mod isa;
 pub(crate) mod lookup;
@@ -66,6 +68,8 @@ mod portable;
 mod tests;
 mod vector;
 
+#[cfg(target_arch = "x86_64")]
+pub(crate) use avx512::{Avx512, FourLanes};
 pub(crate) use isa::{Isa, autovectorize, dispatch, kernel, rounds_to_nearest, vector_kernel};
 pub(crate) use portable::Portable;
 pub(crate) use vector::{

@@ -79,7 +79,9 @@ impl Simd for Neon {
             vuzp2q_s16(cast(vmull_s16(vget_low_s16(a), vget_low_s16(b))), cast(vmull_high_s16(a, b)))
         }
         fn mul_round_i16(a, b) { vqrdmulhq_s16(cast(a), cast(b)) }
-        fn pack_u64(words: [uint32x4_t; 4]) { self.narrow_u64_twice(words[0], words[1], words[2], words[3]) }
+        fn pack_u64(words: [uint32x4_t; 4]) {
+            vuzp1q_u16(cast(vuzp1q_u32(words[0], words[1])), cast(vuzp1q_u32(words[2], words[3])))
+        }
         fn splat_u16(lane: u16) { vdupq_n_u16(lane) }
         fn mul_pairs_i8(a, b) {
             let (a, b) = (cast(a), cast(b));

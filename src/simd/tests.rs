@@ -112,6 +112,7 @@ on_each_isa! {
             xor = |x, y| x ^ y;
             add_u64 = |x, y| x + y;
             sub_u64 = |x, y| x - y;
+            mul_low_u64 = i128::wrapping_mul;
             mul_halves_u64 = |x, y| (x % HALF) * (y % HALF);
             mul_halves_i64 = |x, y| (x << 96 >> 96) * (y << 96 >> 96);
             high_halves_u64 = |x, y| x / HALF + y / HALF * HALF;
@@ -291,4 +292,65 @@ fn conversions_reach_every_value_in_whole_steps() {
 fn the_expected_instruction_set_is_among_those_tested() {
     let expected = std::env::var("RINGPOLY_EXPECT_ISA").unwrap_or("portable".into());
     assert!(Isa::available().any(|isa| isa.name() == expected), "no {expected} here");
+}
+
+/// The operations that only the kernels on IFMA and on four carry-less lanes use.
+#[cfg(target_arch = "x86_64")]
+mod extensions {
+    use super::super::clmul::lanes::Lanes;
+    use super::super::{Avx512, FourLanes};
+    use super::*;
+
+    #[test]
+    fn digits_of_52_bits() {
+        let Some(simd) = Avx512::detect().filter(|simd| simd.has_ifma()) else {
+            return assert_eq!(std::env::var_os("RINGPOLY_EXPECT_EXTENSIONS"), None);
+        };
+        let check = assert_lanes::<Avx512, u64>;
+        for [a, b, c] in operands::<Avx512>(false) {
+            let [x, y, z] = [a, b, c].map(split::<u64>);
+            let lanes = |lane: &dyn Fn(usize) -> u64| (0..8).map(lane).collect::<Vec<_>>().into_iter();
+            let product = |i: usize| u128::from(x[i] % (1 << 52)) * u128::from(y[i] % (1 << 52));
+            let low = lanes(&|i| z[i].wrapping_add(product(i) as u64 % (1 << 52)));
+            check("mul_add_low_u52", call!(simd.mul_add_low_u52(c, a, b)), low);
+            let high = lanes(&|i| z[i].wrapping_add((product(i) >> 52) as u64));
+            check("mul_add_high_u52", call!(simd.mul_add_high_u52(c, a, b)), high);
+
+            let picked = lanes(&|i| [&x, &y][z[i] as usize % 16 / 8][z[i] as usize % 8]);
+            check("pick_u64", call!(simd.pick_u64([a, b], c)), picked);
+            let counts: Vec<u64> = z.iter().map(|z| z % 105).collect();
+            let left = lanes(&|i| (u128::from(x[i]) << counts[i]) as u64);
+            check("shl_each_u64", call!(simd.shl_each_u64(a, load(&counts))), left);
+            let right = lanes(&|i| (u128::from(x[i]) >> counts[i]) as u64);
+            check("shr_each_u64", call!(simd.shr_each_u64(a, load(&counts))), right);
+
+            let mask = z[0] as u8;
+            let raised = lanes(&|i| x[i].wrapping_add(u64::from(mask >> i & 1)));
+            check("increment_u64", call!(simd.increment_u64(a, mask)), raised);
+            let bits = |holds: fn(&u64, &u64) -> bool| (0..8).map(|i| u8::from(holds(&x[i], &y[i])) << i).sum();
+            assert_eq!(call!(simd.compare_u64(a, b)), [bits(u64::gt), bits(u64::eq)]);
+
+            let (len, mut words) = (usize::from(mask) % 11, [x.clone(), y.clone()].concat());
+            let first = lanes(&|i| if i < len { x[i] } else { 0 });
+            check("load_first_u64", call!(simd.load_first_u64(&words[..len])), first);
+            call!(simd.store_first_u64(&mut words[..len], c));
+            assert_eq!(words, [&z[..len.min(8)], &x[len.min(8)..], &y].concat());
+        }
+    }
+
+    #[test]
+    fn four_carry_less_lanes() {
+        let Some(lanes) = FourLanes::detect() else {
+            return assert_eq!(std::env::var_os("RINGPOLY_EXPECT_EXTENSIONS"), None);
+        };
+        for [a, b, _] in operands::<Avx512>(false) {
+            let pairs = || split::<[u64; 2]>(a).into_iter().zip(split::<[u64; 2]>(b));
+            let product = |x: u64, y: u64| (0..64).fold(0, |sum, bit| sum ^ u128::from(x * (y >> bit & 1)) << bit);
+            let (low, high) = (call!(lanes.mul_low(a, b)), call!(lanes.mul_high(a, b)));
+            assert_lanes::<Avx512, _>("mul_low", low, pairs().map(|(x, y)| product(x[0], y[0])));
+            assert_lanes::<Avx512, _>("mul_high", high, pairs().map(|(x, y)| product(x[1], y[1])));
+            assert_lanes::<Avx512, _>("straddle", call!(lanes.straddle(a, b)), pairs().map(|(x, y)| [x[1], y[0]]));
+            assert_lanes::<Avx512, _>("xor", call!(lanes.xor(a, b)), pairs().map(|(x, y)| [x[0] ^ y[0], x[1] ^ y[1]]));
+        }
+    }
 }

@@ -13,6 +13,15 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
     /// Whether the `mul_add` family rounds only once. All but the portable set have it.
     const FMA: bool;
 
+    /// Whether [`Self::mul_low_u64`] is one instruction.
+    const MULTIPLIES_WORDS: bool = false;
+
+    /// Whether [`Self::mul_add_high_u52`] is one instruction. Call that only if so.
+    #[inline(always)]
+    fn has_ifma(self) -> bool {
+        false
+    }
+
     /// Runs `kernel` in a function compiled for this instruction set.
     fn vectorize<T>(self, kernel: impl FnOnce() -> T) -> T;
 
@@ -118,6 +127,18 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
         let product =
             |at: usize| i16::from(view::<_, i8>(&a)[at]) * i16::from(view::<_, i8>(&b)[at]);
         from_lanes(|lane| product(2 * lane) + product(2 * lane + 1))
+    }
+
+    #[inline]
+    fn mul_low_u64(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        from_lanes(|lane| view::<_, u64>(&[a])[lane].wrapping_mul(view(&[b])[lane]))
+    }
+
+    /// `sums` plus the high 52 bits of the products of each lane's low 52 bits.
+    #[inline]
+    fn mul_add_high_u52(self, sums: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        let digit = |x: Self::Vector, lane: usize| u128::from(view::<_, u64>(&[x])[lane] << 12 >> 12);
+        self.add_u64(sums, from_lanes(|lane| ((digit(a, lane) * digit(b, lane)) >> 52) as u64))
     }
 
     /// The lanes of `low` ‖ `high` from number `first` on.

@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use num_bigint::BigUint;
 
-/// Limbs per straight-line block: the compiler keeps a carry in the flags only within one.
-const BLOCK: usize = 8;
+#[cfg(target_arch = "x86_64")]
+use crate::simd::chain::add_or_sub;
 
 #[inline(always)]
 pub(crate) fn add_with_carry(x: u64, y: u64, carry: bool) -> (u64, bool) {
@@ -21,26 +21,39 @@ fn sub_with_borrow(x: u64, y: u64, borrow: bool) -> (u64, bool) {
     (difference, first | second)
 }
 
-/// Runs `step` along `x` and the shorter or equal `y`, and on through `x` while a carry is left.
+/// `out = x ± y`, where `x` is `out` itself if it is `None`. The slices have one length.
+#[cfg(not(target_arch = "x86_64"))]
 #[inline(always)]
-fn ripple(x: &mut [u64], y: &[u64], step: impl Fn(u64, u64, bool) -> (u64, bool)) -> bool {
-    let (low, high) = x.split_at_mut(y.len());
-    let ((x_blocks, x_rest), (y_blocks, y_rest)) =
-        (low.as_chunks_mut::<BLOCK>(), y.as_chunks::<BLOCK>());
+fn add_or_sub<const SUB: bool>(out: &mut [u64], x: Option<&[u64]>, y: &[u64]) -> bool {
+    /// The compiler keeps a carry in the flags only within straight-line code.
+    const BLOCK: usize = 8;
+    if let Some(x) = x {
+        out.copy_from_slice(x);
+    }
+    let step = if SUB { sub_with_borrow } else { add_with_carry };
+    let ((blocks, rest), (y_blocks, y_rest)) = (out.as_chunks_mut::<BLOCK>(), y.as_chunks::<BLOCK>());
     let mut carry = false;
-    for (x, y) in x_blocks.iter_mut().zip(y_blocks) {
+    for (x, y) in blocks.iter_mut().zip(y_blocks) {
         for index in 0..BLOCK {
             (x[index], carry) = step(x[index], y[index], carry);
         }
     }
-    for (x, &y) in x_rest.iter_mut().zip(y_rest) {
+    for (x, &y) in rest.iter_mut().zip(y_rest) {
         (*x, carry) = step(*x, y, carry);
     }
+    carry
+}
+
+/// `x ±= y` for a shorter or equal `y`, and on through `x` while a carry is left.
+#[inline(always)]
+fn ripple<const SUB: bool>(x: &mut [u64], y: &[u64]) -> bool {
+    let (low, high) = x.split_at_mut(y.len());
+    let mut carry = add_or_sub::<SUB>(low, None, y);
     for x in high {
         if !carry {
             break;
         }
-        (*x, carry) = step(*x, 0, true);
+        (*x, carry) = if SUB { x.overflowing_sub(1) } else { x.overflowing_add(1) };
     }
     carry
 }
@@ -48,13 +61,19 @@ fn ripple(x: &mut [u64], y: &[u64], step: impl Fn(u64, u64, bool) -> (u64, bool)
 /// `x += y`, where `y` is no longer than `x`. Returns the carry out of `x`.
 #[inline]
 pub(crate) fn add_assign(x: &mut [u64], y: &[u64]) -> bool {
-    ripple(x, y, add_with_carry)
+    ripple::<false>(x, y)
 }
 
 /// `x -= y`, where `y` is no longer than `x`. Returns the borrow out of `x`.
 #[inline]
 pub(crate) fn sub_assign(x: &mut [u64], y: &[u64]) -> bool {
-    ripple(x, y, sub_with_borrow)
+    ripple::<true>(x, y)
+}
+
+/// `out = x + y`, for one length. Returns the carry.
+#[inline]
+pub(crate) fn add_into(out: &mut [u64], x: &[u64], y: &[u64]) -> bool {
+    add_or_sub::<false>(out, Some(x), y)
 }
 
 /// Copies `x` into `out`, which is no shorter, and clears the rest.
@@ -68,7 +87,18 @@ pub(crate) fn copy_padded(out: &mut [u64], x: &[u64]) {
 }
 
 /// Writes |x - y| into `out`, which is as long as the longer of them. Returns whether x < y.
+#[inline]
 pub(crate) fn abs_difference_into(out: &mut [u64], x: &[u64], y: &[u64]) -> bool {
+    if x.len() != y.len() {
+        return abs_difference_padded(out, x, y);
+    }
+    let negative = x.iter().rev().lt(y.iter().rev());
+    let (larger, smaller) = if negative { (y, x) } else { (x, y) };
+    add_or_sub::<true>(out, Some(larger), smaller);
+    negative
+}
+
+fn abs_difference_padded(out: &mut [u64], x: &[u64], y: &[u64]) -> bool {
     let negative = compare(x, y).is_lt();
     let (larger, smaller) = if negative { (y, x) } else { (x, y) };
     copy_padded(out, larger);

@@ -135,3 +135,24 @@ fn limb_products() {
         }
     }
 }
+
+/// Lengths around each strip of 8 limbs, each group of 13 and each size of scratch. All ones give
+/// the largest columns, and all ones by a sparse number the longest runs of carries.
+#[test]
+fn short_products_of_limbs() {
+    let mut random = Random(12);
+    let longer = [39, 40, 51, 52, 64, 68, 69, 115, 129, 130, 131, 132, 179];
+    for len in (1..38).chain(longer) {
+        for (long, short) in [(len, len), (len + 3, len), (len + 261, len), (len, len / 2 + 1)] {
+            let [ones, other_ones] = [long, short].map(|len| vec![u64::MAX; len]);
+            let [a, b] = [long, short].map(|len| random.residues(len, WORD, FILLS[0]));
+            let sparse: Vec<u64> = (0..short).map(|at| u64::from(at % 9 == 0) << (at % 64)).collect();
+            let extremes = random.residues(short, WORD, FILLS[2]);
+            for (x, y) in [(&ones, &other_ones), (&ones, &sparse), (&a, &b), (&ones, &extremes), (&b, &b)] {
+                let mut out = vec![7; x.len() + y.len()];
+                int::mul_limbs_into(y, x, &mut out).unwrap();
+                assert!(natural(&out) == natural(x) * natural(y), "{long}x{short} limbs");
+            }
+        }
+    }
+}

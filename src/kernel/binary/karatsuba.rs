@@ -1,11 +1,12 @@
 //! Schoolbook and Karatsuba products on blocks of 256 coefficients.
 
-use crate::kernel::costs::SCHOOLBOOK_BLOCKS;
+use super::lanes;
+use crate::kernel::costs::{LANES_BLOCKS, SCHOOLBOOK_BLOCKS};
 use crate::simd::clmul::{Block, Carryless};
 
 /// The scratch that [`mul_into`] needs: each level keeps four halves of the longer operand.
 pub(super) fn scratch_len(a: usize, b: usize) -> usize {
-    let (mut longer, mut total) = (a.max(b).min(2 * a.min(b)), 0);
+    let (mut longer, mut total) = (a.max(b).min(2 * a.min(b)), lanes::scratch_len(a.min(b)));
     while longer > SCHOOLBOOK_BLOCKS {
         longer = longer.div_ceil(2);
         total += 4 * longer;
@@ -31,6 +32,11 @@ pub(super) fn mul_into<C: Carryless>(
             #[inline(always)]
             || schoolbook(c, out, a, b),
         ),
+        (long @ LANES_BLOCKS.., short) if C::IS_NATIVE && long == short => {
+            lanes::mul_into(c, out, [a, b], scratch, &|out, a, b, scratch| {
+                mul_into(c, out, a, b, scratch)
+            })
+        }
         (long, short) if short <= long.div_ceil(2) => by_pieces(c, out, a, b, scratch),
         _ => recurse(c, out, a, b, scratch),
     }

@@ -4,10 +4,11 @@ mod additive_fft;
 mod basis;
 mod field;
 mod karatsuba;
+mod lanes;
 
 use super::window::Window;
 use crate::Error;
-use crate::kernel::costs::ADDITIVE_FFT_BLOCKS;
+use crate::kernel::costs::{ADDITIVE_FFT_BLOCKS, ADDITIVE_FFT_BLOCKS_EMULATED};
 use crate::simd::clmul::{Block, Carryless, Engine, with_engine};
 use crate::transform::workspace::with_words;
 
@@ -18,11 +19,12 @@ pub(crate) fn mul_into(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Erro
 
 fn mul_on<C: Carryless>(c: C, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
     assert_eq!(out.len(), a.len() + b.len());
+    let transform_from = if C::IS_NATIVE { ADDITIVE_FFT_BLOCKS } else { ADDITIVE_FFT_BLOCKS_EMULATED };
     if a.is_empty() || b.is_empty() {
         out.fill(0);
     } else if std::ptr::eq(a, b) {
         square(c, out, a);
-    } else if a.len().min(b.len()) >= 4 * ADDITIVE_FFT_BLOCKS {
+    } else if a.len().min(b.len()) >= 4 * transform_from {
         additive_fft::mul_into(c, out, a, b)?;
     } else {
         mul_by_blocks(c, out, a, b)?;

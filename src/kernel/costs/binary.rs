@@ -3,5 +3,10 @@
 /// The schoolbook product takes an unbalanced product whose shorter operand has this many blocks.
 pub(crate) const SCHOOLBOOK_BLOCKS: usize = 4;
 
-/// The additive FFT takes a shorter operand of this many blocks or more.
-pub(crate) const ADDITIVE_FFT_BLOCKS: usize = 320;
+/// Equal operands of this many blocks are worth rearranging into one product for each lane.
+pub(crate) const LANES_BLOCKS: usize = 8;
+
+/// The additive FFT takes a shorter operand of this many blocks or more, and the same where
+/// carry-less products are emulated.
+pub(crate) const ADDITIVE_FFT_BLOCKS: usize = 420;
+pub(crate) const ADDITIVE_FFT_BLOCKS_EMULATED: usize = 320;

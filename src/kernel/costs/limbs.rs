@@ -1,7 +1,7 @@
 //! The sizes, in limbs, at which one integer algorithm gives way to another.
 
 /// The shorter operand from which Karatsuba beats long multiplication.
-pub(crate) const LIMB_KARATSUBA: usize = 28;
+pub(crate) const LIMB_KARATSUBA: usize = 26;
 
 /// The same for a square, whose long multiplication has half the terms.
 pub(crate) const LIMB_KARATSUBA_SQUARE: usize = 44;
@@ -19,6 +19,14 @@ pub(crate) const LIMB_UNBALANCED_RATIO: usize = 8;
 
 /// The same without vector instructions.
 pub(crate) const LIMB_TRANSFORM_PORTABLE: usize = 600;
+
+/// The shorter operand from which IFMA beats the scalar rows, the same for a square, and that from
+/// which transforms beat IFMA. They are estimates, from figures for a Zen 4.
+#[cfg(target_arch = "x86_64")]
+pub(crate) const LIMB_IFMA: usize = 10;
+#[cfg(target_arch = "x86_64")]
+pub(crate) const LIMB_IFMA_SQUARE: usize = 14;
+pub(crate) const LIMB_TRANSFORM_IFMA: usize = 180;
 
 /// The groups from which a conversion to binary works by halves.
 pub(crate) const JOINED_GROUPS: usize = 70;

@@ -1,7 +1,7 @@
 //! Three half-sized limb products in place of four.
 
 use super::mul_with_scratch;
-use crate::word::limbs::{abs_difference_into, add_assign, sub_assign};
+use crate::word::limbs::{abs_difference_into, add_assign, add_into, sub_assign};
 
 /// `out = a·b`, where `b` is no longer than `a` but longer than its lower half, rounded up.
 pub(super) fn mul_into(out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) {
@@ -28,16 +28,25 @@ pub(super) fn mul_into(out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64
     // which share q + r. Carries off the top cancel, since the final value fits.
     let ((p, q), (r, s)) = (low.split_at_mut(half), high.split_at_mut(half));
     let shared_carry = u64::from(add_assign(r, q));
-    q.copy_from_slice(r);
-    let q_carry = shared_carry + u64::from(add_assign(q, p));
+    let q_carry = shared_carry + u64::from(add_into(q, r, p));
     let r_carry = shared_carry + u64::from(add_assign(r, s));
-    if !s.is_empty() {
-        add_assign(s, &[r_carry]);
-    }
-    add_assign(high, &[q_carry]);
+    add_carry(s, r_carry);
+    add_carry(high, q_carry);
     if negative {
         add_assign(&mut out[half..], differences);
     } else {
         sub_assign(&mut out[half..], differences);
+    }
+}
+
+#[inline(always)]
+fn add_carry(x: &mut [u64], mut carry: u64) {
+    for limb in x {
+        let wrapped;
+        (*limb, wrapped) = limb.overflowing_add(carry);
+        if !wrapped {
+            break;
+        }
+        carry = 1;
     }
 }

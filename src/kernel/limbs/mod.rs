@@ -1,5 +1,7 @@
 //! Products of integers given as little-endian limbs.
 
+#[cfg(target_arch = "x86_64")]
+mod ifma;
 mod karatsuba;
 mod schoolbook;
 mod scratch;
@@ -13,14 +15,11 @@ pub(crate) use scratch::Scratch;
 
 use crate::error::{Error, try_vec};
 use crate::kernel::costs::{
-    LIMB_KARATSUBA, LIMB_KARATSUBA_SQUARE, LIMB_TOOM, LIMB_TRANSFORM, LIMB_TRANSFORM_PORTABLE,
+    LIMB_KARATSUBA, LIMB_KARATSUBA_SQUARE, LIMB_TOOM, LIMB_TRANSFORM, LIMB_TRANSFORM_IFMA, LIMB_TRANSFORM_PORTABLE,
     LIMB_TRANSFORM_UNBALANCED, LIMB_UNBALANCED_RATIO,
 };
 use crate::simd::Isa;
 use crate::word::limbs::{add_assign, len_of, read_limbs, to_biguint};
-
-/// Scratch of up to this many limbs is taken from the stack.
-const STACK_SCRATCH: usize = 256;
 
 /// Below this many limbs, skipping a square's repeated terms saves less than doubling costs.
 const SHORTEST_SQUARE: usize = 7;
@@ -76,7 +75,7 @@ pub(crate) fn limbs_of(n: &BigUint) -> Result<Vec<u64>, Error> {
     Ok(limbs)
 }
 
-#[inline]
+#[inline(never)]
 fn mul_base_case(out: &mut [u64], long: &[u64], short: &[u64]) {
     if short.is_empty() {
         out.fill(0);
@@ -90,6 +89,8 @@ fn mul_base_case(out: &mut [u64], long: &[u64], short: &[u64]) {
 fn mul_large(out: &mut [u64], long: &[u64], short: &[u64]) -> Result<(), Error> {
     let transform_from = if Isa::current().is_portable() {
         LIMB_TRANSFORM_PORTABLE
+    } else if has_ifma() {
+        LIMB_TRANSFORM_IFMA
     } else if long.len() / LIMB_UNBALANCED_RATIO >= short.len() {
         LIMB_TRANSFORM_UNBALANCED
     } else {
@@ -99,21 +100,47 @@ fn mul_large(out: &mut [u64], long: &[u64], short: &[u64]) -> Result<(), Error> 
         return transform::mul_limbs_into(out, long, short);
     }
     // A level on n limbs takes n + 1 for halves, 3n + 15 for thirds or n/2 + 1 for blocks, and
-    // the next level is at most half, a third or half as long, plus 2.
+    // the next level is at most half, a third or half as long, plus 2. No level is shorter than 24.
+    const { assert!(LIMB_KARATSUBA >= 24) };
     let len = long.len().min(2 * short.len());
-    let scratch_len = if short.len() < LIMB_TOOM { 2 * len + 16 } else { 5 * len + 64 };
-    if scratch_len <= STACK_SCRATCH {
-        mul_with_scratch(out, long, short, &mut [0; STACK_SCRATCH]);
-    } else {
-        mul_with_scratch(out, long, short, &mut try_vec(0, scratch_len)?);
+    let scratch_len = if short.len() < LIMB_TOOM { 2 * len - 8 } else { 5 * len + 64 };
+    // Clearing more stack than is needed shows at these sizes.
+    match scratch_len {
+        _ if is_base_case(long, short) => mul_base_case(out, long, short),
+        ..=64 => mul_above_karatsuba(out, long, short, &mut [0; 64]),
+        65..=128 => mul_above_karatsuba(out, long, short, &mut [0; 128]),
+        129..=256 => mul_above_karatsuba(out, long, short, &mut [0; 256]),
+        _ => mul_above_karatsuba(out, long, short, &mut try_vec(0, scratch_len)?),
     }
     Ok(())
 }
 
+#[inline]
+fn has_ifma() -> bool {
+    crate::simd::dispatch!(Isa::current(), simd => crate::simd::Simd::has_ifma(simd))
+}
+
+#[inline]
+fn is_base_case(long: &[u64], short: &[u64]) -> bool {
+    #[cfg(target_arch = "x86_64")]
+    if ifma::serving(long, short).is_some() {
+        return true;
+    }
+    short.len() < if std::ptr::eq(long, short) { LIMB_KARATSUBA_SQUARE } else { LIMB_KARATSUBA }
+}
+
 /// `out = long·short` without transforms.
+#[inline(always)]
 fn mul_with_scratch(out: &mut [u64], long: &[u64], short: &[u64], scratch: &mut [u64]) {
-    let base_case = if std::ptr::eq(long, short) { LIMB_KARATSUBA_SQUARE } else { LIMB_KARATSUBA };
-    if short.len() < base_case {
+    if short.len() < LIMB_KARATSUBA {
+        mul_base_case(out, long, short);
+    } else {
+        mul_above_karatsuba(out, long, short, scratch);
+    }
+}
+
+fn mul_above_karatsuba(out: &mut [u64], long: &[u64], short: &[u64], scratch: &mut [u64]) {
+    if is_base_case(long, short) {
         mul_base_case(out, long, short);
     } else if short.len() <= long.len().div_ceil(2) {
         mul_by_blocks(out, long, short, scratch);

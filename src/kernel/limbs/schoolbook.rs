@@ -15,13 +15,22 @@ macro_rules! with_best_row {
 }
 
 /// `out = long·short`, where `out` is as long as both together and `short` is not empty.
-#[inline]
+#[inline(always)]
 pub(super) fn mul_into(out: &mut [u64], long: &[u64], short: &[u64]) {
-    with_best_row!(mul_by_strips(out, long, short))
+    #[cfg(target_arch = "x86_64")]
+    if let Some(row) = crate::simd::carry::AdxRow::detected() {
+        return mul_by_size(row, out, long, short);
+    }
+    detect_and_mul(out, long, short);
+}
+
+#[inline(never)]
+fn detect_and_mul(out: &mut [u64], long: &[u64], short: &[u64]) {
+    with_best_row!(mul_by_size(out, long, short))
 }
 
 /// `out = a²`, where `out` is twice as long as `a`, which is not empty.
-#[inline]
+#[inline(never)]
 pub(super) fn square_into(out: &mut [u64], a: &[u64]) {
     with_best_row!(square_by_strips(out, a))
 }
@@ -53,28 +62,67 @@ fn sub_by_strips<K: Row>(kernel: K, x: &mut [u64], y: &[u64], factor: u64) -> u6
     borrow
 }
 
-#[inline]
+/// Plain branches, since an indirect jump costs as much as a product of two limbs.
+#[inline(always)]
+fn mul_by_size<K: Row>(kernel: K, out: &mut [u64], long: &[u64], short: &[u64]) {
+    if long.len() > 4 || long.len() != short.len() {
+        if short.len() < STRIP { mul_odd_strip(kernel, out, long, short) } else { mul_by_strips(kernel, out, long, short) }
+    } else if long.len() > 2 {
+        if long.len() == 4 { mul_balanced::<K, 4>(kernel, out, long, short) } else { mul_balanced::<K, 3>(kernel, out, long, short) }
+    } else if long.len() == 2 {
+        mul_balanced::<_, 2>(PortableRow, out, long, short);
+    } else {
+        mul_balanced::<_, 1>(PortableRow, out, long, short);
+    }
+}
+
+/// Straight-line code for `N` limbs by `N`.
+#[inline(never)]
+fn mul_balanced<K: Row, const N: usize>(kernel: K, out: &mut [u64], a: &[u64], b: &[u64]) {
+    let (a, b) = (&a[..N], b.first_chunk::<N>().expect("the caller chose by the lengths"));
+    let (low, high) = out[..2 * N].split_at_mut(N);
+    let mut sums = [0; STRIP];
+    for index in 0..N {
+        low[index] = kernel.row(&mut sums, b, a[index], 0);
+    }
+    high.copy_from_slice(&sums[..N]);
+}
+
+#[inline(never)]
 fn mul_by_strips<K: Row>(kernel: K, out: &mut [u64], long: &[u64], short: &[u64]) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(simd) = super::ifma::serving(long, short)
+    {
+        return super::ifma::mul_into(simd, out, long, short);
+    }
     // The odd strip goes first, so that only the full width needs an accumulating form.
-    let first = (short.len() - 1) % STRIP + 1;
-    let overwrite = [
-        mul_strip::<K, 1, false>,
-        mul_strip::<K, 2, false>,
-        mul_strip::<K, 3, false>,
-        mul_strip::<K, 4, false>,
-        mul_strip::<K, 5, false>,
-        mul_strip::<K, 6, false>,
-        mul_strip::<K, 7, false>,
-        mul_strip::<K, 8, false>,
-    ];
-    overwrite[first - 1](kernel, out, long, short);
-    for done in (first..short.len()).step_by(STRIP) {
+    let mut done = (short.len() - 1) % STRIP + 1;
+    if done == STRIP {
+        mul_strip::<K, STRIP, false>(kernel, out, long, short);
+    } else {
+        mul_odd_strip(kernel, out, long, &short[..done]);
+    }
+    while done < short.len() {
         mul_strip::<K, STRIP, true>(kernel, &mut out[done..], long, &short[done..]);
+        done += STRIP;
+    }
+}
+
+#[inline(never)]
+fn mul_odd_strip<K: Row>(kernel: K, out: &mut [u64], long: &[u64], strip: &[u64]) {
+    match strip.len() {
+        1 => mul_strip::<K, 1, false>(kernel, out, long, strip),
+        2 => mul_strip::<K, 2, false>(kernel, out, long, strip),
+        3 => mul_strip::<K, 3, false>(kernel, out, long, strip),
+        4 => mul_strip::<K, 4, false>(kernel, out, long, strip),
+        5 => mul_strip::<K, 5, false>(kernel, out, long, strip),
+        6 => mul_strip::<K, 6, false>(kernel, out, long, strip),
+        _ => mul_strip::<K, 7, false>(kernel, out, long, strip),
     }
 }
 
 /// Writes `long`·`strip[..W]`, plus `out[..long.len()]` if `ADD`, to the start of `out`.
-#[inline(never)]
+#[inline(always)]
 fn mul_strip<K: Row, const W: usize, const ADD: bool>(
     kernel: K,
     out: &mut [u64],
@@ -84,13 +132,15 @@ fn mul_strip<K: Row, const W: usize, const ADD: bool>(
     let strip = strip.first_chunk::<W>().expect("the caller cut the strips");
     let (low, high) = out[..long.len() + W].split_at_mut(long.len());
     let mut sums = [0; STRIP];
-    for (slot, &factor) in low.iter_mut().zip(long) {
-        *slot = kernel.row(&mut sums, strip, factor, if ADD { *slot } else { 0 });
-    }
+    kernel.rows::<W, ADD>(&mut sums, strip, low, long);
     high.copy_from_slice(&sums[..W]);
 }
 
 fn square_by_strips<K: Row>(kernel: K, out: &mut [u64], a: &[u64]) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(simd) = super::ifma::serving(a, a) {
+        return super::ifma::mul_into(simd, out, a, a);
+    }
     out.fill(0);
     for done in (0..a.len()).step_by(STRIP) {
         add_cross_terms(kernel, &mut out[2 * done..], &a[done..]);

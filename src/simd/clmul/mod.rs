@@ -2,6 +2,7 @@
 
 #[cfg(target_arch = "aarch64")]
 mod arm;
+pub(crate) mod lanes;
 mod paired;
 mod portable;
 #[cfg(target_arch = "x86_64")]

@@ -3,9 +3,15 @@
 //! The forward range is [0, 8p) and the inverse range [0, 4p), with Harvey's butterflies as in
 //! [`shoup32`](super::shoup32). Shoup's quotient leaves out the product of the low halves and the
 //! carries of the two middle ones, so it is up to 2 short, and x·w - q·p lies in [0, 4p).
+//!
+//! With IFMA the companion is cut into c1·2^12 + c0, and x into x1·2^52 + x0. The quotient is then
+//! x1·c1 + floor(x0·c1 / 2^52) + floor(floor(x / 2^12)·c0 / 2^52). Its two floors and Shoup's own
+//! estimate each lose less than 1, and the dropped bits less than 2^-40, so the range is the same.
+
+use bytemuck::Zeroable;
 
 use super::{Arithmetic, Field, GROUP, Prime, PrimeField, RunsOn};
-use crate::simd::{Simd, from_lanes, lanes};
+use crate::simd::{Simd, from_lanes, lanes, view};
 use crate::word::inverse_mod_word;
 
 /// Every prime of this field is below it.
@@ -100,6 +106,59 @@ impl<S: Simd> Shoup64Lanes<S> {
         self.simd.add_u64(low, self.simd.shl_u64(middle, 32))
     }
 
+    /// Words, and the same with their halves exchanged.
+    #[inline(always)]
+    fn crossed(self, y: S::Vector) -> [S::Vector; 2] {
+        let exchanged = from_lanes(
+            #[inline(always)]
+            |half| view::<_, u32>(&[y])[half ^ 1],
+        );
+        [y, exchanged]
+    }
+
+    /// The sum of the products x·y modulo 2^64, for `crossed` y. One multiplication of 32-bit lanes
+    /// gives both middle terms of a product.
+    #[inline(always)]
+    fn low_word<const N: usize>(self, terms: [(S::Vector, [S::Vector; 2]); N]) -> S::Vector {
+        let simd = self.simd;
+        let [mut low, mut middle] = [S::Vector::zeroed(); 2];
+        for (x, [y, exchanged]) in terms {
+            if S::MULTIPLIES_WORDS {
+                low = simd.add_u64(low, simd.mul_low_u64(x, y));
+            } else {
+                low = simd.add_u64(low, simd.mul_halves_u64(x, y));
+                middle = simd.add_u32(middle, simd.mul_low_u32(x, exchanged));
+            }
+        }
+        self.join([low, simd.add_u32(middle, simd.odd_lanes_u32(middle))])
+    }
+
+    /// A companion in the two parts that [`Self::quotient`] takes.
+    #[inline(always)]
+    fn cut(self, companion: S::Vector) -> [S::Vector; 2] {
+        let simd = self.simd;
+        if simd.has_ifma() {
+            [simd.shr_u64(companion, 12), simd.and(companion, simd.splat(0xfff_u64))]
+        } else {
+            self.halves(companion)
+        }
+    }
+
+    /// x·companion/2^64, less than 3 short.
+    #[inline(always)]
+    fn quotient(self, x: S::Vector, companion: [S::Vector; 2]) -> S::Vector {
+        let simd = self.simd;
+        if S::MULTIPLIES_WORDS && simd.has_ifma() {
+            let top = simd.mul_low_u64(simd.shr_u64(x, 52), companion[0]);
+            let upper = simd.mul_add_high_u52(top, x, companion[0]);
+            return simd.mul_add_high_u52(upper, simd.shr_u64(x, 12), companion[1]);
+        }
+        let x = self.halves(x);
+        let [_, left, right] = self.partial_products(x, companion);
+        let middle = simd.add_u64(simd.shr_u64(left, 32), simd.shr_u64(right, 32));
+        simd.add_u64(simd.mul_halves_u64(x[1], companion[1]), middle)
+    }
+
     /// floor(x·y / 2^64).
     #[inline(always)]
     fn high_word(self, x: Halves<S>, y: Halves<S>) -> S::Vector {
@@ -129,7 +188,7 @@ impl<S: Simd> Shoup64Lanes<S> {
     #[inline(always)]
     fn montgomery(self, x: Halves<S>, y: Halves<S>) -> S::Vector {
         let low = self.join(self.low_terms(x, y));
-        let quotient = self.join(self.low_terms(self.halves(low), self.constant(self.inverse)));
+        let quotient = self.low_word([(low, self.crossed(self.simd.splat(self.inverse)))]);
         let multiple = self.high_word(self.halves(quotient), self.constant(self.prime));
         self.simd
             .sub_u64(self.simd.add_u64(self.high_word(x, y), self.simd.splat(self.prime)), multiple)
@@ -139,18 +198,14 @@ impl<S: Simd> Shoup64Lanes<S> {
 impl<S: Simd> Arithmetic for Shoup64Lanes<S> {
     type Vector = S::Vector;
     type Twiddle = Twiddle;
-    type Factor = [Halves<S>; 2];
+    /// The twiddle `crossed`, and its companion `cut`.
+    type Factor = [[S::Vector; 2]; 2];
     const LANES: usize = lanes::<S, u64>();
     const LEAF_LEN: usize = 2;
 
     #[inline(always)]
     fn broadcast(self, twiddle: &Twiddle) -> Self::Factor {
-        let halves: &[u32; 4] = bytemuck::must_cast_ref(twiddle);
-        let simd = self.simd;
-        [
-            [simd.splat(halves[0]), simd.splat(halves[1])],
-            [simd.splat(halves[2]), simd.splat(halves[3])],
-        ]
+        [self.crossed(self.simd.splat(twiddle[0])), self.cut(self.simd.splat(twiddle[1]))]
     }
 
     #[inline(always)]
@@ -161,8 +216,8 @@ impl<S: Simd> Arithmetic for Shoup64Lanes<S> {
             |lane| twiddles[lane / repeat][0],
         );
         [
-            self.halves(values),
-            self.halves(from_lanes(
+            self.crossed(values),
+            self.cut(from_lanes(
                 #[inline(always)]
                 |lane| twiddles[lane / repeat][1],
             )),
@@ -176,15 +231,8 @@ impl<S: Simd> Arithmetic for Shoup64Lanes<S> {
 
     #[inline(always)]
     fn mul(self, x: S::Vector, [w, companion]: Self::Factor) -> S::Vector {
-        let (simd, x) = (self.simd, self.halves(x));
-        let [_, left, right] = self.partial_products(x, companion);
-        let middle = simd.add_u64(simd.shr_u64(left, 32), simd.shr_u64(right, 32));
-        let quotient = simd.add_u64(simd.mul_halves_u64(x[1], companion[1]), middle);
-        let (product, multiple) = (
-            self.low_terms(x, w),
-            self.low_terms(self.halves(quotient), self.constant(self.prime.wrapping_neg())),
-        );
-        self.join([simd.add_u64(product[0], multiple[0]), simd.add_u64(product[1], multiple[1])])
+        let negated_prime = self.crossed(self.simd.splat(self.prime.wrapping_neg()));
+        self.low_word([(x, w), (self.quotient(x, companion), negated_prime)])
     }
 
     #[inline(always)]
