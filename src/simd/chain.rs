@@ -58,3 +58,22 @@ pub(crate) fn add_or_sub<const SUB: bool>(out: &mut [u64], x: Option<&[u64]>, y:
     if SUB { chain!("sbb") } else { chain!("adc") }
     carry != 0
 }
+
+/// `sum += term`, in three words of which the lowest is first.
+#[inline(always)]
+pub(crate) fn accumulate(sum: &mut [u64; 3], term: u128) {
+    // SAFETY: the instructions touch only these registers and the flags.
+    unsafe {
+        std::arch::asm!(
+            "add {0}, {low}",
+            "adc {1}, {high}",
+            "adc {2}, 0",
+            inout(reg) sum[0],
+            inout(reg) sum[1],
+            inout(reg) sum[2],
+            low = in(reg) term as u64,
+            high = in(reg) (term >> 64) as u64,
+            options(pure, nomem, nostack),
+        );
+    }
+}

@@ -155,7 +155,7 @@ impl<F: Field> Table<F> {
 
     /// The twiddles below the limit.
     #[inline(always)]
-    fn stored(&self, direction: Direction) -> &[F::Twiddle] {
+    pub(crate) fn stored(&self, direction: Direction) -> &[F::Twiddle] {
         let coset = &self.coset[direction as usize];
         if coset.is_empty() { self.low(direction) } else { coset }
     }

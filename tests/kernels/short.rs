@@ -51,6 +51,22 @@ fn lattice_rings_in_16_bits() {
     }
 }
 
+/// A prime just below 2^30, one whose roots run out among these lengths, and ML-DSA's.
+#[test]
+fn rings_and_windows_in_30_bits() {
+    let mut random = Random(7);
+    for p in [1_073_707_009, 16_481, 8_380_417] {
+        for len in [32, 64, 128, 256, 1024] {
+            let mut pairs = constants(p).map(|pair| pair.map(|value| vec![value; len])).to_vec();
+            pairs.push([len - 1, len / 2 + 9].map(|len| random.residues(len, p.into(), FILLS[0])));
+            pairs.push([len, len / 2].map(|len| random.residues(len, p.into(), FILLS[2])));
+            check_ring(p, len, true, &pairs);
+            check_ring(p, len, false, &pairs);
+        }
+        check_windows(p, &[(64, 64), (70, 59), (129, 128), (140, 130), (190, 60), (500, 490)]);
+    }
+}
+
 fn check_windows(m: u64, shapes: &[(usize, usize)]) {
     let (modulus, mut random) = (Modulus::new(m).unwrap(), Random(6));
     for &(a_len, b_len) in shapes {

@@ -2,7 +2,8 @@
 
 mod codec;
 mod evaluator;
-pub(crate) mod fused;
+mod fused16;
+mod fused32;
 mod loops;
 mod pairs;
 mod route;
@@ -67,7 +68,11 @@ fn mul_piece_into(
         schoolbook::run(window, reducer);
         return Ok(());
     }
-    route::run(without_short_ends(window, reducer), None, reducer)
+    let window = without_short_ends(window, reducer);
+    match fused32::layout_for(&window, reducer) {
+        Some(layout) => fused32::run(window, layout, reducer),
+        None => route::run(window, None, reducer),
+    }
 }
 
 pub(crate) fn schoolbook_into(

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::codec::{Input, Output};
-use super::fused::FusedRing;
-use super::schoolbook;
+use super::fused16::FusedRing;
+use super::{fused32, schoolbook};
 use crate::Error;
 use crate::kernel::chooser::{Lanes, Product, Route, Target, on_lanes};
 use crate::kernel::flat::Flat;
@@ -29,8 +29,14 @@ pub(super) fn has_short_lanes(window: &Window<u64>, reducer: &Reducer) -> bool {
 /// The length up to which the schoolbook product beats every transform for this modulus.
 #[inline(always)]
 pub(super) fn least_crossover(reducer: &Reducer) -> usize {
-    let is_small = reducer.modulus() < Monty16::<false>::LIMIT;
-    schoolbook::crossover(reducer).at(if is_small { Lanes::Bits14 } else { Lanes::Bits30 }.cost())
+    let lanes = if reducer.modulus() < Monty16::<false>::LIMIT {
+        Lanes::Bits14
+    } else if reducer.modulus() <= 1 << 32 {
+        Lanes::Bits30
+    } else {
+        Lanes::Bits50
+    };
+    schoolbook::crossover(reducer).at(lanes.cost())
 }
 
 /// Computes a window whose first operand is the longer, or else a product that wraps around on a
@@ -152,6 +158,9 @@ impl Transforms {
         }
         match self.primes {
             Modulo::Fixed(ref fixed) => fixed.mul_into(out, a, b),
+            Modulo::Own(Lanes::Bits30, layout) if layout.wanted == layout.len && layout.len <= fused32::LONGEST => {
+                fused32::run(Window { out, start: 0, a, b }, layout, &self.reducer)
+            }
             Modulo::Own(lanes, layout) => {
                 run(Window { out, start: 0, a, b }, Some((lanes, layout)), &self.reducer)
             }

@@ -2,57 +2,61 @@
 
 use crate::kernel::window::Window;
 use crate::word::Reducer;
-use crate::word::limbs::{add_with_carry, join};
+use crate::word::limbs::join;
 
 /// Computes a window whose first operand is the longer.
-#[inline(never)]
-pub(super) fn run(window: Window<u64>, reducer: &Reducer) {
-    let largest = u128::from(reducer.modulus() - 1).pow(2).checked_mul(window.b.len() as u128);
-    // A multiple of the modulus that uses the top bit divides without shifts.
-    let (reducer, top) = (*reducer, reducer.normalized());
-    let finish = move |sum: u128| {
-        let high = (sum >> 64) as u64;
-        let residue = top.reduce_pair(high.min(high.wrapping_sub(top.modulus())), sum as u64);
-        if top == reducer { residue } else { reducer.reduce(residue) }
-    };
-    if largest.is_some() {
-        by_sums(window, |[low, high, _]| finish(join(high, low)));
-    } else {
-        let wrap = u128::from(top.reduce_pair(top.reduce_pair(1, 0), 0));
-        by_sums(window, |[low, high, carries]| {
-            // Each carry is worth `wrap`. They are few, so after one more the sum is small.
-            let (sum, carry) = join(high, low).overflowing_add(u128::from(carries) * wrap);
-            finish(if carry { sum + wrap } else { sum })
-        });
-    }
-}
-
-/// Sets each output to `reduce` of its exact sum. The terms of an output are a prefix of `a`
-/// against one of `b`, which grow until `b` is whole; then those of `a` slide, and at last shrink.
-#[inline(always)]
-fn by_sums(Window { out, start, a, b }: Window<u64>, reduce: impl Fn([u64; 3]) -> u64) {
+pub(super) fn run(Window { out, start, a, b }: Window<u64>, reducer: &Reducer) {
+    let top = reducer.normalized();
+    let fits = 2 * (reducer.modulus() - 1).leading_zeros() > b.len().ilog2();
+    let wrap = if fits { 0 } else { top.reduce_pair(top.reduce_pair(1, 0), 0) };
     for (count, slot) in (start + 1..).zip(out) {
-        let (long, short) =
-            (&a[..a.len().min(count)], &b[count.saturating_sub(a.len())..b.len().min(count)]);
-        let long = &long[long.len() - short.len()..];
-        let mut sum = [0; 3];
-        let ((x_runs, x_rest), (y_rest, y_runs)) = (long.as_chunks::<4>(), short.as_rchunks::<4>());
-        for (x, y) in x_runs.iter().zip(y_runs.iter().rev()) {
-            for place in 0..4 {
-                add_product(&mut sum, x[place], y[3 - place]);
-            }
-        }
-        for (&x, &y) in x_rest.iter().zip(y_rest.iter().rev()) {
-            add_product(&mut sum, x, y);
-        }
-        *slot = reduce(sum);
+        let long = &a[count.saturating_sub(b.len())..a.len().min(count)];
+        let short = &b[count.saturating_sub(a.len())..][..long.len()];
+        *slot = if fits { dot::<false>(long, short, reducer, wrap) } else { dot::<true>(long, short, reducer, wrap) };
     }
 }
 
+/// The sum of the products of `x` and `y` reversed. Only with `CARRIES` has it a third word, which
+/// is worth `wrap` modulo the multiple of the modulus that uses the top bit.
+///
+/// Inlined, its loops' counters would be carried through the caller's loop, on the stack.
+#[inline(never)]
+fn dot<const CARRIES: bool>(mut x: &[u64], y: &[u64], reducer: &Reducer, wrap: u64) -> u64 {
+    let (mut y, mut sum) = (&y[..x.len()], [0; 3]);
+    macro_rules! runs {
+        ($($repeat:tt $len:literal),*) => {$(
+            $repeat let (Some((xs, x_rest)), Some((y_rest, ys))) =
+                (x.split_first_chunk::<$len>(), y.split_last_chunk::<$len>())
+            {
+                for place in 0..$len {
+                    add_product::<CARRIES>(&mut sum, xs[place], ys[$len - 1 - place]);
+                }
+                (x, y) = (x_rest, y_rest);
+            }
+        )*};
+    }
+    runs!(while 4, if 2, if 1);
+    debug_assert!(x.is_empty() && y.is_empty());
+    let ([low, high, carries], wrap) = (sum, u128::from(wrap));
+    let mut sum = join(high, low);
+    if CARRIES {
+        // The carries are few, so after one more the sum is small.
+        let (total, carry) = sum.overflowing_add(u128::from(carries) * wrap);
+        sum = if carry { total + wrap } else { total };
+    }
+    // That multiple divides without shifts.
+    let (top, high) = (reducer.normalized(), (sum >> 64) as u64);
+    let residue = top.reduce_pair(high.min(high.wrapping_sub(top.modulus())), sum as u64);
+    if top == *reducer { residue } else { reducer.reduce(residue) }
+}
+
 #[inline(always)]
-fn add_product(sum: &mut [u64; 3], x: u64, y: u64) {
-    let (product, mut carry) = (u128::from(x) * u128::from(y), false);
-    (sum[0], carry) = add_with_carry(sum[0], product as u64, carry);
-    (sum[1], carry) = add_with_carry(sum[1], (product >> 64) as u64, carry);
-    sum[2] += u64::from(carry);
+fn add_product<const CARRIES: bool>(sum: &mut [u64; 3], x: u64, y: u64) {
+    let product = u128::from(x) * u128::from(y);
+    #[cfg(target_arch = "x86_64")]
+    if CARRIES {
+        return crate::simd::chain::accumulate(sum, product);
+    }
+    let (total, carry) = join(sum[1], sum[0]).overflowing_add(product);
+    *sum = [total as u64, (total >> 64) as u64, sum[2] + u64::from(carry)];
 }

@@ -1,14 +1,14 @@
 //! Products modulo x^n ∓ 1 and a prime below 2^14, for n up to a few thousand, in one kernel.
 //!
 //! The transform goes down to leaves of two coefficients, with twiddles that are stored ready for
-//! each lane. Its first and last two levels also convert the words, and no plan or pool is consulted.
+//! each lane. Its first and last two levels also convert the words, and there is no plan.
 
 mod steps;
 mod tables;
 
 use std::sync::OnceLock;
 
-use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
+use bytemuck::{cast_slice, cast_slice_mut};
 use steps::Steps;
 use tables::{BLOCK, Tables};
 
@@ -25,7 +25,7 @@ use crate::word::limbs::copy_padded;
 const LONGEST: usize = 2048;
 
 /// A ring that the kernel serves. The first product makes its tables.
-pub(crate) struct FusedRing {
+pub(super) struct FusedRing {
     reducer: Reducer,
     len: usize,
     /// The node of the remainder tree: 0 if cyclic, 1 if negacyclic.
@@ -58,19 +58,9 @@ impl FusedRing {
             let lanes = Geometry::of::<Monty16<false>>().lanes;
             Tables::new(Prime::new(&self.reducer), self.len, self.root, lanes)
         });
-        // Each size of scratch is cleared only for the products that need it.
-        let (mut short, mut medium, mut long);
-        let scratch: &mut [Line] = if self.len <= 256 {
-            short = [Line::zeroed(); 256 / 16];
-            &mut short
-        } else if self.len <= 1024 {
-            medium = [Line::zeroed(); 1024 / 16];
-            &mut medium
-        } else {
-            long = [Line::zeroed(); LONGEST / 16];
-            &mut long
-        };
-        vector_kernel!(simd => multiply(simd, tables, out, [a, b], scratch));
+        let (len, mut loan) = (self.len, workspace::borrow());
+        let scratch = loan.get().scratch.reserve(len / 16)?;
+        vector_kernel!(simd => multiply(simd, tables, len, out, [a, b], scratch));
         Ok(())
     }
 
@@ -110,12 +100,13 @@ impl std::fmt::Debug for FusedRing {
 fn multiply<S: Simd>(
     simd: S,
     tables: &Tables,
+    len: usize,
     out: &mut [u64],
     [a, b]: [&[u64]; 2],
     scratch: &mut [Line],
 ) {
-    let (steps, lanes) = (Steps::new(simd, tables), lanes::<S, i16>());
-    let (registers, operands) = (tables.len / lanes, if std::ptr::eq(a, b) { 1 } else { 2 });
+    let (steps, lanes) = (Steps::new(simd, tables, len), lanes::<S, i16>());
+    let (registers, operands) = (len / lanes, if std::ptr::eq(a, b) { 1 } else { 2 });
     let scratch: &mut [S::Vector] = &mut cast_slice_mut(scratch)[..operands * registers];
     for operand in 0..operands {
         let words = if operand == 0 { a } else { b };
@@ -137,7 +128,7 @@ fn multiply<S: Simd>(
     }
     steps.inverse_top(
         &mut scratch[..registers],
-        &tables.scales[0],
+        &tables.scales,
         cast_slice_mut(out),
         #[inline(always)]
         |values| Unaligned(simd.unpack_u16(values)),

@@ -18,8 +18,8 @@ const INVERSE: usize = 1;
 /// Make and use it inside [`Simd::vectorize`].
 #[derive(Clone, Copy)]
 pub(super) struct Steps<'a, S: Simd> {
-    pub(super) simd: S,
-    pub(super) arith: Monty16Lanes<S, false>,
+    simd: S,
+    arith: Monty16Lanes<S, false>,
     len: usize,
     reductions: Reductions,
     nodes: [&'a [Factor]; 2],
@@ -32,15 +32,17 @@ impl<'a, S: Simd> Steps<'a, S> {
     const SWAPS: &'static [usize] = swaps(Self::LANES);
 
     #[inline(always)]
-    pub(super) fn new(simd: S, tables: &'a Tables) -> Self {
+    pub(super) fn new(simd: S, tables: &'a Tables, len: usize) -> Self {
+        let (registers, blocks) = (len / Self::LANES, len / Self::LANES / BLOCK);
+        let spread = |direction: usize| &cast_slice(&tables.spread[direction])[..blocks * Self::SWAPS.len()];
         Self {
             simd,
             arith: tables.field.on(simd),
-            len: tables.len,
+            len,
             reductions: tables.reductions,
-            nodes: [&tables.nodes[FORWARD], &tables.nodes[INVERSE]],
-            spread: [cast_slice(&tables.spread[FORWARD]), cast_slice(&tables.spread[INVERSE])],
-            leaves: cast_slice(&tables.leaves),
+            nodes: [&tables.nodes[FORWARD][..registers], &tables.nodes[INVERSE][..registers]],
+            spread: [spread(FORWARD), spread(INVERSE)],
+            leaves: &cast_slice(&tables.leaves)[..blocks],
         }
     }
 
@@ -138,7 +140,7 @@ impl<'a, S: Simd> Steps<'a, S> {
         x
     }
 
-    /// Undoes [`Self::forward_block`], on products or on values within ±p.
+    /// Undoes [`Self::forward_block`], on products.
     #[inline(always)]
     pub(super) fn inverse_block(self, mut x: Block<S>, index: usize) -> Block<S> {
         let twiddles = self.spread(INVERSE, index);
@@ -177,7 +179,7 @@ impl<'a, S: Simd> Steps<'a, S> {
 
     /// In each pair of lanes, a·b/2^16 modulo x² - w, given b `turned` by the factors (1, w).
     #[inline(always)]
-    pub(super) fn multiply_leaves(
+    fn multiply_leaves(
         self,
         a: S::Vector,
         b: S::Vector,
@@ -193,7 +195,7 @@ impl<'a, S: Simd> Steps<'a, S> {
 
     /// One of the swaps of [`Self::forward_block`]. Each is its own inverse.
     #[inline(always)]
-    pub(super) fn swap(self, x: &mut Block<S>, level: usize) {
+    fn swap(self, x: &mut Block<S>, level: usize) {
         unrolled!(BLOCK / 2, |pair| {
             [x[2 * pair], x[2 * pair + 1]] =
                 self.simd.swap_blocks(x[2 * pair], x[2 * pair + 1], Self::SWAPS[level]);

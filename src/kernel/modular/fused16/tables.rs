@@ -26,15 +26,14 @@ pub(super) type Factor = [u32; 2];
 
 pub(super) struct Tables {
     pub(super) field: Monty16<false>,
-    pub(super) len: usize,
     /// By direction, for the nodes of whole registers. The root is 1, and j has 2j and 2j + 1.
     pub(super) nodes: [Vec<Factor>; 2],
     /// By direction, two registers for each block, each swap and each pair of registers.
     pub(super) spread: [Vec<Line>; 2],
     /// Two registers for each one of a transform, with the factors (1, w) of the leaves x² - w.
     pub(super) leaves: Vec<Line>,
-    /// The factors of the last sums and differences: after a product, and in a bare inverse.
-    pub(super) scales: [[Factor; 2]; 2],
+    /// The factors of the last sums and differences, which undo what a product gains.
+    pub(super) scales: [Factor; 2],
     pub(super) reductions: Reductions,
 }
 
@@ -109,12 +108,10 @@ impl Tables {
             }
         }
 
-        let unit = prime.inverse_power_of_two(len.ilog2() - 1);
-        let scales = [reducer.reduce(unit << 16), unit].map(|scale| {
-            [scale, reducer.mul(scale, residues[1][root])].map(|w| factor(field.twiddle(w)[0]))
-        });
+        let scale = reducer.reduce(prime.inverse_power_of_two(len.ilog2() - 1) << 16);
+        let scales = [scale, reducer.mul(scale, residues[1][root])].map(|w| factor(field.twiddle(w)[0]));
         let reductions = Reductions::new(reducer.modulus(), len);
-        Self { field, len, nodes, spread, leaves, scales, reductions }
+        Self { field, nodes, spread, leaves, scales, reductions }
     }
 }
 
@@ -155,7 +152,6 @@ impl Reductions {
         if bound > LARGEST / 2 {
             (inverse, bound) = (1, reduced(bound));
         }
-        bound = bound.max(p);
         for level in 1..len.ilog2() - 1 {
             let mut sum = 2 * bound;
             if sum > LARGEST / 2 {
