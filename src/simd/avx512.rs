@@ -18,7 +18,9 @@ impl Avx512 {
             && is_x86_feature_detected!("avx512bw")
             && is_x86_feature_detected!("avx512dq")
             && is_x86_feature_detected!("avx512vl");
-        Avx2::detect().filter(|_| present).map(|avx2| Self(avx2, is_x86_feature_detected!("avx512ifma")))
+        Avx2::detect()
+            .filter(|_| present)
+            .map(|avx2| Self(avx2, is_x86_feature_detected!("avx512ifma")))
     }
 
     /// `sums` plus the low 52 bits of the products of each lane's low 52 bits. It needs IFMA.
@@ -107,7 +109,11 @@ unsafe fn mul_add_u52<const HIGH: bool>(mut sums: __m512i, a: __m512i, b: __m512
             }
         };
     }
-    if HIGH { run!("vpmadd52huq") } else { run!("vpmadd52luq") }
+    if HIGH {
+        run!("vpmadd52huq")
+    } else {
+        run!("vpmadd52luq")
+    }
     sums
 }
 

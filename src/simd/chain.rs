@@ -11,9 +11,16 @@ pub(crate) fn add_or_sub<const SUB: bool>(out: &mut [u64], x: Option<&[u64]>, y:
     macro_rules! step {
         ($instruction:literal, $offset:literal) => {
             concat!(
-                "mov {limb}, [{x} + 8*{at} + ", $offset, "]\n",
-                $instruction, " {limb}, [{y} + 8*{at} + ", $offset, "]\n",
-                "mov [{out} + 8*{at} + ", $offset, "], {limb}"
+                "mov {limb}, [{x} + 8*{at} + ",
+                $offset,
+                "]\n",
+                $instruction,
+                " {limb}, [{y} + 8*{at} + ",
+                $offset,
+                "]\n",
+                "mov [{out} + 8*{at} + ",
+                $offset,
+                "], {limb}"
             )
         };
     }
@@ -55,7 +62,11 @@ pub(crate) fn add_or_sub<const SUB: bool>(out: &mut [u64], x: Option<&[u64]>, y:
             }
         };
     }
-    if SUB { chain!("sbb") } else { chain!("adc") }
+    if SUB {
+        chain!("sbb")
+    } else {
+        chain!("adc")
+    }
     carry != 0
 }
 

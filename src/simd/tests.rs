@@ -309,7 +309,8 @@ mod extensions {
         let check = assert_lanes::<Avx512, u64>;
         for [a, b, c] in operands::<Avx512>(false) {
             let [x, y, z] = [a, b, c].map(split::<u64>);
-            let lanes = |lane: &dyn Fn(usize) -> u64| (0..8).map(lane).collect::<Vec<_>>().into_iter();
+            let lanes =
+                |lane: &dyn Fn(usize) -> u64| (0..8).map(lane).collect::<Vec<_>>().into_iter();
             let product = |i: usize| u128::from(x[i] % (1 << 52)) * u128::from(y[i] % (1 << 52));
             let low = lanes(&|i| z[i].wrapping_add(product(i) as u64 % (1 << 52)));
             check("mul_add_low_u52", call!(simd.mul_add_low_u52(c, a, b)), low);
@@ -327,7 +328,9 @@ mod extensions {
             let mask = z[0] as u8;
             let raised = lanes(&|i| x[i].wrapping_add(u64::from(mask >> i & 1)));
             check("increment_u64", call!(simd.increment_u64(a, mask)), raised);
-            let bits = |holds: fn(&u64, &u64) -> bool| (0..8).map(|i| u8::from(holds(&x[i], &y[i])) << i).sum();
+            let bits = |holds: fn(&u64, &u64) -> bool| {
+                (0..8).map(|i| u8::from(holds(&x[i], &y[i])) << i).sum()
+            };
             assert_eq!(call!(simd.compare_u64(a, b)), [bits(u64::gt), bits(u64::eq)]);
 
             let (len, mut words) = (usize::from(mask) % 11, [x.clone(), y.clone()].concat());
@@ -345,12 +348,22 @@ mod extensions {
         };
         for [a, b, _] in operands::<Avx512>(false) {
             let pairs = || split::<[u64; 2]>(a).into_iter().zip(split::<[u64; 2]>(b));
-            let product = |x: u64, y: u64| (0..64).fold(0, |sum, bit| sum ^ u128::from(x * (y >> bit & 1)) << bit);
+            let product = |x: u64, y: u64| {
+                (0..64).fold(0, |sum, bit| sum ^ u128::from(x * (y >> bit & 1)) << bit)
+            };
             let (low, high) = (call!(lanes.mul_low(a, b)), call!(lanes.mul_high(a, b)));
             assert_lanes::<Avx512, _>("mul_low", low, pairs().map(|(x, y)| product(x[0], y[0])));
             assert_lanes::<Avx512, _>("mul_high", high, pairs().map(|(x, y)| product(x[1], y[1])));
-            assert_lanes::<Avx512, _>("straddle", call!(lanes.straddle(a, b)), pairs().map(|(x, y)| [x[1], y[0]]));
-            assert_lanes::<Avx512, _>("xor", call!(lanes.xor(a, b)), pairs().map(|(x, y)| [x[0] ^ y[0], x[1] ^ y[1]]));
+            assert_lanes::<Avx512, _>(
+                "straddle",
+                call!(lanes.straddle(a, b)),
+                pairs().map(|(x, y)| [x[1], y[0]]),
+            );
+            assert_lanes::<Avx512, _>(
+                "xor",
+                call!(lanes.xor(a, b)),
+                pairs().map(|(x, y)| [x[0] ^ y[0], x[1] ^ y[1]]),
+            );
         }
     }
 }

@@ -136,8 +136,14 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
 
     /// `sums` plus the high 52 bits of the products of each lane's low 52 bits.
     #[inline]
-    fn mul_add_high_u52(self, sums: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector {
-        let digit = |x: Self::Vector, lane: usize| u128::from(view::<_, u64>(&[x])[lane] << 12 >> 12);
+    fn mul_add_high_u52(
+        self,
+        sums: Self::Vector,
+        a: Self::Vector,
+        b: Self::Vector,
+    ) -> Self::Vector {
+        let digit =
+            |x: Self::Vector, lane: usize| u128::from(view::<_, u64>(&[x])[lane] << 12 >> 12);
         self.add_u64(sums, from_lanes(|lane| ((digit(a, lane) * digit(b, lane)) >> 52) as u64))
     }
 

@@ -31,7 +31,8 @@ fn add_or_sub<const SUB: bool>(out: &mut [u64], x: Option<&[u64]>, y: &[u64]) ->
         out.copy_from_slice(x);
     }
     let step = if SUB { sub_with_borrow } else { add_with_carry };
-    let ((blocks, rest), (y_blocks, y_rest)) = (out.as_chunks_mut::<BLOCK>(), y.as_chunks::<BLOCK>());
+    let ((blocks, rest), (y_blocks, y_rest)) =
+        (out.as_chunks_mut::<BLOCK>(), y.as_chunks::<BLOCK>());
     let mut carry = false;
     for (x, y) in blocks.iter_mut().zip(y_blocks) {
         for index in 0..BLOCK {

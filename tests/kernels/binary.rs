@@ -36,7 +36,10 @@ fn schoolbook_karatsuba_and_additive_fft() {
 #[test]
 fn products_side_by_side_in_lanes() {
     let mut random = Random(11);
-    for (blocks, fill) in (6..34).chain([70, 129]).zip([Fill::Random, Fill::Random, Fill::Largest].into_iter().cycle()) {
+    for (blocks, fill) in (6..34)
+        .chain([70, 129])
+        .zip([Fill::Random, Fill::Random, Fill::Largest].into_iter().cycle())
+    {
         let [a, b] = [0, blocks % 4].map(|less| random.residues(4 * blocks - less, 1 << 64, fill));
         let [x, y] = [&a, &b].map(|words| Gf2Poly::from_words(words.clone()));
         assert!(&x * &y == Gf2Poly::from_words(by_shifts(&a, &b)), "{blocks} blocks");

@@ -146,9 +146,12 @@ fn short_products_of_limbs() {
         for (long, short) in [(len, len), (len + 3, len), (len + 261, len), (len, len / 2 + 1)] {
             let [ones, other_ones] = [long, short].map(|len| vec![u64::MAX; len]);
             let [a, b] = [long, short].map(|len| random.residues(len, WORD, FILLS[0]));
-            let sparse: Vec<u64> = (0..short).map(|at| u64::from(at % 9 == 0) << (at % 64)).collect();
+            let sparse: Vec<u64> =
+                (0..short).map(|at| u64::from(at % 9 == 0) << (at % 64)).collect();
             let extremes = random.residues(short, WORD, FILLS[2]);
-            for (x, y) in [(&ones, &other_ones), (&ones, &sparse), (&a, &b), (&ones, &extremes), (&b, &b)] {
+            for (x, y) in
+                [(&ones, &other_ones), (&ones, &sparse), (&a, &b), (&ones, &extremes), (&b, &b)]
+            {
                 let mut out = vec![7; x.len() + y.len()];
                 int::mul_limbs_into(y, x, &mut out).unwrap();
                 assert!(natural(&out) == natural(x) * natural(y), "{long}x{short} limbs");

@@ -39,7 +39,12 @@ pub(super) fn mul_into<C: Carryless>(
     );
 }
 
-fn in_two_lanes<C: Carryless>(c: C, out: &mut [Block], [a, b]: [&[Block]; 2], scratch: &mut [Block]) {
+fn in_two_lanes<C: Carryless>(
+    c: C,
+    out: &mut [Block],
+    [a, b]: [&[Block]; 2],
+    scratch: &mut [Block],
+) {
     #[cfg(target_arch = "x86_64")]
     if a.len() >= 2 * LANES_BLOCKS
         && let Some(wide) = crate::simd::FourLanes::detect()
@@ -87,7 +92,8 @@ fn pair_halves<const WORDS: usize>(
     let (middle, scratch) = scratch.split_at_mut(2 * sum_len);
     for (index, operand) in operands.into_iter().enumerate() {
         let (low, high) = cast_slice::<_, [u64; WORDS]>(operand).split_at(half);
-        let pairs: &mut [[[u64; WORDS]; 2]] = cast_slice_mut(&mut pairs[index * pairs_len..][..pairs_len]);
+        let pairs: &mut [[[u64; WORDS]; 2]] =
+            cast_slice_mut(&mut pairs[index * pairs_len..][..pairs_len]);
         let sums = &mut sums[index * sum_len..][..sum_len];
         sums[sum_len - 1] = [0; 4];
         let sums: &mut [[u64; WORDS]] = &mut cast_slice_mut(sums)[..half];
@@ -99,7 +105,8 @@ fn pair_halves<const WORDS: usize>(
     paired(outer, &pairs[..pairs_len], &pairs[pairs_len..], scratch);
     single(middle, &sums[..sum_len], &sums[sum_len..], scratch);
 
-    let (outer, middle): (&[[[u64; WORDS]; 2]], &[[u64; WORDS]]) = (cast_slice(outer), cast_slice(middle));
+    let (outer, middle): (&[[[u64; WORDS]; 2]], &[[u64; WORDS]]) =
+        (cast_slice(outer), cast_slice(middle));
     let (low, high) = cast_slice_mut::<_, [u64; WORDS]>(out).split_at_mut(2 * half);
     let ((first, second), (third, fourth)) = (low.split_at_mut(half), high.split_at_mut(half));
     for i in 0..half {
@@ -117,7 +124,12 @@ type Term<L> = Unaligned<<L as Lanes>::Vector>;
 
 /// The product in each lane, for equal lengths above [`LONGEST_LEAF`].
 #[inline(never)]
-fn karatsuba<L: Lanes>(l: L, out: &mut [Term<L>], [a, b]: [&[Term<L>]; 2], scratch: &mut [Term<L>]) {
+fn karatsuba<L: Lanes>(
+    l: L,
+    out: &mut [Term<L>],
+    [a, b]: [&[Term<L>]; 2],
+    scratch: &mut [Term<L>],
+) {
     l.vectorize(
         #[inline(always)]
         move || {
@@ -141,7 +153,8 @@ fn karatsuba<L: Lanes>(l: L, out: &mut [Term<L>], [a, b]: [&[Term<L>]; 2], scrat
                     _ => karatsuba(l, out, [a, b], scratch),
                 }
             }
-            let ((first, second), (third, fourth)) = (low.split_at_mut(half), high.split_at_mut(half));
+            let ((first, second), (third, fourth)) =
+                (low.split_at_mut(half), high.split_at_mut(half));
             for i in 0..half {
                 let shared = l.xor(second[i].0, third[i].0);
                 let top = fourth.get(i).map_or(L::Vector::zeroed(), |term| term.0);
@@ -203,7 +216,11 @@ fn add_terms<L: Lanes>(l: L, x: [L::Vector; 4], y: [L::Vector; 4]) -> [L::Vector
 
 /// Adds the products of the low words, of the words' sums and of the high words.
 #[inline(always)]
-fn word_products<L: Lanes>(l: L, sums: [L::Vector; 3], [x, y, x_sum, y_sum]: [L::Vector; 4]) -> [L::Vector; 3] {
+fn word_products<L: Lanes>(
+    l: L,
+    sums: [L::Vector; 3],
+    [x, y, x_sum, y_sum]: [L::Vector; 4],
+) -> [L::Vector; 3] {
     [
         l.xor(sums[0], l.mul_low(x, y)),
         l.xor(sums[1], l.mul_low(x_sum, y_sum)),
@@ -213,7 +230,11 @@ fn word_products<L: Lanes>(l: L, sums: [L::Vector; 3], [x, y, x_sum, y_sum]: [L:
 
 /// The next term of a result. `carry` holds the middle and the high product of the one before.
 #[inline(always)]
-fn recombine<L: Lanes>(l: L, carry: &mut [L::Vector; 2], [low, middle, high]: [L::Vector; 3]) -> L::Vector {
+fn recombine<L: Lanes>(
+    l: L,
+    carry: &mut [L::Vector; 2],
+    [low, middle, high]: [L::Vector; 3],
+) -> L::Vector {
     let middle = l.xor(middle, l.xor(low, high));
     let term = l.xor(l.xor(low, carry[1]), l.straddle(carry[0], middle));
     *carry = [middle, high];

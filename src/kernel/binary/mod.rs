@@ -19,7 +19,8 @@ pub(crate) fn mul_into(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Erro
 
 fn mul_on<C: Carryless>(c: C, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
     assert_eq!(out.len(), a.len() + b.len());
-    let transform_from = if C::IS_NATIVE { ADDITIVE_FFT_BLOCKS } else { ADDITIVE_FFT_BLOCKS_EMULATED };
+    let transform_from =
+        if C::IS_NATIVE { ADDITIVE_FFT_BLOCKS } else { ADDITIVE_FFT_BLOCKS_EMULATED };
     if a.is_empty() || b.is_empty() {
         out.fill(0);
     } else if std::ptr::eq(a, b) {

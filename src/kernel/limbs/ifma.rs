@@ -107,7 +107,8 @@ const fn sources(to: usize, from: usize, later: usize) -> [Group; 2] {
 /// The digits keep stray bits above their 52, which the multiplier ignores.
 #[inline(always)]
 fn to_digits(simd: Avx512, groups: &mut [Group], limbs: &[u64]) {
-    let [[own, down], [next, up]] = const { [sources(DIGIT_BITS, 64, 0), sources(DIGIT_BITS, 64, 1)] };
+    let [[own, down], [next, up]] =
+        const { [sources(DIGIT_BITS, 64, 0), sources(DIGIT_BITS, 64, 1)] };
     for (group, limbs) in groups.iter_mut().zip(limbs.chunks(GROUP_LIMBS)) {
         let limbs = [simd.load_first_u64(limbs), simd.load_first_u64(&limbs[limbs.len().min(8)..])];
         for half in 0..2 {
@@ -162,7 +163,8 @@ impl Carries {
         let one_up: __m512i = must_cast([7u64, 8, 9, 10, 11, 12, 13, 14]);
         let (mut overflows, mut passes) = (0, 0);
         for half in 0..2 {
-            let columns = simd.add_u64(digits[half], simd.pick_u64([self.high, high[half]], one_up));
+            let columns =
+                simd.add_u64(digits[half], simd.pick_u64([self.high, high[half]], one_up));
             let excess = simd.shr_u64(columns, DIGIT_BITS as u32);
             let carried = simd.pick_u64([self.excess, excess], one_up);
             digits[half] = simd.add_u64(simd.and(columns, largest), carried);

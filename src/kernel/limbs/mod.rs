@@ -15,8 +15,8 @@ pub(crate) use scratch::Scratch;
 
 use crate::error::{Error, try_vec};
 use crate::kernel::costs::{
-    LIMB_KARATSUBA, LIMB_KARATSUBA_SQUARE, LIMB_TOOM, LIMB_TRANSFORM, LIMB_TRANSFORM_IFMA, LIMB_TRANSFORM_PORTABLE,
-    LIMB_TRANSFORM_UNBALANCED, LIMB_UNBALANCED_RATIO,
+    LIMB_KARATSUBA, LIMB_KARATSUBA_SQUARE, LIMB_TOOM, LIMB_TRANSFORM, LIMB_TRANSFORM_IFMA,
+    LIMB_TRANSFORM_PORTABLE, LIMB_TRANSFORM_UNBALANCED, LIMB_UNBALANCED_RATIO,
 };
 use crate::simd::Isa;
 use crate::word::limbs::{add_assign, len_of, read_limbs, to_biguint};

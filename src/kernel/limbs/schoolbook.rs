@@ -66,9 +66,17 @@ fn sub_by_strips<K: Row>(kernel: K, x: &mut [u64], y: &[u64], factor: u64) -> u6
 #[inline(always)]
 fn mul_by_size<K: Row>(kernel: K, out: &mut [u64], long: &[u64], short: &[u64]) {
     if long.len() > 4 || long.len() != short.len() {
-        if short.len() < STRIP { mul_odd_strip(kernel, out, long, short) } else { mul_by_strips(kernel, out, long, short) }
+        if short.len() < STRIP {
+            mul_odd_strip(kernel, out, long, short)
+        } else {
+            mul_by_strips(kernel, out, long, short)
+        }
     } else if long.len() > 2 {
-        if long.len() == 4 { mul_balanced::<K, 4>(kernel, out, long, short) } else { mul_balanced::<K, 3>(kernel, out, long, short) }
+        if long.len() == 4 {
+            mul_balanced::<K, 4>(kernel, out, long, short)
+        } else {
+            mul_balanced::<K, 3>(kernel, out, long, short)
+        }
     } else if long.len() == 2 {
         mul_balanced::<_, 2>(PortableRow, out, long, short);
     } else {
@@ -91,8 +99,7 @@ fn mul_balanced<K: Row, const N: usize>(kernel: K, out: &mut [u64], a: &[u64], b
 #[inline(never)]
 fn mul_by_strips<K: Row>(kernel: K, out: &mut [u64], long: &[u64], short: &[u64]) {
     #[cfg(target_arch = "x86_64")]
-    if let Some(simd) = super::ifma::serving(long, short)
-    {
+    if let Some(simd) = super::ifma::serving(long, short) {
         return super::ifma::mul_into(simd, out, long, short);
     }
     // The odd strip goes first, so that only the full width needs an accumulating form.

@@ -26,7 +26,8 @@ const ALWAYS_WHOLE: usize = 256;
 #[inline(always)]
 pub(super) fn layout_for(window: &Window<u64>, reducer: &Reducer) -> Option<Layout> {
     // Smaller primes may have narrower lanes.
-    let is_served = reducer.is_prime() && (1 << 14..Shoup32::<30>::LIMIT).contains(&reducer.modulus());
+    let is_served =
+        reducer.is_prime() && (1 << 14..Shoup32::<30>::LIMIT).contains(&reducer.modulus());
     if !is_served || window.a.len() > LONGEST || Isa::current().is_portable() {
         return None;
     }
@@ -50,7 +51,13 @@ pub(super) fn run(window: Window<u64>, layout: Layout, reducer: &Reducer) -> Res
 }
 
 #[inline(always)]
-fn multiply<S: Simd>(simd: S, table: &Table<Shoup32<30>>, root: usize, window: Window<u64>, scratch: &mut [u32]) {
+fn multiply<S: Simd>(
+    simd: S,
+    table: &Table<Shoup32<30>>,
+    root: usize,
+    window: Window<u64>,
+    scratch: &mut [u32],
+) {
     let (arith, len, lanes) = (table.field.on(simd), scratch.len() / 2, lanes::<S, u32>());
     let tree = |direction| Tree { arith, twiddles: table.stored(direction), root };
     let (forward, inverse) = (tree(Direction::Forward), tree(Direction::Inverse));
@@ -129,11 +136,19 @@ impl<S: Simd> Tree<'_, S> {
     #[inline(always)]
     fn factors(self, node: usize) -> Factors<S> {
         let (arith, children) = (self.arith, &self.twiddles[2 * node..][..2]);
-        [arith.broadcast(&self.twiddles[node]), arith.broadcast(&children[0]), arith.broadcast(&children[1])]
+        [
+            arith.broadcast(&self.twiddles[node]),
+            arith.broadcast(&children[0]),
+            arith.broadcast(&children[1]),
+        ]
     }
 
     #[inline(always)]
-    fn step<const FORWARD: bool, const CYCLIC: bool>(self, x: [S::Vector; 4], w: Factors<S>) -> [S::Vector; 4] {
+    fn step<const FORWARD: bool, const CYCLIC: bool>(
+        self,
+        x: [S::Vector; 4],
+        w: Factors<S>,
+    ) -> [S::Vector; 4] {
         let arith = self.arith;
         if FORWARD {
             arith.forward4_lower::<CYCLIC>(arith.forward4_upper::<CYCLIC>(x, w), w)
@@ -146,17 +161,20 @@ impl<S: Simd> Tree<'_, S> {
     fn radix4<const FORWARD: bool>(self, values: &mut [S::Vector], size: usize) {
         let (count, quarter) = (values.len() >> size.ilog2(), size / 4);
         for index in 0..count {
-            let (node, (a, rest)) = (self.root * count + index, values[index * size..].split_at_mut(quarter));
+            let (node, (a, rest)) =
+                (self.root * count + index, values[index * size..].split_at_mut(quarter));
             let (b, rest) = rest.split_at_mut(quarter);
             let (c, rest) = rest.split_at_mut(quarter);
             let (d, w) = (&mut rest[..quarter], self.factors(node));
             if node == 0 {
                 for i in 0..quarter {
-                    [a[i], b[i], c[i], d[i]] = self.step::<FORWARD, true>([a[i], b[i], c[i], d[i]], w);
+                    [a[i], b[i], c[i], d[i]] =
+                        self.step::<FORWARD, true>([a[i], b[i], c[i], d[i]], w);
                 }
             } else {
                 for i in 0..quarter {
-                    [a[i], b[i], c[i], d[i]] = self.step::<FORWARD, false>([a[i], b[i], c[i], d[i]], w);
+                    [a[i], b[i], c[i], d[i]] =
+                        self.step::<FORWARD, false>([a[i], b[i], c[i], d[i]], w);
                 }
             }
         }
@@ -171,11 +189,19 @@ impl<S: Simd> Tree<'_, S> {
             let (w, pairs) = (arith.broadcast(&self.twiddles[node]), low.iter_mut().zip(high));
             if node == 0 {
                 for (u, v) in pairs {
-                    [*u, *v] = if FORWARD { arith.forward2::<true>([*u, *v], w) } else { arith.inverse2::<true>([*u, *v], w) };
+                    [*u, *v] = if FORWARD {
+                        arith.forward2::<true>([*u, *v], w)
+                    } else {
+                        arith.inverse2::<true>([*u, *v], w)
+                    };
                 }
             } else {
                 for (u, v) in pairs {
-                    [*u, *v] = if FORWARD { arith.forward2::<false>([*u, *v], w) } else { arith.inverse2::<false>([*u, *v], w) };
+                    [*u, *v] = if FORWARD {
+                        arith.forward2::<false>([*u, *v], w)
+                    } else {
+                        arith.inverse2::<false>([*u, *v], w)
+                    };
                 }
             }
         }

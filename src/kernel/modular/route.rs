@@ -158,7 +158,9 @@ impl Transforms {
         }
         match self.primes {
             Modulo::Fixed(ref fixed) => fixed.mul_into(out, a, b),
-            Modulo::Own(Lanes::Bits30, layout) if layout.wanted == layout.len && layout.len <= fused32::LONGEST => {
+            Modulo::Own(Lanes::Bits30, layout)
+                if layout.wanted == layout.len && layout.len <= fused32::LONGEST =>
+            {
                 fused32::run(Window { out, start: 0, a, b }, layout, &self.reducer)
             }
             Modulo::Own(lanes, layout) => {

@@ -12,7 +12,11 @@ pub(super) fn run(Window { out, start, a, b }: Window<u64>, reducer: &Reducer) {
     for (count, slot) in (start + 1..).zip(out) {
         let long = &a[count.saturating_sub(b.len())..a.len().min(count)];
         let short = &b[count.saturating_sub(a.len())..][..long.len()];
-        *slot = if fits { dot::<false>(long, short, reducer, wrap) } else { dot::<true>(long, short, reducer, wrap) };
+        *slot = if fits {
+            dot::<false>(long, short, reducer, wrap)
+        } else {
+            dot::<true>(long, short, reducer, wrap)
+        };
     }
 }
 

@@ -34,7 +34,8 @@ impl<'a, S: Simd> Steps<'a, S> {
     #[inline(always)]
     pub(super) fn new(simd: S, tables: &'a Tables, len: usize) -> Self {
         let (registers, blocks) = (len / Self::LANES, len / Self::LANES / BLOCK);
-        let spread = |direction: usize| &cast_slice(&tables.spread[direction])[..blocks * Self::SWAPS.len()];
+        let spread =
+            |direction: usize| &cast_slice(&tables.spread[direction])[..blocks * Self::SWAPS.len()];
         Self {
             simd,
             arith: tables.field.on(simd),
@@ -179,12 +180,7 @@ impl<'a, S: Simd> Steps<'a, S> {
 
     /// In each pair of lanes, a·b/2^16 modulo x² - w, given b `turned` by the factors (1, w).
     #[inline(always)]
-    fn multiply_leaves(
-        self,
-        a: S::Vector,
-        b: S::Vector,
-        turned: S::Vector,
-    ) -> S::Vector {
+    fn multiply_leaves(self, a: S::Vector, b: S::Vector, turned: S::Vector) -> S::Vector {
         let exchanged = from_lanes(
             #[inline(always)]
             |lane| view::<_, i16>(&[b])[lane ^ 1],

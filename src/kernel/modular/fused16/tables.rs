@@ -109,7 +109,8 @@ impl Tables {
         }
 
         let scale = reducer.reduce(prime.inverse_power_of_two(len.ilog2() - 1) << 16);
-        let scales = [scale, reducer.mul(scale, residues[1][root])].map(|w| factor(field.twiddle(w)[0]));
+        let scales =
+            [scale, reducer.mul(scale, residues[1][root])].map(|w| factor(field.twiddle(w)[0]));
         let reductions = Reductions::new(reducer.modulus(), len);
         Self { field, nodes, spread, leaves, scales, reductions }
     }
