@@ -19,13 +19,13 @@ pub fn on_every_isa(test: impl FnOnce()) {
     if std::env::var_os("RINGPOLY_ISA").is_some() {
         return;
     }
-    let name = std::thread::current().name().expect("a test's thread has its name").to_owned();
     let narrower: &[&str] = match ringpoly::instruction_set() {
         "avx512" => &["avx2", "portable"],
         "portable" => &[],
         _ => &["portable"],
     };
     for isa in narrower {
+        let name = std::thread::current().name().expect("a test's thread has its name").to_owned();
         let mut child = Command::new(std::env::current_exe().expect("the test program's path"));
         let output = child.args(["--exact", &name]).env("RINGPOLY_ISA", isa).output().unwrap();
         let report = String::from_utf8_lossy(&output.stdout);

@@ -229,6 +229,7 @@ fn bad_rings_and_mixed_operands_are_refused() {
 }
 
 #[test]
+#[cfg(not(target_family = "wasm"))]
 fn threads_share_one_plan() {
     let ring = ntru_prime();
     let (plan, m) = (ring.plan(1).unwrap(), ring.modulus().context());

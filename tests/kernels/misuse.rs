@@ -28,6 +28,7 @@ impl Borrow<Prepared<Zn>> for Fickle<'_> {
 }
 
 #[test]
+#[cfg(panic = "unwind")]
 fn an_operand_that_changes_or_panics_half_way_spoils_nothing() {
     let (modulus, mut random) = (Modulus::new(1_000_000_007).unwrap(), Random(11));
     let a = random_poly(&mut random, 500, &modulus, Fill::Random);

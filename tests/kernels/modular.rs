@@ -91,7 +91,7 @@ fn check_transforms(primes: &[u64]) {
     for &p in primes {
         // The first has no root of unity for a product of more than 256 coefficients.
         let fits = |&(a, b): &(usize, usize)| {
-            (a + b - 1).next_power_of_two() <= 1 << (p - 1).trailing_zeros()
+            (a + b - 1).next_power_of_two().ilog2() <= (p - 1).trailing_zeros()
         };
         let shapes: Vec<_> = short_shapes().into_iter().chain(LONG_SHAPES).filter(fits).collect();
         check(&Ntt::default(), p, &shapes);

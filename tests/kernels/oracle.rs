@@ -62,7 +62,7 @@ pub fn evaluate(coeffs: &[u64], point: u64, m: u128) -> u128 {
 pub fn check_product(product: &[u64], a: &[u64], b: &[u64], m: u128) {
     let (case, len) = (format!("{}x{} modulo {m}", a.len(), b.len()), a.len() + b.len() - 1);
     assert!(product.len() == len && product.iter().all(|&c| u128::from(c) < m), "{case}");
-    let is_short = a.len() * b.len() <= 1 << 16;
+    let is_short = a.len().saturating_mul(b.len()) <= 1 << 16;
     for index in (0..len).step_by(if is_short { 1 } else { (len / 12) | 1 }).chain([len - 1]) {
         assert_eq!(product[index], coefficient(a, b, index, m), "{case}, at {index}");
     }

@@ -143,6 +143,7 @@ fn moduli_are_checked_and_never_mixed() {
 }
 
 #[test]
+#[cfg(panic = "unwind")]
 fn a_failed_assignment_loses_nothing() {
     let mut sum = Poly::new(vec![1u8, 2, 200]);
     let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
@@ -160,6 +161,7 @@ fn a_short_factor_takes_linear_time() {
 }
 
 #[test]
+#[cfg(not(target_family = "wasm"))]
 fn threads_on_cold_caches_agree() {
     let moduli = [998_244_353, 1_000_000_007, 2_013_265_921, u64::MAX - 58, 12289, 1 << 40];
     std::thread::scope(|scope| {
