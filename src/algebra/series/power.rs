@@ -14,6 +14,7 @@ use crate::algebra::rings::{invalid, is_integers_or_rationals, is_modular};
 use crate::algebra::scalars::{Pivot, Reciprocals};
 use crate::algebra::thresholds::POWER_BY_LOGARITHM;
 use crate::error::Error;
+use crate::kernel::integer;
 use crate::ring::{Ring, RingExt};
 
 /// f^`exponent` modulo x^`len`, for a nonzero f(0), `len` and `exponent`.
@@ -102,8 +103,12 @@ fn scalar_sqrt<R: Ring>(x: &R, cx: &R::Context) -> Result<R, Error> {
     if let Ok(order) = field_order::<R>(cx) {
         return finite_field::sqrt(x, &order, cx)?.ok_or_else(not_a_square);
     }
-    let exact_root = |n: &BigInt| Some(n.abs().sqrt()).filter(|root| root * root == *n);
-    match x.lift_in(cx).and_then(|x| exact_root(x.numer()).zip(exact_root(x.denom()))) {
+    let exact_root = |n: &BigInt| {
+        let root = integer::sqrt(&n.abs())?;
+        Ok::<_, Error>((integer::mul(&root, &root)? == *n).then_some(root))
+    };
+    let roots = x.lift_in(cx).map(|x| Ok::<_, Error>(exact_root(x.numer())?.zip(exact_root(x.denom())?)));
+    match roots.transpose()?.flatten() {
         Some((numerator, denominator)) => {
             from_rational(&BigRational::new_raw(numerator, denominator), cx)
         }

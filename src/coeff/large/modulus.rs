@@ -130,9 +130,15 @@ impl BigModulus {
     /// Barrett's method, whose quotient is at most 2 short.
     fn reduce_by_reciprocal(&self, x: &mut [u64]) -> Result<(), Error> {
         let (limbs, width) = (self.limbs(), self.limbs().len());
-        let reciprocal = self.0.reciprocal.get_or_init(|| {
-            ((BigUint::from(1u8) << (64 * (2 * width + 1))) / self.value()).to_u64_digits()
-        });
+        // It is found outside the lock, which a thread that helps with a product must not re-enter.
+        let reciprocal = match self.0.reciprocal.get() {
+            Some(known) => known,
+            None => {
+                let power = BigUint::from(1u8) << (64 * (2 * width + 1));
+                let found = limbs_of(&integer::div_rem(&power, self.value())?.0)?;
+                self.0.reciprocal.get_or_init(|| found)
+            }
+        };
         let scaled_quotient = mul(&x[width - 1..], reciprocal)?;
         let multiple = mul(&scaled_quotient[width + 2..], limbs)?;
         let remainder = &mut x[..=width];

@@ -2,7 +2,6 @@
 //!
 //! Every entry point is generic and all behind it is `#[inline]`, so that only a program that calls
 //! one compiles it, and only once.
-#![allow(dead_code, unused_imports)]
 
 mod division;
 pub(crate) mod estimate;
@@ -15,7 +14,7 @@ mod sign;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use gcd::{extended_gcd, gcd, inverse, reconstruct_fraction, word_gcd};
+pub(crate) use gcd::{gcd, inverse, reconstruct_fraction, word_gcd};
 pub(crate) use power::{pow, product};
 pub(crate) use quotient::{Divisor, div_exact, div_rem, residue};
 pub(crate) use root::sqrt;

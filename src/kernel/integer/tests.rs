@@ -2,11 +2,11 @@
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::{One, Zero};
+use num_traits::One;
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 
-use super::{Divisor, div_exact, extended_gcd, inverse, reconstruct_fraction};
+use super::{Divisor, div_exact, inverse, reconstruct_fraction};
 use crate::word::limbs::to_biguint;
 
 const LENS: [usize; 12] = [1, 2, 3, 4, 9, 31, 99, 101, 199, 202, 330, 700];
@@ -49,19 +49,12 @@ fn exact_and_prepared_divisions_undo_a_product() {
 }
 
 #[test]
-fn cofactors_give_the_gcd_and_the_inverse() {
+fn an_inverse_is_found_just_for_coprime_numbers() {
     pairs(|a, b| {
-        let (x, y) = (-BigInt::from(a.clone()), BigInt::from(b.clone()));
-        let (g, s, t) = extended_gcd(&x, &y).unwrap();
-        assert!(x.is_multiple_of(&g) && y.is_multiple_of(&g) && &s * &x + &t * &y == g);
-        assert!(s.magnitude() * g.magnitude() <= b && t.magnitude() * g.magnitude() <= a);
         let product =
             inverse(&a, &b).unwrap().inspect(|it| assert!(*it < b)).map(|it| it * &a % &b);
-        assert_eq!(product, g.is_one().then(|| BigUint::one() % &b));
+        assert_eq!(product, a.gcd(&b).is_one().then(|| BigUint::one() % &b));
     });
-    let [zero, one, minus_six] = [0, 1, -6].map(BigInt::from);
-    assert_eq!(extended_gcd(&zero, &minus_six), Ok((-&minus_six, zero.clone(), -one)));
-    assert!(extended_gcd(&zero, &zero).unwrap().0.is_zero());
 }
 
 #[test]

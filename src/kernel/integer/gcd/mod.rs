@@ -11,10 +11,9 @@ use reduce::reduce;
 use words::double_word_gcd;
 pub(crate) use words::word_gcd;
 
-use super::quotient::{div_exact, residue};
+use super::quotient::residue;
 use super::sign::SignAndMagnitude;
 use crate::error::Error;
-use crate::kernel::limbs::mul_biguint;
 use crate::word::limbs::{join, len_of, to_biguint};
 
 /// The greatest common divisor, which is not negative; 0 for two zeros.
@@ -52,21 +51,6 @@ fn gcd_and_cofactor(a: &BigUint, b: &BigUint) -> Result<(BigUint, BigUint), Erro
     let (mut pair, mut rows) = (Pair::new([a, b])?, [Pair::unit(1, len_of(b))?]);
     reduce(&mut pair, &mut rows, 0, 0)?;
     Ok((to_biguint(&pair.0[0]), to_biguint(&rows[0].0[1])))
-}
-
-/// (g, s, t) with g = gcd(a, b) = s·a + t·b, |s| ≤ max(1, |b|/g) and |t| ≤ max(1, |a|/g).
-pub(crate) fn extended_gcd<T: SignAndMagnitude>(
-    a: &T,
-    b: &T,
-) -> Result<(T, BigInt, BigInt), Error> {
-    let ((a_negative, a), (b_negative, b)) = (a.split(), b.split());
-    if a.is_zero() || b.is_zero() {
-        let sign = |negative, n: &BigUint| BigInt::join(negative, u8::from(!n.is_zero()).into());
-        return Ok((T::join(false, a + b)?, sign(a_negative, a)?, sign(b_negative, b)?));
-    }
-    let (g, s) = gcd_and_cofactor(a, b)?;
-    let t = div_exact(&(mul_biguint(&s, a)? - &g), b)?;
-    Ok((T::join(false, g)?, BigInt::join(a_negative, s)?, BigInt::join(!b_negative, t)?))
 }
 
 /// The inverse of `a` below `modulus`, or `None` if they have a common factor.
