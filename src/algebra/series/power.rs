@@ -107,7 +107,8 @@ fn scalar_sqrt<R: Ring>(x: &R, cx: &R::Context) -> Result<R, Error> {
         let root = integer::sqrt(&n.abs())?;
         Ok::<_, Error>((integer::mul(&root, &root)? == *n).then_some(root))
     };
-    let roots = x.lift_in(cx).map(|x| Ok::<_, Error>(exact_root(x.numer())?.zip(exact_root(x.denom())?)));
+    let roots =
+        x.lift_in(cx).map(|x| Ok::<_, Error>(exact_root(x.numer())?.zip(exact_root(x.denom())?)));
     match roots.transpose()?.flatten() {
         Some((numerator, denominator)) => {
             from_rational(&BigRational::new_raw(numerator, denominator), cx)

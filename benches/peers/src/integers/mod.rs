@@ -1,4 +1,5 @@
 //! Division, roots, gcds, powers and text of integers, and the digits of π.
+#![allow(clippy::needless_late_init, reason = "an operand must outlive the row that borrows it")]
 
 #[macro_use]
 mod peers;
