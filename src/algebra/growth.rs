@@ -20,6 +20,7 @@ const SMALL_BITS: f64 = (1u64 << 29) as f64;
 const TELLING_BITS: f64 = (1u64 << 21) as f64;
 
 /// Refuses `len` coefficients that could not be held, before any work is done towards them.
+#[inline]
 pub(super) fn require_room<R: Ring>(len: usize, cx: &R::Context) -> Result<(), Error> {
     require_len(len)?;
     let is_worth_asking = const { needs_drop::<R>() } && len > FIRST_TRIAL * TRIAL_RATIO;

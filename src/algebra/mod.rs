@@ -12,6 +12,8 @@ mod gcd;
 mod growth;
 mod integer;
 mod lift;
+mod middle;
+mod packed;
 mod points;
 mod rational;
 mod rings;

@@ -67,6 +67,7 @@ pub(super) fn require_members<R: Ring>(elements: &[R], cx: &R::Context) -> Resul
     if elements.iter().all(|x| x.belongs_in(cx)) { Ok(()) } else { Err(Error::NotInRing) }
 }
 
+#[inline]
 pub(super) fn require_len(len: usize) -> Result<(), Error> {
     if len <= MAX_LEN { Ok(()) } else { Err(Error::TooLong) }
 }

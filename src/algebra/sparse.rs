@@ -2,9 +2,14 @@
 
 use std::ops::Range;
 
+use super::dense::zeros;
+use super::packed::packs;
 use super::scalars::Pivot;
-use super::thresholds::{SPARSE_BLOCK, SPARSE_DIVISOR, SPARSE_FAR, SPARSE_NEAR_COST};
+use super::thresholds::{
+    SPARSE_BLOCK, SPARSE_DIVISOR, SPARSE_FAR, SPARSE_NEAR_COST, SPARSE_UNPACKED,
+};
 use crate::error::Error;
+use crate::ring::sums::{reversed_dot, word_modulus};
 use crate::ring::{Ring, RingExt};
 
 #[derive(Clone)]
@@ -57,12 +62,16 @@ impl<R: Ring> Sparse<R> {
     where
         R: 'a,
     {
+        if packs::<R>(reach, cx) && reach < SPARSE_UNPACKED {
+            return None;
+        }
         // In passes, what the dense method costs. Over floats it is quadratic.
         let mut budget = if R::EXACT { reach.min(4 * reach.ilog2() as usize) } else { reach };
         let (mut most, mut farthest) = (reach / 4, 0);
+        let near_cost = if word_modulus::<R>(cx).is_some() { 2 } else { SPARSE_NEAR_COST };
         let is_term = |&lag: &usize| !at(lag).is_zero_in(cx);
         for lag in (1..=reach).filter(is_term) {
-            budget = budget.checked_sub(if lag < SPARSE_FAR { SPARSE_NEAR_COST } else { 1 })?;
+            budget = budget.checked_sub(if lag < SPARSE_FAR { near_cost } else { 1 })?;
             (most, farthest) = (most.checked_sub(1)?, lag);
         }
         let one = R::one_in(cx);
@@ -84,30 +93,20 @@ impl<R: Ring> Sparse<R> {
         finish: &impl Fn(usize, &mut R) -> Result<(), Error>,
         cx: &R::Context,
     ) -> Result<(), Error> {
-        const APART: &str = "a lag reaches back past its block";
-        let len = terms.len();
-        let (far, near) = self.0.split_at(self.0.partition_point(|term| term.0 >= SPARSE_FAR));
-        let block = far.last().map_or(SPARSE_BLOCK, |term| term.0.min(SPARSE_BLOCK));
-        let place = |k: usize| if falling { len - 1 - k } else { k };
-        let places = |ks: Range<usize>| if falling { len - ks.end..len - ks.start } else { ks };
-        for start in (0..len).step_by(block) {
-            let end = len.min(start + block);
-            for (lag, weight) in far.iter().filter(|term| term.0 < end) {
-                let first = start.max(*lag);
-                let ranges = [places(first..end), places(first - lag..end - lag)];
-                let [sums, earlier] = terms.get_disjoint_mut(ranges).expect(APART);
-                weight.subtract(sums, earlier, cx)?;
-            }
-            for k in start..end {
-                for (lag, weight) in near.iter().filter(|term| term.0 <= k) {
-                    let [sum, earlier] =
-                        terms.get_disjoint_mut([place(k), place(k - lag)]).expect(APART);
-                    weight.subtract_one(sum, earlier, cx)?;
-                }
-                finish(k, &mut terms[place(k)])?;
+        let near = &self.0[self.0.partition_point(|term| term.0 >= SPARSE_FAR)..];
+        let products = near.iter().filter(|term| matches!(term.1, Weight::Minus(_))).count();
+        let mut dense = Vec::new();
+        if word_modulus::<R>(cx).is_some() && (products > 1 || near.len() > 3) {
+            dense = zeros(near[0].0, cx)?;
+            let one = R::one_in(cx);
+            near.iter()
+                .try_for_each(|(lag, weight)| weight.subtract_one(&mut dense[lag - 1], &one, cx))?;
+            if falling {
+                dense.reverse();
             }
         }
-        Ok(())
+        let all = 0..terms.len();
+        Run { falling, dense, finish, cx }.solve(terms, all, &self.0)
     }
 
     /// Takes a dividend, cut at the divisor's degree, to the remainder and the quotient.
@@ -126,5 +125,77 @@ impl<R: Ring> Sparse<R> {
         self.0
             .iter()
             .try_for_each(|(lag, weight)| weight.subtract(&mut low[degree - lag..], top, cx))
+    }
+}
+
+/// One call of [`Sparse::solve`].
+struct Run<'a, R: Ring, F> {
+    falling: bool,
+    /// If a dot product takes them, the negatives of all the near terms, zeros included.
+    dense: Vec<R>,
+    finish: &'a F,
+    cx: &'a R::Context,
+}
+
+impl<R: Ring, F: Fn(usize, &mut R) -> Result<(), Error>> Run<'_, R, F> {
+    /// Completes the terms with the numbers in `range`, from which only `lags` are still to be
+    /// subtracted. The farthest act on long blocks, within which the others get shorter ones.
+    fn solve(
+        &self,
+        terms: &mut [R],
+        range: Range<usize>,
+        lags: &[(usize, Weight<R>)],
+    ) -> Result<(), Error> {
+        let Some(farthest) = lags.first().map(|term| term.0).filter(|&lag| lag >= SPARSE_FAR)
+        else {
+            return self.solve_near(terms, range, lags);
+        };
+        let least = (farthest.min(SPARSE_BLOCK) / 4).max(SPARSE_FAR);
+        let (far, nearer) = lags.split_at(lags.partition_point(|term| term.0 >= least));
+        let (len, block) = (terms.len(), far[far.len() - 1].0.min(SPARSE_BLOCK));
+        let places =
+            |ks: Range<usize>| if self.falling { len - ks.end..len - ks.start } else { ks };
+        for start in range.clone().step_by(block) {
+            let end = range.end.min(start + block);
+            for (lag, weight) in far.iter().filter(|term| term.0 < end) {
+                let first = start.max(*lag);
+                let ranges = [places(first..end), places(first - lag..end - lag)];
+                let [sums, earlier] = terms.get_disjoint_mut(ranges).expect("a lag spans a block");
+                weight.subtract(sums, earlier, self.cx)?;
+            }
+            self.solve(terms, start..end, nearer)?;
+        }
+        Ok(())
+    }
+
+    fn solve_near(
+        &self,
+        terms: &mut [R],
+        range: Range<usize>,
+        lags: &[(usize, Weight<R>)],
+    ) -> Result<(), Error> {
+        let (len, cx) = (terms.len(), self.cx);
+        for k in range {
+            let (below, rest) = terms.split_at_mut(if self.falling { len - 1 - k } else { k });
+            let [term, above @ ..] = rest else { unreachable!("the range lies within the terms") };
+            if self.dense.is_empty() {
+                for (lag, weight) in lags.iter().filter(|term| term.0 <= k) {
+                    weight.subtract_one(
+                        term,
+                        if self.falling { &above[lag - 1] } else { &below[k - lag] },
+                        cx,
+                    )?;
+                }
+            } else {
+                let (a, b) = if self.falling {
+                    (&*above, &self.dense[..])
+                } else {
+                    (&self.dense[..], &*below)
+                };
+                term.try_add_assign_in(&reversed_dot(a, b, cx)?, cx)?;
+            }
+            (self.finish)(k, term)?;
+        }
+        Ok(())
     }
 }

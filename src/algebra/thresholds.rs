@@ -9,15 +9,21 @@ pub(super) const RECURRENCE_BASE: usize = 8;
 pub(super) const SHORT_RECURRENCE: usize = 6;
 
 /// Both of those, where a sum of products is reduced only once.
-pub(super) const LAZY_RECURRENCE: usize = 32;
+pub(super) const LAZY_RECURRENCE: usize = 40;
+
+/// Coefficients from which the algebra modulo 2 runs on packed bits.
+pub(super) const PACKED: usize = 12;
+
+/// The degree from which a sparse divisor modulo 2 beats those.
+pub(super) const SPARSE_UNPACKED: usize = 1024;
 
 /// The degree from which a divisor is searched for its terms.
 pub(super) const SPARSE_DIVISOR: usize = 12;
 
 /// The distance from the pivot at which a term of a sparse divisor acts on whole slices.
-pub(super) const SPARSE_FAR: usize = 8;
+pub(super) const SPARSE_FAR: usize = 16;
 
-/// What a nearer term costs, in passes of a far one.
+/// What a nearer term costs, in passes of a far one. Modulo a word they all share a dot product.
 pub(super) const SPARSE_NEAR_COST: usize = 4;
 
 /// The most terms of a quotient that a sparse divisor finds at a time, so that they stay cached.
@@ -87,6 +93,10 @@ pub(super) const COMPOSE_BASE: usize = 8;
 
 /// Coefficients up to which a Taylor shift is Pascal's triangle: by 1, and by anything else.
 pub(super) const SHIFT_BY_TRIANGLE: [usize; 2] = [48, 12];
+
+/// Coefficients from which the triangle for 1 runs on vectors of words, and up to which: for a
+/// modulus below 2^31, and for a larger one.
+pub(super) const SHIFT_ON_VECTORS: [usize; 3] = [8, 260, 400];
 
 /// The largest characteristic in which a long Taylor shift goes by the digits of the exponents.
 pub(super) const SHIFT_BY_DIGITS: usize = 32;

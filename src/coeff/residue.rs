@@ -162,6 +162,10 @@ macro_rules! residue_ring {
             fn mul_into(&self, out: &mut [$ring], start: usize, a: &[$ring], b: &[$ring], cx: &$context) -> Result<(), Error> {
                 let reducer = <$ring>::reducer(cx);
                 <$ring>::lend(out, a, b, reducer.modulus(), |out, a, b| {
+                    if $crate::kernel::modular::sums::is_tiny(a, b, reducer.modulus()) {
+                        $crate::kernel::modular::sums::tiny_product(out, start, a, b, reducer);
+                        return Ok(());
+                    }
                     $crate::kernel::modular::mul_into(out, start, a, b, reducer)
                 })
             }

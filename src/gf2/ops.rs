@@ -5,8 +5,9 @@ use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Rem, RemAssign, S
 use num_traits::{One, Zero};
 
 use super::Gf2Poly;
-use crate::error::{Error, MAX_LEN, or_panic, try_resize};
-use crate::kernel::binary::{self, word_at};
+use crate::error::{Error, MAX_LEN, or_panic};
+use crate::kernel::binary::word_at;
+use crate::kernel::bits;
 use crate::kernel::window::product_len;
 
 impl Gf2Poly {
@@ -43,9 +44,8 @@ impl Gf2Poly {
         if product_len(self.len(), rhs.len()) > MAX_LEN {
             return Err(Error::TooLong);
         }
-        try_resize(&mut words, self.words.len() + rhs.words.len(), 0)?;
-        binary::mul_into(&mut words, &self.words, &rhs.words)?;
-        *out = Self::from_words(words);
+        bits::mul_into(&mut words, &self.words, &rhs.words)?;
+        out.words = words;
         Ok(())
     }
 
@@ -128,7 +128,7 @@ macro_rules! operators {
 }
 
 operators! {
-    Add add AddAssign add_assign |a, b| a.clone() + b, a.add_words(&b.words);
+    Add add AddAssign add_assign |a, b| a.clone() + b, bits::add(&mut a.words, &b.words);
     Sub sub SubAssign sub_assign |a, b| a.add(b), a.add_assign(b);
     Mul mul MulAssign mul_assign |a, b| or_panic(a.try_mul(b)), *a = &*a * b;
     Div div DivAssign div_assign |a, b| or_panic(a.div_rem(b)).0, *a = &*a / b;

@@ -1,7 +1,8 @@
 //! Storage, and the operations that take linear time.
 
-use crate::error::{Error, MAX_LEN, try_resize};
-use crate::kernel::binary::{word_at, xor_into};
+use crate::error::{Error, MAX_LEN};
+use crate::kernel::binary::word_at;
+use crate::kernel::bits::{self, add_shifted, resize_for};
 
 /// A polynomial over GF(2), packed 64 coefficients to a word.
 ///
@@ -55,10 +56,9 @@ impl Gf2Poly {
     /// ```
     /// assert_eq!(ringpoly::Gf2Poly::from_words(vec![0, 0b10, 0]).degree(), Some(65));
     /// ```
-    pub fn from_words(words: Vec<u64>) -> Self {
-        let mut poly = Self { words };
-        poly.normalize();
-        poly
+    pub fn from_words(mut words: Vec<u64>) -> Self {
+        bits::trim(&mut words);
+        Self { words }
     }
 
     /// The sum of the given powers of x, in linear time. One that is given twice cancels.
@@ -180,8 +180,7 @@ impl Gf2Poly {
     /// ```
     #[must_use]
     pub fn shift_down(&self, places: usize) -> Self {
-        let starts = (places..self.len()).step_by(64);
-        Self::from_words(starts.map(|start| word_at(&self.words, start)).collect())
+        Self { words: bits::shifted_down(&self.words, places) }
     }
 
     /// The remainder modulo x^`len`, in linear time.
@@ -198,42 +197,11 @@ impl Gf2Poly {
 
     /// The number of coefficients up to the leading one.
     pub(super) fn len(&self) -> usize {
-        self.degree().map_or(0, |degree| degree + 1)
+        bits::len(&self.words)
     }
 
     /// [`Self::truncate`] in place.
     pub(super) fn cut(&mut self, len: usize) {
-        self.words.truncate(len.div_ceil(64));
-        if let Some(top) = self.words.get_mut(len / 64) {
-            *top &= (1 << (len % 64)) - 1;
-        }
-        self.normalize();
-    }
-
-    pub(super) fn add_words(&mut self, words: &[u64]) {
-        xor_into(&mut self.words, words);
-        self.words.extend_from_slice(words.get(self.words.len()..).unwrap_or_default());
-        self.normalize();
-    }
-
-    pub(super) fn normalize(&mut self) {
-        while self.words.last() == Some(&0) {
-            self.words.pop();
-        }
-    }
-}
-
-/// Makes room for `len` coefficients.
-pub(super) fn resize_for(words: &mut Vec<u64>, len: usize) -> Result<(), Error> {
-    if len > MAX_LEN { Err(Error::TooLong) } else { try_resize(words, len.div_ceil(64), 0) }
-}
-
-/// Adds `terms`·x^`places` to `sums`, as far as that goes.
-pub(super) fn add_shifted(sums: &mut [u64], terms: &[u64], places: usize) {
-    let mut carry = 0;
-    for (sum, &term) in sums[places / 64..].iter_mut().zip(terms.iter().chain(&[0])) {
-        let shifted = u128::from(term) << (places % 64);
-        *sum ^= shifted as u64 | carry;
-        carry = (shifted >> 64) as u64;
+        bits::cut(&mut self.words, len);
     }
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod bigints;
 pub(crate) mod binary;
+pub(crate) mod bits;
 mod chooser;
 pub(crate) mod costs;
 mod fft_digits;

@@ -6,7 +6,7 @@ use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use super::Poly;
 use crate::error::{Error, or_panic, try_resize, try_with_capacity};
-use crate::ring::{FixedRing, Ring, same_context};
+use crate::ring::{FixedRing, Ring, members, same_context};
 
 /// A copy is made and worked on this many bytes at a time, which stay in the first-level cache.
 const RUN_BYTES: usize = 8 << 10;
@@ -23,7 +23,7 @@ impl<R: Ring> Poly<R> {
     /// [`Error::ContextMismatch`] or [`Error::Overflow`].
     #[inline]
     pub fn try_add(&self, rhs: &Self) -> Result<Self, Error> {
-        self.combined(rhs, R::add_slice_in)
+        self.combined(rhs, members::add)
     }
 
     /// `self - rhs` without the panic, in linear time.
@@ -38,7 +38,7 @@ impl<R: Ring> Poly<R> {
     /// [`Error::ContextMismatch`] or [`Error::Overflow`].
     #[inline]
     pub fn try_sub(&self, rhs: &Self) -> Result<Self, Error> {
-        self.combined(rhs, R::sub_slice_in)
+        self.combined(rhs, members::sub)
     }
 
     /// `-self` without the panic, in linear time.
@@ -73,12 +73,12 @@ impl<R: Ring> Poly<R> {
 
     /// `self += rhs`. An error leaves `self` as it was.
     pub(crate) fn try_add_assign(&mut self, rhs: &Self) -> Result<(), Error> {
-        self.combine(rhs, R::add_slice_in)
+        self.combine(rhs, members::add)
     }
 
     /// `self -= rhs`. An error leaves `self` as it was.
     pub(crate) fn try_sub_assign(&mut self, rhs: &Self) -> Result<(), Error> {
-        self.combine(rhs, R::sub_slice_in)
+        self.combine(rhs, members::sub)
     }
 
     /// What `work(run, its first index)` makes of a copy, padded with zeros to at least `len`.
@@ -219,5 +219,22 @@ impl<R: Ring> Neg for Poly<R> {
 impl<R: FixedRing, P: Borrow<Poly<R>>> Sum<P> for Poly<R> {
     fn sum<I: Iterator<Item = P>>(terms: I) -> Self {
         terms.fold(Self::zero(), |sum, term| Add::<&Self>::add(sum, term.borrow()))
+    }
+}
+
+/// `clone_from` reuses the storage.
+impl<R: Ring> Clone for Poly<R> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { coeffs: self.coeffs.clone(), cx: self.cx.clone() }
+    }
+
+    #[inline]
+    fn clone_from(&mut self, source: &Self) {
+        // Taken out first, so that a panic in a clone leaves a valid polynomial.
+        let mut coeffs = std::mem::take(&mut self.coeffs);
+        coeffs.clone_from(&source.coeffs);
+        self.cx.clone_from(&source.cx);
+        self.coeffs = coeffs;
     }
 }

@@ -5,6 +5,7 @@ mod element;
 mod ext;
 mod fixed;
 mod makeup;
+pub(crate) mod members;
 mod multiplier;
 mod operators;
 pub(crate) mod slices;

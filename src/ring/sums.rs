@@ -10,6 +10,13 @@ pub(crate) const fn has_lazy_sums<R: Ring>() -> bool {
     matches!(R::MAKEUP, Makeup::Words { .. } | Makeup::Limbs { .. })
 }
 
+/// A length up to which sums of products beat a fast method. It is less for residues so long that
+/// the fast product takes over early.
+#[inline]
+pub(crate) fn lazy_limit<R: Ring>(usual: usize, cx: &R::Context) -> usize {
+    usual * R::base_case_in(cx).min(32) / 32
+}
+
 /// The modulus of a ring of word-sized residues.
 #[inline(always)]
 pub(crate) fn word_modulus<R: Ring>(cx: &R::Context) -> Option<u64> {
@@ -17,14 +24,14 @@ pub(crate) fn word_modulus<R: Ring>(cx: &R::Context) -> Option<u64> {
     Some(reducer(cx).modulus())
 }
 
-/// The sum of the products of `a` with `b` reversed, which are members of the ring.
+/// The sum of the products of `a` with `b` reversed, as far as both go. They are members of the ring.
 #[inline(always)]
 pub(crate) fn reversed_dot<R: Ring>(a: &[R], b: &[R], cx: &R::Context) -> Result<R, Error> {
     match R::MAKEUP {
         Makeup::Words { reducer, view } => {
-            let (pairs, mut sum) =
-                ((view.read)(a).iter().zip((view.read)(b).iter().rev()), [R::zero_in(cx)]);
-            (view.write)(&mut sum)[0] = sums::sum_of_products(pairs, reducer(cx));
+            let mut sum = [R::zero_in(cx)];
+            (view.write)(&mut sum)[0] =
+                sums::dot::<true>((view.read)(a), (view.read)(b), reducer(cx));
             let [sum] = sum;
             Ok(sum)
         }

@@ -1,7 +1,7 @@
 //! The paths that depend on the size of a modulus, on both sides of each bound.
 
 use ringpoly::num_bigint::{BigInt, BigUint};
-use ringpoly::{BigModulus, BigZn, Poly, Ring};
+use ringpoly::{BigModulus, BigZn, Modulus, Poly, Quotient, Ring, Zn};
 
 use crate::common::on_every_isa;
 use crate::division::check_division;
@@ -122,5 +122,55 @@ fn shifts_in_every_characteristic() {
                 assert!(f.taylor_shift(&shift).unwrap() == horner(&f, &inner, |sum| sum), "{len}");
             }
         }
+    }
+}
+
+/// Transforms of residues that are cut into pieces: plain, cyclic and negacyclic.
+#[test]
+fn kept_transforms_modulo_long_numbers() {
+    for (bits, less) in [(400, 1), (521, 1), (1024, 105), (1300, 7)] {
+        let mut source = big_modulo(bits, less);
+        check_division(&mut source, 140, 71);
+        let (f, a, m) = (source.series(1, 150), source.poly(128), source.cx.clone());
+        assert!((f.inv_series(150).unwrap() * &f).truncate(150) == source.one(), "{bits}");
+        let largest = source.make(vec![m.element(-1); 128]);
+        for constant in [1, -1] {
+            let modulus = source.one().shift_up(128).unwrap() + m.element(constant);
+            let ring = Quotient::new(modulus.clone()).unwrap();
+            for a in [&a, &largest] {
+                assert!(ring.mul(a, &largest).unwrap() == a * &largest % &modulus, "{bits}");
+            }
+        }
+    }
+}
+
+/// Modulo 4 nothing is packed, and what is computed by ring operations carries over to 2.
+#[test]
+fn packed_bits_agree_with_residues_modulo_four() {
+    let (mut source, two) = (modulo(4), Modulus::new(2).unwrap());
+    let halved = |f: &Poly<Zn>| two.poly(f.coeffs().iter().map(|c| c.value()));
+    for len in [1, 2, 3, 12, 17, 33, 63, 64, 65, 66, 128, 129, 200] {
+        let (f, g, h) = (source.poly(2 * len + 3), source.series(1, len), source.divisor(len));
+        let [x, y, z] = [&f, &g, &h].map(halved);
+        for exponent in [0u128, 1, 2, 0x1_c6a4_a793_5bd1_e914].map(BigUint::from) {
+            let power = f.pow_mod_big(&exponent, &h).unwrap();
+            assert!(x.pow_mod_big(&exponent, &z).unwrap() == halved(&power), "{len}");
+        }
+        assert!(x.compose_mod(&y, &z).unwrap() == halved(&f.compose_mod(&g, &h).unwrap()));
+        assert!(y.compose(&x.truncate(9)).unwrap() == halved(&g.compose(&f.truncate(9)).unwrap()));
+        for terms in [len, len + 1, 3 * len] {
+            assert!(y.inv_series(terms).unwrap() == halved(&g.inv_series(terms).unwrap()));
+            assert!(x.div_series(&y, terms).unwrap() == halved(&f.div_series(&g, terms).unwrap()));
+        }
+    }
+}
+
+#[test]
+fn series_composition_around_powers_of_two() {
+    let mut source = modulo(NTT_PRIME);
+    for len in [80, 127, 128, 129, 130, 131, 132, 140, 161, 257, 300] {
+        let (f, g) = (source.poly(len), source.series(0, len));
+        let expected = horner(&f, &g, |sum| sum.truncate(len));
+        assert!(f.compose_series(&g, len).unwrap() == expected, "{len}");
     }
 }

@@ -17,7 +17,7 @@ fn sparse<R: Ring>(source: &mut Source<R>, distances: &[usize]) -> Vec<R> {
 }
 
 const SHAPES: [&[usize]; 7] =
-    [&[12], &[64], &[1, 40], &[7, 8, 9, 50], &[20, 21, 300], &[2, 3, 33, 64], &[1100]];
+    [&[12], &[64], &[1, 40], &[8, 15, 16, 17, 50], &[20, 21, 300], &[2, 3, 33, 64], &[1100]];
 
 fn check<R: Ring>(mut source: Source<R>, shapes: &[&[usize]], terms: &[usize]) {
     let cx = source.cx.clone();

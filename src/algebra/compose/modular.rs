@@ -2,13 +2,45 @@
 
 use crate::algebra::Divisor;
 use crate::algebra::dense::{add, copied, zeros};
+use crate::algebra::packed::{pack, unpack};
 use crate::error::Error;
+use crate::kernel::bits;
 use crate::mul::convolution::{Convolution, Operand};
 use crate::ring::sums::{has_lazy_sums, reversed_dot};
 use crate::ring::{Ring, Wrap};
 
 /// The powers of one g modulo a divisor, ready to give f(g) for many f.
-pub(in crate::algebra) struct Composer<R: Ring> {
+pub(in crate::algebra) enum Composer<R: Ring> {
+    Packed(bits::Powers, R::Context),
+    Plain(Box<Steps<R>>),
+}
+
+impl<R: Ring> Composer<R> {
+    /// For about `uses` polynomials f of at most `len` coefficients.
+    pub(in crate::algebra) fn new(
+        g: &[R],
+        divisor: &Divisor<R>,
+        len: usize,
+        uses: usize,
+    ) -> Result<Self, Error> {
+        let Some(modulus) = divisor.packed() else {
+            return Ok(Self::Plain(Box::new(Steps::new(g, divisor, len, uses)?)));
+        };
+        let count = len.saturating_mul(uses).isqrt().clamp(1, len.max(1));
+        let powers = bits::Powers::new(pack(g)?, modulus.clone(), count)?;
+        Ok(Self::Packed(powers, divisor.poly().context().clone()))
+    }
+
+    /// The remainder of f(g).
+    pub(in crate::algebra) fn compose(&self, f: &[R]) -> Result<Vec<R>, Error> {
+        match self {
+            Self::Packed(powers, cx) => unpack(&powers.compose(&pack(f)?)?, cx),
+            Self::Plain(steps) => steps.compose(f),
+        }
+    }
+}
+
+pub(in crate::algebra) struct Steps<R: Ring> {
     divisor: Divisor<R>,
     /// The number m of baby steps.
     count: usize,
@@ -20,14 +52,8 @@ pub(in crate::algebra) struct Composer<R: Ring> {
     giant_steps: Vec<Operand<R>>,
 }
 
-impl<R: Ring> Composer<R> {
-    /// For about `uses` polynomials f of at most `len` coefficients.
-    pub(in crate::algebra) fn new(
-        g: &[R],
-        divisor: &Divisor<R>,
-        len: usize,
-        uses: usize,
-    ) -> Result<Self, Error> {
+impl<R: Ring> Steps<R> {
+    fn new(g: &[R], divisor: &Divisor<R>, len: usize, uses: usize) -> Result<Self, Error> {
         let (degree, cx) = (divisor.poly().coeffs().len() - 1, divisor.poly().context());
         // A giant step also costs a transform at every use: about a quarter of a modular product.
         let count = (len.saturating_mul(4 + uses) / 4).isqrt().clamp(1, len.max(1));
@@ -62,8 +88,7 @@ impl<R: Ring> Composer<R> {
         Ok(Self { divisor: divisor.clone(), count, baby_steps: table, convolution, giant_steps })
     }
 
-    /// The remainder of f(g).
-    pub(in crate::algebra) fn compose(&self, f: &[R]) -> Result<Vec<R>, Error> {
+    fn compose(&self, f: &[R]) -> Result<Vec<R>, Error> {
         let cx = self.divisor.poly().context();
         let mut blocks = f.chunks(self.count).map(|block| self.combine(block));
         let Some(first) = blocks.next().transpose()? else { return Ok(Vec::new()) };

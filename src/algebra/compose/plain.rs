@@ -2,9 +2,11 @@
 
 use super::shift::modular_shift;
 use crate::algebra::dense::{add, copied, product, trim, window_into, zeros};
+use crate::algebra::packed::{pack, packs, unpack};
 use crate::algebra::rings::is_modular;
 use crate::algebra::thresholds::COMPOSE_BASE;
 use crate::error::{Error, try_with_capacity};
+use crate::kernel::bits;
 use crate::kernel::window::product_len;
 use crate::ring::Ring;
 
@@ -36,7 +38,9 @@ pub(super) fn horner<R: Ring>(
 
 /// f(g), joining neighbouring blocks of f with ever higher powers of g.
 pub(super) fn compose<R: Ring>(f: &[R], g: &[R], cx: &R::Context) -> Result<Vec<R>, Error> {
-    if !R::EXACT || f.len() <= COMPOSE_BASE || g.len() <= 1 {
+    if packs::<R>(f.len().saturating_mul(g.len()), cx) {
+        return unpack(&bits::compose(&pack(f)?, &pack(g)?)?, cx);
+    } else if !R::EXACT || f.len() <= COMPOSE_BASE || g.len() <= 1 {
         return horner(f, g, usize::MAX, cx);
     }
     // The powers on the way to the first of those serve every block.

@@ -4,7 +4,8 @@
 //! denominator at -x makes it even in x, which halves the precision and doubles the degree in y.
 
 use super::plain::horner;
-use crate::algebra::dense::{copied, head, low_product, padded, product, reversed, window, zeros};
+use crate::algebra::dense::{add, copied, head, low_product, padded, product, reversed, zeros};
+use crate::algebra::middle::Middle;
 use crate::algebra::scalars::Pivot;
 use crate::algebra::thresholds::KINOSHITA_LI;
 use crate::error::{Error, try_with_capacity};
@@ -36,38 +37,42 @@ impl<R: Ring> Grid<R> {
             slots.iter_mut().zip(terms).for_each(|(slot, term)| slot.clone_from(term));
         }
         // The last row's padding only lengthens products.
-        packed.truncate(packed.len() - stride / 2);
+        packed.truncate(packed.len() - (stride - 1) / 2);
         Ok(packed)
     }
 }
 
 /// The top k coefficients in y, up to the degree of f, of rev(f)/`denominator`, where the
-/// denominator has degree k in y and is 1 at x = 0.
+/// denominator has degree k in y, is 1 at x = 0, and has at least two terms a row.
 fn top_of_quotient<R: Ring>(
     f: &[R],
     denominator: &Grid<R>,
     cx: &R::Context,
 ) -> Result<Grid<R>, Error> {
     let (degree, width) = (denominator.rows() - 1, denominator.width);
-    if width == 1 {
-        return Ok(Grid { terms: reversed(&padded(f, degree, cx)?, degree)?, width });
-    }
     // With z = x², the denominator is even(z) + x·odd(z), and its product with itself at -x is
     // even² - z·odd². Rows lie far enough apart for their products not to meet.
     let half = width.div_ceil(2);
-    let stride = 2 * half;
+    let stride = 2 * half - 1;
     let (even, mut odd) =
         (denominator.spread(0, 2, stride, cx)?, denominator.spread(1, 2, stride, cx)?);
-    let mut packed = product(&even, &even, cx)?;
-    R::sub_slice_in(&mut packed[1..], &product(&odd, &odd, cx)?, cx)?;
-    let mut terms = try_with_capacity(packed.len().div_ceil(stride) * half)?;
-    packed.chunks(stride).for_each(|row| terms.extend_from_slice(&row[..half]));
-    drop(packed);
-    let inner = top_of_quotient(f, &Grid { terms, width: half }, cx)?.spread(0, 1, stride, cx)?;
+    let inner = if half == 1 {
+        reversed(&padded(f, 2 * degree, cx)?, 2 * degree)?
+    } else {
+        let mut packed = product(&even, &even, cx)?;
+        R::sub_slice_in(&mut packed[1..], &product(&odd, &odd, cx)?, cx)?;
+        let mut terms = try_with_capacity(packed.len().div_ceil(stride) * half)?;
+        // The shift spills onto the next row's constant, which is known.
+        packed[stride..].iter_mut().step_by(stride).for_each(|x| *x = R::zero_in(cx));
+        packed.chunks(stride).for_each(|row| terms.extend_from_slice(&row[..half]));
+        drop(packed);
+        top_of_quotient(f, &Grid { terms, width: half }, cx)?.spread(0, 1, stride, cx)?
+    };
     R::neg_slice_in(&mut odd, cx)?;
     let mut terms = zeros::<R>(degree * width, cx)?;
+    let middle = Middle::new(&inner, degree * stride..inner.len(), even.len(), cx)?;
     for (parity, factor) in [even, odd].iter().enumerate() {
-        let packed = window(&inner, factor, degree * stride..inner.len(), cx)?;
+        let packed = middle.times(factor)?;
         for (row, found) in terms.chunks_mut(width).zip(packed.chunks(stride)) {
             let slots = row.iter_mut().skip(parity).step_by(2);
             slots.zip(found).for_each(|(slot, term)| slot.clone_from(term));
@@ -85,6 +90,12 @@ pub(super) fn compose<R: Ring>(
 ) -> Result<Vec<R>, Error> {
     let (f, g) = (head(f, len), head(g, len));
     if R::EXACT && f.len() >= KINOSHITA_LI {
+        // Just past a power of two there is a further level, and the rows have padding. A few
+        // steps of Horner's rule cost less: each needs a term fewer of what it multiplies by g.
+        if (1..=len.ilog2() as usize / 2).contains(&(len - (1 << len.ilog2()))) {
+            let mut sum = low_product(&compose(&f[1..], g, len - 1, cx)?, g, len, cx)?;
+            return add(&mut sum, &f[..1], cx).map(|()| sum);
+        }
         let mut terms = padded(&[R::one_in(cx)], 2 * len, cx)?;
         let quotient = R::sub_slice_in(&mut terms[len..], g, cx)
             .and_then(|()| top_of_quotient(f, &Grid { terms, width: len }, cx));

@@ -1,10 +1,13 @@
 //! The Taylor shift in positive characteristic.
 
 use crate::algebra::dense::{add_next_multiples, copied, padded, window};
+use crate::algebra::packed::{pack, packs, unpack};
 use crate::algebra::scalars::{accumulate, integers, powers};
-use crate::algebra::thresholds::{SHIFT_BY_DIGITS, SHIFT_BY_TRIANGLE};
+use crate::algebra::thresholds::{SHIFT_BY_DIGITS, SHIFT_BY_TRIANGLE, SHIFT_ON_VECTORS};
 use crate::error::Error;
-use crate::ring::{Ring, RingExt};
+use crate::kernel::bits;
+use crate::kernel::modular::sums;
+use crate::ring::{Makeup, Ring, RingExt};
 
 /// f(x + `shift`), unless the ring has nothing faster than a composition.
 pub(super) fn modular_shift<R: Ring>(
@@ -13,7 +16,21 @@ pub(super) fn modular_shift<R: Ring>(
     cx: &R::Context,
 ) -> Result<Option<Vec<R>>, Error> {
     let factor = Some(shift).filter(|&shift| *shift != R::one_in(cx));
-    if f.len() <= SHIFT_BY_TRIANGLE[usize::from(factor.is_some())] {
+    if shift.is_zero_in(cx) {
+        return copied(f).map(Some);
+    } else if packs::<R>(f.len(), cx) {
+        let mut words = pack(f)?;
+        bits::shift_by_one(&mut words);
+        return unpack(&words, cx).map(Some);
+    } else if let (Makeup::Words { reducer, view }, None) = (R::MAKEUP, factor)
+        && let modulus @ ..0x8000_0000_0000_0000 = reducer(cx).modulus()
+        && (SHIFT_ON_VECTORS[0]..=SHIFT_ON_VECTORS[1 + usize::from(modulus >> 31 != 0)])
+            .contains(&f.len())
+    {
+        let mut terms = copied(f)?;
+        sums::shift_by_one((view.write)(&mut terms), modulus);
+        return Ok(Some(terms));
+    } else if f.len() <= SHIFT_BY_TRIANGLE[usize::from(factor.is_some())] {
         let mut terms = copied(f)?;
         for low in (1..f.len()).rev() {
             add_next_multiples(&mut terms[low - 1..], factor, cx)?;

@@ -6,6 +6,7 @@ use crate::algebra::scalars::Pivot;
 use crate::algebra::series::quotient::inverse;
 use crate::algebra::thresholds::SHORT_QUOTIENT;
 use crate::error::{Error, try_resize};
+use crate::kernel::bits;
 use crate::mul::convolution::{Convolution, Operand};
 use crate::ring::{Ring, Wrap};
 
@@ -14,11 +15,13 @@ use crate::ring::{Ring, Wrap};
 pub(crate) struct DivisionScratch<R> {
     operand: Operand<R>,
     product: Vec<R>,
+    /// Modulo 2: the remainder and the quotient, and what their division works in.
+    pub(super) packed: [bits::Scratch; 2],
 }
 
 impl<R> Default for DivisionScratch<R> {
     fn default() -> Self {
-        Self { operand: Operand::default(), product: Vec::new() }
+        Self { operand: Operand::default(), product: Vec::new(), packed: Default::default() }
     }
 }
 
@@ -61,7 +64,7 @@ impl<R: Ring> BlockDivisor<R> {
         a: &mut [R],
         b: &[R],
         pivot: &Pivot<R>,
-        DivisionScratch { operand, product }: &mut DivisionScratch<R>,
+        DivisionScratch { operand, product, .. }: &mut DivisionScratch<R>,
         cx: &R::Context,
     ) -> Result<(), Error> {
         let degree = b.len() - 1;

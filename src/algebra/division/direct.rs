@@ -2,19 +2,21 @@
 //! places, and the quotient above it.
 
 use crate::algebra::dense::{low_product, reversed};
+use crate::algebra::packed::{pack, packs, unpack_into};
 use crate::algebra::scalars::Pivot;
 use crate::algebra::series::quotient;
 use crate::algebra::sparse::Sparse;
 use crate::algebra::thresholds::{DIVISION_BY_DOTS, SHORT_QUOTIENT, TERMWISE_DIVISION};
 use crate::error::Error;
-use crate::ring::sums::{has_lazy_sums, reversed_dot, word_modulus};
+use crate::kernel::bits;
+use crate::ring::sums::{has_lazy_sums, lazy_limit, reversed_dot, word_modulus};
 use crate::ring::{Ring, RingExt};
 
 /// Whether `terms` of a quotient by this `degree`, and the remainder, are best found one by one.
 #[inline]
 pub(super) fn suits_dots<R: Ring>(terms: usize, degree: usize, cx: &R::Context) -> bool {
     let [always, without_vectors] = DIVISION_BY_DOTS;
-    let is_short = degree.min(terms) <= without_vectors;
+    let is_short = degree.min(terms) <= lazy_limit::<R>(without_vectors, cx);
     has_lazy_sums::<R>()
         && match word_modulus::<R>(cx) {
             Some(modulus) => {
@@ -44,6 +46,22 @@ fn quotient_by_dots<R: Ring>(
     Ok(())
 }
 
+/// Takes a dividend, cut at b's degree, to the remainder and the quotient.
+#[inline]
+pub(super) fn divide_by_dots<R: Ring>(
+    low: &mut [R],
+    top: &mut [R],
+    b: &[R],
+    pivot: &Pivot<R>,
+    cx: &R::Context,
+) -> Result<(), Error> {
+    quotient_by_dots(top, &b[..low.len()], pivot, cx)?;
+    for (index, rest) in low.iter_mut().enumerate() {
+        rest.try_sub_assign_in(&reversed_dot(top, &b[..=index], cx)?, cx)?;
+    }
+    Ok(())
+}
+
 /// Replaces the dividend's terms from b's degree up, which are all it depends on, by the quotient.
 pub(super) fn quotient_in_place<R: Ring>(
     top: &mut [R],
@@ -54,7 +72,9 @@ pub(super) fn quotient_in_place<R: Ring>(
     let lower = &b[..b.len() - 1];
     if lower.is_empty() {
         return pivot.divide_all(top, cx);
-    } else if suits_dots::<R>(top.len(), lower.len().min(top.len()), cx) {
+    } else if !packs::<R>(top.len(), cx)
+        && suits_dots::<R>(top.len(), lower.len().min(top.len()), cx)
+    {
         return quotient_by_dots(top, lower, pivot, cx);
     }
     top.reverse();
@@ -79,12 +99,13 @@ pub(super) fn divide_directly<R: Ring>(
         && let Some(sparse) = Sparse::divisor(b, cx)
     {
         return sparse.divide(low, top, pivot, cx);
+    } else if packs::<R>(terms, cx) {
+        let mut rest = pack(a)?;
+        unpack_into(&mut a[degree..], &bits::div_rem(&mut rest, &pack(b)?)?);
+        unpack_into(&mut a[..degree], &rest);
+        return Ok(());
     } else if suits_dots::<R>(terms, degree, cx) {
-        quotient_by_dots(top, &b[..degree], pivot, cx)?;
-        return (1..).zip(low).try_for_each(|(end, rest)| {
-            let reach = terms.min(end);
-            rest.try_sub_assign_in(&reversed_dot(&b[end - reach..end], &top[..reach], cx)?, cx)
-        });
+        return divide_by_dots(low, top, b, pivot, cx);
     }
     let is_short = terms <= SHORT_QUOTIENT || R::EXACT && terms.max(degree) <= TERMWISE_DIVISION;
     if R::COMMUTATIVE && is_short && R::one_in(cx).try_neg(cx).is_ok() {

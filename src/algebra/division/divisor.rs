@@ -11,11 +11,13 @@ use super::long::{leading_pivot, split};
 use super::power::power_by;
 use super::remainder::reduce;
 use crate::algebra::dense::{copied, product, trim};
+use crate::algebra::packed::{pack, pack_into, packs, unpack, unpack_into};
 use crate::algebra::rings::{is_modular, require_commutative};
 use crate::algebra::scalars::{LEADING, Pivot};
 use crate::algebra::sparse::Sparse;
 use crate::algebra::thresholds::PREPARED_DEGREE;
 use crate::error::Error;
+use crate::kernel::bits;
 use crate::poly::Poly;
 use crate::ring::{Ring, same_context};
 
@@ -37,6 +39,7 @@ pub struct Divisor<R: Ring> {
 }
 
 enum Method<R: Ring> {
+    Packed(bits::Modulus),
     Sparse(Sparse<R>),
     Blocks(Box<BlockDivisor<R>>),
 }
@@ -59,6 +62,9 @@ impl<R: Ring> Divisor<R> {
         let degree = b.len() - 1;
         let method = if !is_modular::<R>(cx) {
             None
+        } else if packs::<R>(usize::MAX, cx) && degree > 0 {
+            // Even a short one gains: its powers stay packed. A word of terms costs what one does.
+            Some(Method::Packed(bits::Modulus::new(pack(b)?, degree.max(64))?))
         } else if let Some(sparse) = Sparse::divisor(b, cx) {
             Some(Method::Sparse(sparse))
         } else if degree >= PREPARED_DEGREE && !suits_dots::<R>(degree, degree, cx) {
@@ -150,19 +156,48 @@ impl<R: Ring> Divisor<R> {
         let (b, cx) = (self.poly.coeffs(), self.poly.context());
         match (method, a.split_at_mut_checked(b.len() - 1)) {
             (_, None) => Ok(()),
+            (Method::Packed(modulus), Some((_, top))) => {
+                let [[rest, quotient], scratch] = &mut scratch.packed;
+                quotient.clear();
+                bits::resize_for(quotient, top.len())?;
+                pack_into(rest, a)?;
+                modulus.divide(rest, quotient, scratch)?;
+                unpack_into(&mut a[..b.len() - 1], rest);
+                unpack_into(&mut a[b.len() - 1..], quotient);
+                Ok(())
+            }
             (Method::Sparse(sparse), Some((low, top))) => sparse.divide(low, top, &self.pivot, cx),
             (Method::Blocks(blocks), _) => blocks.divide(a, b, &self.pivot, scratch, cx),
         }
     }
 
+    /// Modulo 2, unless it is constant.
+    #[inline]
+    pub(in crate::algebra) fn packed(&self) -> Option<&bits::Modulus> {
+        match self.method.as_deref() {
+            Some(Method::Packed(modulus)) if packs::<R>(usize::MAX, self.poly.context()) => {
+                Some(modulus)
+            }
+            _ => None,
+        }
+    }
+
     /// The remainder of a·b.
     pub(crate) fn mul(&self, a: &[R], b: &[R]) -> Result<Vec<R>, Error> {
+        if let Some(modulus) = self.packed() {
+            let mut product = bits::product(&pack(a)?, &pack(b)?)?;
+            modulus.divide(&mut product, &mut [], &mut Default::default())?;
+            return unpack(&product, self.poly.context());
+        }
         self.remainder(product(a, b, self.poly.context())?)
     }
 
     /// The remainder of `base` to the power `exponent`.
     pub(crate) fn pow(&self, base: &[R], exponent: &BigUint) -> Result<Vec<R>, Error> {
         require_commutative::<R>()?;
+        if let Some(modulus) = self.packed() {
+            return unpack(&modulus.pow(pack(base)?, exponent)?, self.poly.context());
+        }
         let base = self.remainder(copied(base)?)?;
         let (cx, mut scratch) = (self.poly.context(), DivisionScratch::default());
         self.remainder(power_by(base, exponent, cx, |a, b| {

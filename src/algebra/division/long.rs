@@ -2,8 +2,9 @@
 //! places and the quotient above them, just where the dividend stood.
 
 use super::blocks::BlockDivisor;
-use super::direct::{divide_directly, quotient_in_place};
+use super::direct::{divide_by_dots, divide_directly, quotient_in_place, suits_dots};
 use crate::algebra::dense::{copied, low_product, reversed, trim};
+use crate::algebra::packed::{self, packs};
 use crate::algebra::rings::is_modular;
 use crate::algebra::scalars::{LEADING, Pivot, powers};
 use crate::algebra::series::quotient;
@@ -15,7 +16,8 @@ use crate::ring::Ring;
 
 #[inline]
 pub(super) fn leading_pivot<R: Ring>(b: &[R], cx: &R::Context) -> Result<Pivot<R>, Error> {
-    Pivot::new(b.last().ok_or(Error::DivisionByZero)?, LEADING, cx)
+    let Some(leading) = b.last() else { return Err(Error::DivisionByZero) };
+    Pivot::new(leading, LEADING, cx)
 }
 
 /// The quotient alone.
@@ -28,23 +30,32 @@ pub(super) fn quotient<R: Ring>(a: &[R], b: &[R], cx: &R::Context) -> Result<Vec
 
 /// The remainder and the quotient.
 pub(super) fn divide<R: Ring>(a: &[R], b: &[R], cx: &R::Context) -> Result<Vec<R>, Error> {
-    let pivot = leading_pivot(b, cx)?;
+    divide_by(a, b, &leading_pivot(b, cx)?, cx)
+}
+
+fn divide_by<R: Ring>(
+    a: &[R],
+    b: &[R],
+    pivot: &Pivot<R>,
+    cx: &R::Context,
+) -> Result<Vec<R>, Error> {
     let (degree, mut a) = (b.len() - 1, copied(a)?);
     let terms = a.len().saturating_sub(degree);
     let is_long = degree.min(terms) >= NEWTON_BLOCKS && terms >= degree / 2;
-    if is_long && pivot.is_exact_unit() && is_modular::<R>(cx) && Sparse::divisor(b, cx).is_none() {
+    let is_long = is_long && !packs::<R>(terms, cx) && is_modular::<R>(cx);
+    if is_long && pivot.is_exact_unit() && Sparse::divisor(b, cx).is_none() {
         // An inverse of half the length serves twice, for less than the longer one would cost.
         let wrap = degree.next_power_of_two();
         let block = if terms >= 2 * wrap { wrap } else { terms.div_ceil(2).min(wrap / 2) };
-        BlockDivisor::new(b, &pivot, block, cx)?.divide(
+        BlockDivisor::new(b, pivot, block, cx)?.divide(
             &mut a,
             b,
-            &pivot,
+            pivot,
             &mut Default::default(),
             cx,
         )?;
     } else {
-        divide_directly(&mut a, b, &pivot, cx)?;
+        divide_directly(&mut a, b, pivot, cx)?;
     }
     Ok(a)
 }
@@ -55,17 +66,24 @@ pub(in crate::algebra) fn div_rem<R: Ring>(
     b: &[R],
     cx: &R::Context,
 ) -> Result<(Vec<R>, Vec<R>), Error> {
-    // A sparse divisor costs little more than a copy, so the parts are copied to where they stay.
-    if a.len() >= b.len() + SHORT_QUOTIENT
-        && let Some(sparse) = Sparse::divisor(b, cx)
-    {
-        let (low, top) = a.split_at(b.len() - 1);
+    let pivot = leading_pivot(b, cx)?;
+    let Some((low, top)) = a.split_at_checked(b.len() - 1) else {
+        return Ok((Vec::new(), copied(a)?));
+    };
+    let sparse = if top.len() > SHORT_QUOTIENT { Sparse::divisor(b, cx) } else { None };
+    if sparse.is_none() && packs::<R>(usize::MAX, cx) {
+        return packed::div_rem(a, b, cx);
+    } else if sparse.is_some() || !low.is_empty() && suits_dots::<R>(top.len(), low.len(), cx) {
+        // These cost little more than a copy, so the parts are copied to where they stay.
         let (mut low, mut top) = (copied(low)?, copied(top)?);
-        sparse.divide(&mut low, &mut top, &leading_pivot(b, cx)?, cx)?;
+        match sparse {
+            Some(sparse) => sparse.divide(&mut low, &mut top, &pivot, cx)?,
+            None => divide_by_dots(&mut low, &mut top, b, &pivot, cx)?,
+        }
         trim(&mut low, cx);
         return Ok((top, low));
     }
-    split(divide(a, b, cx)?, b, cx)
+    split(divide_by(a, b, &pivot, cx)?, b, cx)
 }
 
 /// Takes a division's result apart, into the quotient and the remainder.

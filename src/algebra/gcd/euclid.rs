@@ -8,8 +8,10 @@ use super::tally::Tally;
 use crate::algebra::dense::{add, copied, low_product, trim, wrapping};
 use crate::algebra::division::long::div_rem;
 use crate::algebra::lift::integer_gcd;
+use crate::algebra::packed::{pack, packs, unpack};
 use crate::algebra::thresholds::{EXTENDED_BY_STEPS, HALF_GCD, HALF_GCD_BASE};
 use crate::error::Error;
+use crate::kernel::bits;
 use crate::ring::sums::{combine, has_lazy_sums};
 use crate::ring::{Ring, RingExt};
 
@@ -30,6 +32,10 @@ impl<'a, R: Ring> Euclid<'a, R> {
     /// The last remainder that is not zero.
     pub(super) fn gcd(&mut self, a: &[R], b: &[R]) -> Result<Vec<R>, Error> {
         let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
+        // The steps go untallied, and a tally of none is right: a resultant that is not 0 is 1.
+        if packs::<R>(usize::MAX, self.cx) {
+            return unpack(&bits::gcd(pack(a)?, pack(b)?)?, self.cx);
+        }
         let mut pair = [copied(a)?, copied(b)?];
         while let [a, b] = &pair
             && !b.is_empty()
@@ -56,6 +62,10 @@ impl<'a, R: Ring> Euclid<'a, R> {
         let cx = self.cx;
         if b.is_empty() {
             return Ok((copied(a)?, [vec![R::one_in(cx)], Vec::new()]));
+        }
+        if packs::<R>(a.len().max(b.len()), cx) {
+            let [gcd, s, t] = bits::extended_gcd(pack(a)?, &pack(b)?)?;
+            return Ok((unpack(&gcd, cx)?, [unpack(&s, cx)?, unpack(&t, cx)?]));
         }
         if !a.is_empty() && a.len().max(b.len()) <= EXTENDED_BY_STEPS {
             let is_swapped = a.len() < b.len();

@@ -8,7 +8,7 @@ use crate::algebra::thresholds::HORNER_IN_STEP;
 use crate::error::Error;
 use crate::kernel::modular::sums::try_eval_many;
 use crate::ring::sums::{has_lazy_sums, word_modulus};
-use crate::ring::{Makeup, Ring, RingExt};
+use crate::ring::{Makeup, Ring, RingExt, members};
 
 /// Writes the values of f at `points`, which are members of the ring.
 pub(super) fn horner<R: Ring>(
@@ -24,7 +24,7 @@ pub(super) fn horner<R: Ring>(
     }
     if has_lazy_sums::<R>() || needs_drop::<R>() || points.len() < HORNER_IN_STEP {
         let mut pairs = values.iter_mut().zip(points);
-        return pairs.try_for_each(|(value, x)| R::eval_slice_in(f, x, cx).map(|y| *value = y));
+        return pairs.try_for_each(|(value, x)| members::eval(f, x, cx).map(|y| *value = y));
     }
     // All the points go in step, which leaves no product waiting for the one before.
     let (mut descending, mut spare) = (f.iter().rev(), copied(values)?);

@@ -25,7 +25,7 @@ use crate::memory::require_bits;
 use crate::poly::Poly;
 use crate::poly::product::size::Size;
 use crate::ring::Ring;
-use crate::ring::sums::has_lazy_sums;
+use crate::ring::sums::{has_lazy_sums, lazy_limit};
 
 /// Points that Horner's rule takes in step: few enough to stay in the cache.
 const HORNER_BATCH: usize = 64;
@@ -70,7 +70,7 @@ impl<R: Ring> Poly<R> {
         // A tree over Q would carry the denominators of all the points in every coefficient.
         let is_rationals = R::is_field_in(cx) && is_integers_or_rationals::<R>(cx);
         let threshold = match (is_modular::<R>(cx), R::EXACT && !is_rationals) {
-            (true, _) if has_lazy_sums::<R>() => TREE_EVALUATION_LAZY,
+            (true, _) if has_lazy_sums::<R>() => lazy_limit::<R>(TREE_EVALUATION_LAZY, cx),
             (true, _) => TREE_EVALUATION,
             (false, true) => TREE_EVALUATION_GROWING,
             (false, false) => usize::MAX,

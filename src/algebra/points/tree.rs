@@ -13,7 +13,7 @@ use crate::algebra::series::quotient::divide;
 use crate::algebra::thresholds::{TREE_EVALUATION_LAZY, TREE_LEAF};
 use crate::error::{Error, try_resize};
 use crate::mul::convolution::{Convolution, Operand};
-use crate::ring::sums::has_lazy_sums;
+use crate::ring::sums::{has_lazy_sums, lazy_limit};
 use crate::ring::{Ring, RingExt};
 
 /// Π (x - point), one factor at a time.
@@ -107,7 +107,11 @@ impl<'a, R: Ring> Tree<'a, R> {
         let cx = self.cx;
         // The tree is built already, so it pays sooner than for an evaluation alone.
         if self.points.len()
-            <= if has_lazy_sums::<R>() { TREE_EVALUATION_LAZY / 2 } else { TREE_LEAF }
+            <= if has_lazy_sums::<R>() {
+                lazy_limit::<R>(TREE_EVALUATION_LAZY / 2, cx)
+            } else {
+                TREE_LEAF
+            }
         {
             let mut values = zeros(self.points.len(), cx)?;
             return horner(&mut values, f, self.points, cx).map(|()| values);

@@ -18,8 +18,10 @@ use crate::error::Error;
 use crate::poly::Poly;
 use crate::ring::{Ring, RingExt};
 
+#[inline]
 fn constant_pivot<R: Ring>(b: &[R], cx: &R::Context) -> Result<Pivot<R>, Error> {
-    Pivot::new(b.first().ok_or(Error::DivisionByZero)?, CONSTANT, cx)
+    let Some(constant) = b.first() else { return Err(Error::DivisionByZero) };
+    Pivot::new(constant, CONSTANT, cx)
 }
 
 fn inverse<R: Ring>(b: &[R], len: usize, cx: &R::Context) -> Result<Vec<R>, Error> {

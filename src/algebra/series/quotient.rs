@@ -2,11 +2,13 @@
 
 use super::recurrence::{BlockProduct, solve};
 use crate::algebra::dense::{head, padded, window, window_into, wrapping, zeros};
+use crate::algebra::packed::{pack, packs, unpack_into};
 use crate::algebra::rings::is_modular;
 use crate::algebra::scalars::Pivot;
 use crate::algebra::sparse::Sparse;
 use crate::algebra::thresholds::{NEWTON_BLOCKS, NEWTON_INVERSE, QUOTIENT_BLOCKS};
 use crate::error::Error;
+use crate::kernel::bits;
 use crate::mul::convolution::Operand;
 use crate::ring::Ring;
 
@@ -18,6 +20,10 @@ pub(in crate::algebra) fn inverse<R: Ring>(
     cx: &R::Context,
 ) -> Result<Vec<R>, Error> {
     let mut inverse = padded(&[R::one_in(cx)], len, cx)?;
+    if packs::<R>(len, cx) && Sparse::series(head(b, len), cx).is_none() {
+        unpack_into(&mut inverse, &bits::inverse_series(&pack(head(b, len))?, len)?);
+        return Ok(inverse);
+    }
     // The inverse of a short or sparse polynomial is a recurrence, which costs less than doubling.
     let doubles = len > NEWTON_INVERSE
         && pivot.is_exact_unit()
@@ -63,6 +69,10 @@ pub(in crate::algebra) fn divide<R: Ring>(
     let finish = |_, term: &mut R| pivot.divide(term, cx);
     if let Some(sparse) = Sparse::series(b, cx) {
         return sparse.solve(terms, false, &finish, cx);
+    } else if packs::<R>(len, cx) {
+        let quotient = bits::product(&pack(terms)?, &bits::inverse_series(&pack(b)?, len)?)?;
+        unpack_into(terms, &quotient);
+        return Ok(());
     } else if b.len() < NEWTON_BLOCKS || !pivot.is_exact_unit() || !is_modular::<R>(cx) {
         return solve(terms, 0, b, &finish, cx);
     }

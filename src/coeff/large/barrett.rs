@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use crate::word::limbs::{read_limbs, sub_assign};
+use crate::word::limbs::{add_with_carry, read_limbs};
 
 /// The most limbs of a modulus whose arithmetic is unrolled.
 pub(super) const SHORT_LIMBS: usize = 8;
@@ -13,6 +13,17 @@ pub(super) struct Barrett {
     /// ⌊(B^(2w + 2) - 1)/m⌋.
     reciprocal: [u64; SHORT_LIMBS + 3],
     reduce: fn(&Self, &[u64]) -> [u64; SHORT_LIMBS],
+}
+
+/// Adds as many limbs of `y` to `x`, or subtracts them, in code that unrolls for a constant length.
+/// Returns the carry or the borrow.
+#[inline(always)]
+pub(super) fn add_short(x: &mut [u64], y: &[u64], subtracts: bool) -> bool {
+    let mut carry = subtracts;
+    for (index, limb) in x.iter_mut().enumerate() {
+        (*limb, carry) = add_with_carry(*limb, if subtracts { !y[index] } else { y[index] }, carry);
+    }
+    carry != subtracts
 }
 
 /// One column of a product, with what the columns before it have carried.
@@ -84,9 +95,9 @@ impl Barrett {
         columns!(scaled[..W + 3], 2 * W, x, &self.reciprocal[..W + 3]);
         columns!(multiple[..W + 1], 0, &scaled[2..W + 3], modulus);
         rest[..=W].copy_from_slice(&x[..=W]);
-        sub_assign(&mut rest[..=W], &multiple[..=W]);
+        add_short(&mut rest[..=W], &multiple, true);
         if rest[W] != 0 || rest[..W].iter().rev().ge(modulus.iter().rev()) {
-            sub_assign(&mut rest[..W], modulus);
+            add_short(&mut rest[..W], modulus, true);
         }
         std::array::from_fn(|index| if index < W { rest[index] } else { 0 })
     }

@@ -6,6 +6,7 @@ mod barrett;
 mod division;
 mod modulus;
 mod multipliers;
+mod pieces;
 mod primality;
 mod product;
 mod residue;

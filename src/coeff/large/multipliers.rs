@@ -21,6 +21,11 @@ macro_rules! limb_products {
     };
     (@hooks) => {
         #[inline]
+        fn base_case_in(cx: &Self::Context) -> usize {
+            super::thresholds::schoolbook_len(<Self as LimbResidue>::width(cx))
+        }
+
+        #[inline]
         fn schoolbook_in(
             out: &mut [Self],
             start: usize,
@@ -32,8 +37,8 @@ macro_rules! limb_products {
         }
     };
     ($generics:tt $ring:ty) => {
-        limb_products!($generics $ring, Auto, |_| super::thresholds::SCHOOLBOOK_LEN);
-        limb_products!($generics $ring, Ntt, |ntt: &Self| ntt.base_case);
+        limb_products!($generics $ring, Auto, |_, width| super::thresholds::schoolbook_len(width));
+        limb_products!($generics $ring, Ntt, |ntt: &Self, _| ntt.base_case);
     };
     ([$($generics:tt)*] $ring:ty, $multiplier:ident, $base_case:expr) => {
         impl<$($generics)*> $crate::ring::Multiplier<$ring> for $crate::mul::$multiplier {
@@ -46,7 +51,7 @@ macro_rules! limb_products {
                 b: &[$ring],
                 cx: &<$ring as Ring>::Context,
             ) -> Result<(), Error> {
-                super::product::mul_into(out, start, (a, b), cx, $base_case(self))
+                super::product::mul_into(out, start, (a, b), cx, $base_case(self, <$ring as LimbResidue>::width(cx)))
             }
 
             #[inline]
@@ -55,7 +60,7 @@ macro_rules! limb_products {
                 shape: $crate::ring::Shape,
                 cx: &<$ring as Ring>::Context,
             ) -> Option<Box<dyn $crate::ring::Convolver<$ring>>> {
-                let shape = Some(shape).filter(|shape| shape.len / 2 > $base_case(self))?;
+                let shape = Some(shape).filter(|shape| shape.len / 2 > $base_case(self, <$ring as LimbResidue>::width(cx)))?;
                 Some(Box::new(super::transforms::LimbTransforms::new::<$ring>(shape, cx)?))
             }
         }

@@ -20,7 +20,7 @@ pub(super) fn mul_into<R: LimbResidue>(
     let (transforms, start, width) = (window.narrowest() > base_case, window.start, R::width(cx));
     let sum_width = 2 * width + 1;
     let sums_len = if transforms { sum_width * window.out.len() } else { 0 };
-    with_limbs(window.a, window.b, sums_len, cx, |a, b, sums| {
+    with_limbs([window.a, window.b], width, sums_len, cx, |a, b, sums| {
         if transforms {
             rows::mul_into(
                 sums,
@@ -29,7 +29,8 @@ pub(super) fn mul_into<R: LimbResidue>(
                 Flat::unsigned(a, width),
                 Flat::unsigned(b, width),
             )?;
-            return reduce_sums(window.out, sums, cx);
+            let mut pairs = window.out.iter_mut().zip(sums.chunks_exact_mut(sum_width));
+            return pairs.try_for_each(|(slot, sum)| R::from_products(sum, cx).map(|x| *slot = x));
         }
         let mut sum = Sum::new(width);
         for (index, slot) in (start..).zip(window.out) {
@@ -40,41 +41,39 @@ pub(super) fn mul_into<R: LimbResidue>(
     })
 }
 
-/// Lends the limbs of two operands, which are one slice for a square, and `spare` more words.
+/// Lends the limbs of two operands, with a residue every `row` limbs, and `spare` more words. The
+/// operands are one slice for a square.
 pub(super) fn with_limbs<R: LimbResidue>(
-    a: &[R],
-    b: &[R],
+    [a, b]: [&[R]; 2],
+    row: usize,
     spare: usize,
     cx: &R::Context,
     work: impl FnOnce(&[u64], &[u64], &mut [u64]) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    let (is_square, width) = (std::ptr::eq(a, b), R::width(cx));
-    let (a_len, b_len) = (a.len() * width, if is_square { 0 } else { b.len() * width });
+    let is_square = std::ptr::eq(a, b);
+    let (a_len, b_len) = (a.len() * row, if is_square { 0 } else { b.len() * row });
     with_words(a_len + b_len + spare, |scratch| {
         let (a_limbs, rest) = scratch.split_at_mut(a_len);
         let (b_limbs, spare) = rest.split_at_mut(b_len);
-        flatten(a_limbs, a, cx)?;
-        flatten(b_limbs, b, cx)?;
+        flatten(a_limbs, row, a, cx)?;
+        flatten(b_limbs, row, b, cx)?;
         work(a_limbs, if is_square { a_limbs } else { b_limbs }, spare)
     })
 }
 
-/// From rows of 2w + 1 limbs.
-pub(super) fn reduce_sums<R: LimbResidue>(
-    out: &mut [R],
-    sums: &mut [u64],
+/// As far as both go.
+fn flatten<R: LimbResidue>(
+    out: &mut [u64],
+    row: usize,
+    coeffs: &[R],
     cx: &R::Context,
 ) -> Result<(), Error> {
-    for (slot, sum) in out.iter_mut().zip(sums.chunks_exact_mut(2 * R::width(cx) + 1)) {
-        *slot = R::from_products(sum, cx)?;
+    let width = R::width(cx);
+    if row > width {
+        out.fill(0);
     }
-    Ok(())
-}
-
-/// As far as both go.
-fn flatten<R: LimbResidue>(out: &mut [u64], coeffs: &[R], cx: &R::Context) -> Result<(), Error> {
-    let mut pairs = out.chunks_exact_mut(R::width(cx)).zip(coeffs);
-    pairs.try_for_each(|(limbs, coeff)| coeff.write_limbs(limbs, cx))
+    let mut pairs = out.chunks_exact_mut(row).zip(coeffs);
+    pairs.try_for_each(|(limbs, coeff)| coeff.write_limbs(&mut limbs[..width], cx))
 }
 
 /// Adds coefficient `index` of a·b over the integers to a sum of zero.

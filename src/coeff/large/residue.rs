@@ -8,7 +8,7 @@ use std::slice::{from_mut, from_ref};
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
-use super::barrett::SHORT_LIMBS;
+use super::barrett::{SHORT_LIMBS, add_short};
 use super::modulus::BigModulus;
 use super::multipliers::limb_products;
 use super::sum::{LentLimbs, LimbResidue, Sum, add_each};
@@ -150,14 +150,15 @@ fn add_or_subtract(sums: &mut [BigZn], terms: &[BigZn], subtracts: bool, cx: &Bi
                 (Some(term), Limbs::Inline(used, limbs)) => {
                     let mut x: [u64; W] = std::array::from_fn(|index| limbs[index]);
                     let is_negative = if subtracts {
-                        sub_assign(&mut x, term)
+                        add_short(&mut x, term, true)
                     } else {
-                        !add_assign(&mut x, term) & sub_assign(&mut x, modulus)
+                        !add_short(&mut x, term, false) & add_short(&mut x, modulus, true)
                     };
                     let mask = std::hint::select_unpredictable(is_negative, u64::MAX, 0);
-                    add_assign(
+                    add_short(
                         &mut x,
                         &std::array::from_fn::<_, W, _>(|index| modulus[index] & mask),
+                        false,
                     );
                     limbs[..W].copy_from_slice(&x);
                     *used = W as u8;

@@ -1,6 +1,7 @@
 //! Linear loops modulo a word. Each goes as far as its shortest slice.
 
-use super::sums::sum_of_products;
+use super::montgomery::Montgomery;
+use super::sums;
 use crate::simd::{Simd, autovectorize, kernel, lanes, load, rounds_to_nearest, store, view};
 use crate::transform::field::Arithmetic;
 use crate::transform::field::float64::{self, Float64Lanes, from_integers};
@@ -15,6 +16,9 @@ const SHORT_NEGATION: usize = 128;
 
 /// The same for an evaluation.
 const SHORT_EVALUATION: usize = 12;
+
+/// An evaluation of more coefficients tabulates powers, whatever the modulus.
+const LONG_EVALUATION: usize = 160;
 
 /// The most powers that an evaluation tabulates.
 const POWERS: usize = 128;
@@ -204,8 +208,11 @@ impl<'a> Loops<'a> {
         if coeffs.len() >= SHORT_EVALUATION {
             return Some(eval_by_blocks(coeffs, x, reducer));
         }
-        let horner = |value, coeff| reducer.add(reducer.mul(value, x), coeff);
-        Some(coeffs.iter().rev().copied().reduce(horner).unwrap_or(0))
+        let Some((&(mut value), lower)) = coeffs.split_last() else { return Some(0) };
+        for &coeff in lower.iter().rev() {
+            value = reducer.add(reducer.mul(value, x), coeff);
+        }
+        Some(value)
     }
 }
 
@@ -260,6 +267,10 @@ fn in_vectors<S: Simd>(simd: S, step: Step, (x, a, b): Slices, reducer: &Reducer
         }};
     }
     match step {
+        Step::Add if modulus < 1 << 31 => for_each!(lanes, |x, a| {
+            let sum = simd.add_u32(x, a);
+            simd.min_u32(sum, simd.sub_u32(sum, m))
+        }),
         Step::Add => for_each!(lanes, |x, a| difference(simd, x, simd.sub_u64(m, a), m)),
         Step::Sub => for_each!(lanes, |x, a| difference(simd, x, a, m)),
         Step::Neg => for_each!(lanes, |x| difference(simd, simd.splat(0u64), x, m)),
@@ -360,11 +371,16 @@ fn dot(a: &[u64], b: &[u64], reducer: &Reducer) -> u64 {
         return reducer
             .reduce_wide((u128::from(high) << 32) + u128::from(all.wrapping_sub(high << 32)));
     }
-    sum_of_products(a.iter().zip(b), reducer)
+    sums::dot::<false>(a, b, reducer)
 }
 
 /// Horner's rule in a power of `x`, over dot products, which do not wait for each other.
 fn eval_by_blocks(coeffs: &[u64], x: u64, reducer: &Reducer) -> u64 {
+    if coeffs.len() <= LONG_EVALUATION
+        && let Some(montgomery) = Montgomery::new(reducer)
+    {
+        return montgomery.eval(coeffs, [x])[0];
+    }
     let block = (2 << (coeffs.len().ilog2() / 2)).min(POWERS);
     let mut powers = [x; POWERS + 1];
     powers[0] = 1;

@@ -5,6 +5,7 @@ mod evaluator;
 mod fused16;
 mod fused32;
 mod loops;
+mod montgomery;
 mod pairs;
 mod route;
 mod schoolbook;
