@@ -18,7 +18,7 @@ mod widening;
 use std::hash::{Hash, Hasher};
 
 use crate::error::{Error, try_vec};
-use crate::ring::Ring;
+use crate::ring::{Ring, members};
 
 /// A polynomial in one variable over the ring `R`.
 ///
@@ -216,7 +216,7 @@ impl<R: Ring> Poly<R> {
         if !x.belongs_in(&self.cx) {
             return Err(Error::NotInRing);
         }
-        R::eval_slice_in(&self.coeffs, x, &self.cx)
+        members::eval(&self.coeffs, x, &self.cx)
     }
 
     /// The formal derivative, in linear time.

@@ -221,20 +221,3 @@ impl<R: FixedRing, P: Borrow<Poly<R>>> Sum<P> for Poly<R> {
         terms.fold(Self::zero(), |sum, term| Add::<&Self>::add(sum, term.borrow()))
     }
 }
-
-/// `clone_from` reuses the storage.
-impl<R: Ring> Clone for Poly<R> {
-    #[inline]
-    fn clone(&self) -> Self {
-        Self { coeffs: self.coeffs.clone(), cx: self.cx.clone() }
-    }
-
-    #[inline]
-    fn clone_from(&mut self, source: &Self) {
-        // Taken out first, so that a panic in a clone leaves a valid polynomial.
-        let mut coeffs = std::mem::take(&mut self.coeffs);
-        coeffs.clone_from(&source.coeffs);
-        self.cx.clone_from(&source.cx);
-        self.coeffs = coeffs;
-    }
-}

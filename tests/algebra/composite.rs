@@ -2,7 +2,8 @@
 
 use std::num::Wrapping;
 
-use ringpoly::{Error, Modulus, Poly};
+use ringpoly::num_bigint::BigInt;
+use ringpoly::{Error, Modulus, Poly, Ring, Zn};
 
 use crate::inputs::*;
 
@@ -60,4 +61,26 @@ fn an_inverse_is_found_just_if_there_is_one_modulo_each_prime() {
 fn inverses_over_the_integers() {
     assert_eq!(small([3, 2]).inv_mod(&small([-2, 0, 1])), Ok(small([3, -2])));
     assert_fails!(small([0, 1]).inv_mod(&small([-2, 0, 1])), NotInvertible { .. });
+}
+
+#[test]
+fn resultants_modulo_a_composite_are_those_over_the_integers() {
+    let lift = |f: &Poly<Zn>| Poly::from_iter(f.coeffs().iter().map(|c| BigInt::from(c.value())));
+    // Euclid's algorithm nearly always ends, often ends, and hardly ever does.
+    for mut source in [4_294_967_291 * 4_294_967_279, 101 * 103, 12].map(modulo) {
+        for (a_len, b_len) in [(1, 1), (1, 4), (2, 2), (5, 3), (4, 6), (6, 6), (20, 21), (40, 33)] {
+            let (a, b, m) = (source.poly(a_len), source.poly(b_len), source.cx);
+            let image = |n: BigInt| Zn::from_bigint_in(&n, &m).unwrap();
+            assert_eq!(a.resultant(&b), lift(&a).resultant(&lift(&b)).map(image), "{a}, {b}");
+            assert_eq!(b.discriminant(), lift(&b).discriminant().map(image), "{b}");
+        }
+    }
+    // Past the half-gcd's threshold, against each prime.
+    let (p, q) = (4_294_967_291, 4_294_967_279);
+    let mut source = modulo(p * q);
+    let (a, b) = (source.poly(600), source.poly(555));
+    for m in [p, q].map(|prime| Modulus::new(prime).unwrap()) {
+        let [x, y] = [&a, &b].map(|f| m.poly(f.coeffs().iter().map(|c| c.value())));
+        assert_eq!(m.element(a.resultant(&b).unwrap().value()), x.resultant(&y).unwrap());
+    }
 }

@@ -1,9 +1,10 @@
 //! The paths that depend on the size of a modulus, on both sides of each bound.
 
+use ringpoly::mul::Auto;
 use ringpoly::num_bigint::{BigInt, BigUint};
 use ringpoly::{BigModulus, BigZn, Modulus, Poly, Quotient, Ring, Zn};
 
-use crate::common::on_every_isa;
+use crate::common::{check_multiplier, on_every_isa};
 use crate::division::check_division;
 use crate::inputs::*;
 
@@ -173,4 +174,41 @@ fn series_composition_around_powers_of_two() {
         let expected = horner(&f, &g, |sum| sum.truncate(len));
         assert!(f.compose_series(&g, len).unwrap() == expected, "{len}");
     }
+}
+
+/// The largest residues, which show any sum that outgrows its words, and random ones.
+#[test]
+fn short_sums_on_each_side_of_each_bound() {
+    on_every_isa(|| {
+        let bounds = [28, 30, 31, 32, 50, 62, 63].into_iter().map(|bits| 1u64 << bits);
+        for modulus in bounds.flat_map(|b| [b - 1, b, b + 1]).chain([2, 3, u64::MAX]) {
+            let mut source = modulo(modulus);
+            let m = source.cx;
+            for list in [vec![m.element(-1); 300], source.elements(300)] {
+                for (a_len, b_len) in [(1, 1), (1, 9), (2, 3), (4, 6), (5, 5), (5, 6)] {
+                    check_multiplier(&Auto::default(), &list[..a_len], &list[9..][..b_len], &m);
+                }
+                for len in [2, 5, 11, 12, 13, 14, 15, 160, 161, 300] {
+                    let (f, points) = (source.make(list[..len].to_vec()), &list[..len % 10 + 1]);
+                    let at = |x| {
+                        list[..len].iter().rfold(m.element(0), |y, c| y.mul_in(x, &m).add_in(c, &m))
+                    };
+                    assert!(
+                        f.eval_many(points).into_iter().eq(points.iter().map(at)),
+                        "{len}, {m}"
+                    );
+                    assert_eq!(f.eval(&list[0]), at(&list[0]), "{len}, {m}");
+                }
+                for len in [3, 16, 39] {
+                    let b = source.make(list[..len].to_vec()) + source.one().shift_up(len).unwrap();
+                    let (q, r) = (source.make(list[..50].to_vec()), b.truncate(len));
+                    assert!((&q * &b + &r).div_rem(&b).unwrap() == (q, r), "{len}, {m}");
+                    let inner = m.poly([1, 1]);
+                    assert!(
+                        b.taylor_shift(&m.element(1)).unwrap() == horner(&b, &inner, |sum| sum)
+                    );
+                }
+            }
+        }
+    });
 }

@@ -8,7 +8,7 @@ use super::hadamard;
 use super::sylvester::{by_elimination, short_discriminant};
 use crate::algebra::door::at_the_door;
 use crate::algebra::lift::{Primitive, from_rational, to_integers};
-use crate::algebra::rings::{invalid, is_modular, is_numbers, require_commutative};
+use crate::algebra::rings::{invalid, is_modular, is_numbers, is_residues, require_commutative};
 use crate::algebra::scalars::{LEADING, Pivot, divide_or_name, signed};
 use crate::error::Error;
 use crate::poly::Poly;
@@ -18,9 +18,10 @@ impl<R: Ring> Poly<R> {
     /// The determinant of the Sylvester matrix: zero if either polynomial is, and over a field
     /// just if they share a factor.
     ///
-    /// Over a field it costs one [`gcd`](Self::gcd). Over Z, Q and Z/n it costs one for each
-    /// of the primes that Hadamard's bound asks for, and over `Poly<BigInt>` that at each of many
-    /// points. Short input, and other rings with exact division, get the
+    /// Over a field it costs one [`gcd`](Self::gcd), and so it does over Z/n unless that meets a
+    /// zero divisor. Then, as over Z and Q, it costs one for each of the primes that Hadamard's
+    /// bound asks for, and over `Poly<BigInt>` that at each of many points. Short input, and other
+    /// rings with exact division, get the
     /// subresultant sequence, in quadratically many ring operations. Floats get Gaussian
     /// elimination with pivoting, in cubic time.
     ///
@@ -44,6 +45,11 @@ impl<R: Ring> Poly<R> {
             by_elimination(a, b, cx)
         } else if R::is_field_in(cx) && (is_modular::<R>(cx) || !is_numbers::<R>(cx)) {
             Euclid::new(cx).resultant(a, b)
+        } else if is_residues::<R>(cx)
+            && let found @ (Ok(_) | Err(Error::OutOfMemory { .. })) =
+                Euclid::new(cx).resultant(a, b)
+        {
+            found
         } else if is_numbers::<R>(cx) {
             let (x, y) = (Primitive::of(self)?, Primitive::of(rhs)?);
             let contents: BigRational =
@@ -75,7 +81,10 @@ impl<R: Ring> Poly<R> {
         at_the_door!(R, discriminant(self.coeffs()));
         if self.coeffs().len() < 2 {
             Err(invalid("a constant has no discriminant"))
-        } else if const { !Makeup::<R>::IS_INTEGERS } && is_numbers::<R>(cx) && !R::is_field_in(cx)
+        } else if const { !Makeup::<R>::IS_INTEGERS }
+            && is_numbers::<R>(cx)
+            && !R::is_field_in(cx)
+            && !(is_modular::<R>(cx) && self.coeff(self.coeffs().len() - 1).inverse_in(cx).is_ok())
         {
             // Over Z nothing overflows on the way, and the leading coefficient cancels.
             let lifted = Poly::new(to_integers(self.coeffs(), cx)?);
