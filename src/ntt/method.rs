@@ -1,11 +1,12 @@
 //! The choice of algorithm for a plan's points.
 
 use super::chirps::Chirps;
+use super::extension::{by_coordinates, in_prime_field};
 use super::order::Order;
 use super::radix2::Radix2;
 use crate::Error;
 use crate::kernel::modular::{ColumnTask, Evaluator};
-use crate::ring::{Ring, RingExt};
+use crate::ring::{Makeup, Ring, RingExt};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Domain<R: Ring> {
@@ -24,7 +25,8 @@ pub(super) enum Method<R> {
 
 impl<R: Ring> Method<R> {
     pub(super) fn new(Domain { len, root, shift, cx, .. }: &Domain<R>) -> Result<Self, Error> {
-        if let Some(((root, reducer), (shift, _))) = root.word_in(cx).zip(shift.word_in(cx))
+        let word = |x: &R| x.word_in(cx).or_else(|| in_prime_field(x, cx));
+        if let Some(((root, reducer), (shift, _))) = word(root).zip(word(shift))
             && let Some(evaluator) = Evaluator::new(&reducer, *len, root, shift)?
         {
             Ok(Self::Words(evaluator))
@@ -43,7 +45,12 @@ impl<R: Ring> Method<R> {
         task: ColumnTask,
     ) -> Result<(), Error> {
         match self {
-            Self::Words(evaluator) => evaluator.run(R::as_words_mut(columns)?, task),
+            Self::Words(evaluator) => match R::MAKEUP {
+                Makeup::Coordinates { packing, view } => (view.write)(columns)
+                    .chunks_exact_mut(*len)
+                    .try_for_each(|column| by_coordinates(evaluator, column, packing(cx), task)),
+                _ => evaluator.run(R::as_words_mut(columns)?, task),
+            },
             Self::Radix2(radix2) => {
                 columns.chunks_exact_mut(*len).try_for_each(|column| radix2.run(column, task, cx))
             }

@@ -16,6 +16,7 @@ mod chirps;
 mod columns;
 mod dft;
 mod evaluations;
+mod extension;
 mod fips;
 mod method;
 mod order;

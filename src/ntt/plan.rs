@@ -1,23 +1,27 @@
-//! The number-theoretic transform over any prime field.
+//! The number-theoretic transform over any finite field.
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use num_bigint::{BigInt, BigUint};
 
+use super::extension;
 use super::method::{Domain, Method};
 use super::order::Order;
 use super::primes::big_root_of_unity;
+use crate::algebra::finite_field::{big_power, field_order};
 use crate::error::{Error, MAX_LEN};
 use crate::kernel::modular::{ColumnTask, all_reduced};
 use crate::ring::{FixedRing, Makeup, Ring, RingExt};
 use crate::transform::reversal::reverse_bits;
 use crate::word::factor::prime_factors;
 
-/// Evaluation at the points s·ω^i of a prime field, and its inverse, in O(n log n).
+/// Evaluation at the points s·ω^i of a finite field, and its inverse, in O(n log n).
 ///
 /// The length n is any divisor of p - 1, and ω has order n. By default ω is
 /// [`root_of_unity`](super::root_of_unity)`(n, p)`, the shift s is 1 and the order is natural.
+/// In a field of q = p^k elements n may be any divisor of q - 1. If it does not divide p - 1, ω is
+/// g^((q-1)/n) for the g of least value that gives order n.
 /// Other libraries may have other roots: see [`with_generator`](Self::with_generator).
 ///
 /// Powers of two take a radix-2 transform, which allocates nothing after the first call, and in
@@ -52,8 +56,8 @@ impl<R: Ring> Plan<R> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::NotAField`] unless the ring is the integers modulo a prime p, or
-    /// [`Error::NoRootOfUnity`] if `len` does not divide p - 1.
+    /// [`Error::NotAField`] unless the ring is a finite field, or
+    /// [`Error::NoRootOfUnity`] if `len` does not divide the number of its units.
     pub fn new(len: usize) -> Result<Self, Error>
     where
         R: FixedRing,
@@ -121,11 +125,14 @@ impl<R: Ring> Plan<R> {
     }
 
     fn default_root(len: usize, order: u64, cx: &R::Context) -> Result<R, Error> {
-        let root = big_root_of_unity(order, &Self::prime(cx)?)?;
-        if len > MAX_LEN {
-            return Err(Error::TooLong);
-        }
-        R::from_bigint_in(&BigInt::from(root), cx)
+        let prime = Self::prime(cx)?;
+        let root = match big_root_of_unity(order, &prime) {
+            Err(Error::NoRootOfUnity { .. }) if order > 0 && R::field_degree_in(cx) > Some(1) => {
+                extension::root_of_unity(order, &prime, cx)?
+            }
+            root => R::from_bigint_in(&BigInt::from(root?), cx)?,
+        };
+        if len > MAX_LEN { Err(Error::TooLong) } else { Ok(root) }
     }
 
     fn on(domain: Domain<R>) -> Self {
@@ -155,7 +162,7 @@ impl<R: Ring> Plan<R> {
         }
     }
 
-    /// The same plan with ω = `generator`^((p-1)/n), which is how arkworks and Plonky3 choose their
+    /// The same plan with ω = `generator`^((q-1)/n) for q elements, which is how arkworks and Plonky3 choose their
     /// roots. Pass `Fr::GENERATOR` for an arkworks field, 31 for BabyBear and 7 for Goldilocks.
     ///
     /// ```
@@ -172,11 +179,8 @@ impl<R: Ring> Plan<R> {
         if !generator.belongs_in(cx) {
             return Err(Error::NotInRing);
         }
-        let exponent = (Self::prime(cx)? - 1u8) / self.len();
-        let root = (0..exponent.bits()).rev().fold(R::one_in(cx), |power, bit| {
-            let square = power.mul_in(&power, cx);
-            if exponent.bit(bit) { square.mul_in(&generator, cx) } else { square }
-        });
+        let order = field_order::<R>(cx).or_else(|_| Self::prime(cx))?;
+        let root = big_power(&generator, &((order - 1u8) / self.len()), cx);
         self.with_root(root)
     }
 

@@ -74,7 +74,7 @@ impl<R: Ring> Ring for QuotientElement<R> {
         R::characteristic_in(ring.context())
     }
 
-    /// True for an irreducible modulus over a finite field. The first call runs the test.
+    /// True for an irreducible modulus over a finite field or Q. The first call runs the test.
     fn is_field_in(ring: &Quotient<R>) -> bool {
         ring.is_field()
     }

@@ -273,9 +273,11 @@ impl<R: Ring> Quotient<R> {
         self.0.reduction.wrap()
     }
 
-    /// Whether f is irreducible over a prime field. Over other rings that is not known.
+    /// Whether f is irreducible over a finite field or Q. Over other fields that is not known.
     pub(super) fn is_field(&self) -> bool {
-        if let Some(&known) = self.0.is_field.get() {
+        if !R::is_field_in(self.context()) {
+            return false;
+        } else if let Some(&known) = self.0.is_field.get() {
             return known;
         }
         // Outside the lock: a rayon worker that waits inside a product may take a job that asks too.

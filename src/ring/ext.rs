@@ -7,6 +7,7 @@ use num_rational::BigRational;
 
 use super::{Makeup, Ring, slices};
 use crate::Error;
+use crate::kernel::galois::packing;
 use crate::word::Reducer;
 
 pub(crate) trait RingExt: Ring {
@@ -63,6 +64,10 @@ pub(crate) trait RingExt: Ring {
         match Self::MAKEUP {
             Makeup::Fractions(same) => {
                 (same.read)(std::slice::from_ref(self)).iter().for_each(visit)
+            }
+            Makeup::Coordinates { view, .. } => {
+                let packed = packing::bits(&(view.read)(std::slice::from_ref(self))[0]);
+                visit(&BigRational::from_integer(packed.into()));
             }
             _ => self.lift_in(cx).iter().for_each(visit),
         }

@@ -71,6 +71,7 @@ fn quotients_and_towers_of_them() {
     let mut source = field::<QuotientElement<_>>(sixteen);
     check_factors(&source.poly(6), &16u8.into());
 
+    assert!(!QuotientElement::is_field_in(&Quotient::new(small([1, 0, 1])).unwrap()));
     let ring = quotient(5, &[1, 0, 1]);
     assert_fails!(Poly::<QuotientElement<_>>::x_in(&ring).factor(), NotAField);
 }

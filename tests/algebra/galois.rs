@@ -224,3 +224,37 @@ fn what_is_no_field_or_no_element_is_refused() {
     assert_fails!(x.try_mul(&Poly::x_in(&other)), ContextMismatch { .. });
     assert_eq!(x, Poly::x_in(&GaloisField::new(2, 8).unwrap()));
 }
+
+#[test]
+fn transforms_wherever_the_field_has_the_roots() {
+    use ringpoly::ntt::{Order, Plan};
+    let cases = [
+        (BABY_BEAR, 4, 128),
+        (BABY_BEAR, 4, 30),
+        (GOLDILOCKS, 2, 64),
+        (257, 3, 64),
+        (MERSENNE, 2, 64),
+        (2, 8, 255),
+        (2, 128, 17),
+        (3, 20, 80),
+    ];
+    for (p, k, len) in cases {
+        let mut source = field::<Gf>(GaloisField::new(p, k).unwrap());
+        let (f, plan) = (source.poly(len), Plan::<Gf>::new_in(len, &source.cx).unwrap());
+        let mut plans = vec![plan.clone().with_root(*plan.root()).unwrap()];
+        let shifts = [source.cx.element(3).unwrap(), source.unit()];
+        plans.extend(shifts.map(|shift| plan.clone().with_coset(shift).unwrap()));
+        plans.extend(plan.with_order(Order::BitReversed));
+        for plan in plans {
+            let mut values = f.coeffs().to_vec();
+            plan.forward(&mut values).unwrap();
+            assert_eq!(values, Vec::from_iter(plan.points().iter().map(|x| f.eval(x))));
+            plan.inverse(&mut values).unwrap();
+            assert_eq!(values, f.coeffs());
+        }
+    }
+    let bytes = GaloisField::new(2, 8).unwrap();
+    assert_eq!(Plan::<Gf>::new_in(255, &bytes).unwrap().root(), &bytes.generator());
+    assert_fails!(Plan::<Gf>::new_in(16, &bytes), NoRootOfUnity { .. });
+    assert_fails!(Plan::<Gf>::new_in(0, &bytes), NoRootOfUnity { .. });
+}

@@ -6,16 +6,11 @@ use crate::error::Error;
 use crate::poly::Poly;
 use crate::ring::Ring;
 
-/// [`decompose`] for a monic f over a finite field.
-pub(super) fn over_field<R: Ring>(f: &Poly<R>) -> Result<Factors<R>, Error> {
-    let prime = R::characteristic_in(f.context()).and_then(|p| p.try_into().ok());
-    decompose(f, prime.filter(|&p| p > 0))
-}
-
 /// For each multiplicity in turn, the product of the irreducible factors that have it. `f` is
-/// monic over a finite field of characteristic `prime`. A prime too large
-/// for the type is above every multiplicity, and as good as none.
-pub(super) fn decompose<R: Ring>(f: &Poly<R>, prime: Option<usize>) -> Result<Factors<R>, Error> {
+/// monic over a finite field.
+pub(super) fn over_field<R: Ring>(f: &Poly<R>) -> Result<Factors<R>, Error> {
+    // A prime too large for the type is above every multiplicity, and as good as none.
+    let prime = R::characteristic_in(f.context()).and_then(|p| usize::try_from(p).ok());
     let mut parts = by_residue(f)?;
     let found: usize = parts.iter().map(|(part, times)| (part.coeffs().len() - 1) * times).sum();
     let Some(p) = prime.filter(|_| found + 1 < f.coeffs().len()) else { return Ok(parts) };
@@ -27,7 +22,7 @@ pub(super) fn decompose<R: Ring>(f: &Poly<R>, prime: Option<usize>) -> Result<Fa
     undo_frobenius(&mut root, f.context())?;
     let root = f.sibling(root);
     let mut merged = Vec::new();
-    for (mut repeated, multiple) in decompose(&root, prime)? {
+    for (mut repeated, multiple) in over_field(&root)? {
         for (part, residue) in &mut parts {
             let common = part.gcd(&repeated)?;
             (*part, repeated) = (part.try_div(&common)?, repeated.try_div(&common)?);

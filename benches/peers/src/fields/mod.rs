@@ -1,10 +1,11 @@
-//! The grid over finite fields, a long product over GF(2^64), and a Reed–Solomon code.
+//! The grid over finite fields, a long product and a transform over extensions, and a Reed–Solomon code.
 
 mod binary_product;
 mod fmpz_mod_poly;
 mod fq_default_poly;
 mod nmod_poly;
 mod reed_solomon;
+mod transform;
 
 use flint3_sys::{fq_nmod_struct, fq_zech_struct};
 use num_bigint::BigUint;
@@ -39,4 +40,5 @@ pub fn run(board: &Board) {
     }
     binary_product::run(board);
     reed_solomon::run(board);
+    transform::run(board);
 }

@@ -32,6 +32,7 @@ use residues::{degree, leading};
 pub(super) const fn may_serve<R: Ring>() -> bool {
     R::EXACT
         && !matches!(R::MAKEUP, Makeup::Words { .. } | Makeup::Limbs { .. } | Makeup::Parts { .. })
+        && !matches!(R::MAKEUP, Makeup::Coordinates { .. })
 }
 
 /// [`Poly::factor`] over Z or Q.
