@@ -1,7 +1,7 @@
 //! RS(255, 223) over GF(2^8), with the conventions of QR codes: the field's modulus is 0x11d, the
 //! generator's roots are a^0 to a^31, and a block's first byte is its highest coefficient.
 
-use ringpoly::{Divisor, Error, GaloisField, Gf, Modulus, Poly};
+use ringpoly::{Error, GaloisField, Gf, Modulus, Poly};
 
 pub const BLOCK: usize = 255;
 pub const PARITY: usize = 32;
@@ -13,7 +13,9 @@ pub struct Code {
     powers: Vec<Gf>,
     /// For the value of a^-i, i.
     places: [u8; 256],
-    generator: Divisor<Gf>,
+    generator: Poly<Gf>,
+    /// x^254 divided by the generator.
+    reciprocal: Poly<Gf>,
 }
 
 impl Code {
@@ -26,14 +28,17 @@ impl Code {
         for (place, &power) in (0..=u8::MAX).zip(&powers) {
             places[field.inverse(power)?.value() as usize] = place;
         }
-        let generator = Divisor::new(Poly::from_roots_in(&powers[..PARITY], &field)?)?;
-        Ok(Self { field, powers, places, generator })
+        let generator = Poly::from_roots_in(&powers[..PARITY], &field)?;
+        let reciprocal = Poly::one_in(&field).shift_up(BLOCK - 1)?.try_div(&generator)?;
+        Ok(Self { field, powers, places, generator, reciprocal })
     }
 
     /// The bytes that make a multiple of the generator of up to [`DATA`] bytes.
     pub fn parity(&self, data: &[u8]) -> Result<[u8; PARITY], Error> {
-        let shifted = self.field.poly([0; PARITY].iter().chain(data.iter().rev()))?;
-        let remainder = self.generator.reduce(&shifted)?;
+        // Barrett's division of data·x^32. Of its remainder, only the multiple's low terms are left.
+        let quotient =
+            self.field.poly(data.iter().rev())?.mul_range(&self.reciprocal, DATA - 1..)?;
+        let remainder = quotient.mul_range(&self.generator, ..PARITY)?;
         Ok(std::array::from_fn(|i| remainder.coeff(PARITY - 1 - i).value() as u8))
     }
 
@@ -41,7 +46,9 @@ impl Code {
     /// `PARITY / 2` of them it returns `None`, and leaves the block as it was.
     pub fn repair(&self, block: &mut [u8]) -> Result<Option<usize>, Error> {
         let field = &self.field;
-        let remainder = self.generator.reduce(&field.poly(block.iter().rev())?)?;
+        let Some((data, stored)) = block.split_last_chunk::<PARITY>() else { return Ok(None) };
+        let expected = self.parity(data)?;
+        let remainder = field.poly(stored.iter().zip(expected).map(|(x, y)| x ^ y).rev())?;
         if remainder.is_zero() {
             return Ok(Some(0));
         }

@@ -63,11 +63,11 @@ fn repair(mut encoded: Vec<u8>) -> Outcome<Vec<u8>> {
     let (blocks, mut repaired, mut lost) = (encoded.len().div_ceil(BLOCK), 0, Vec::new());
     for (index, block) in encoded.chunks_mut(BLOCK).enumerate() {
         match code.repair(block)? {
-            Some(wrong) if block.len() > PARITY => {
+            Some(wrong) => {
                 repaired += wrong;
                 data.extend(&block[..block.len() - PARITY]);
             }
-            _ => lost.push(index * BLOCK),
+            None => lost.push(index * BLOCK),
         }
     }
     if let Some(first) = lost.first() {

@@ -66,7 +66,7 @@ impl GaloisField {
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] from p^k on.
-    #[inline]
+    #[inline(always)]
     pub fn element(&self, value: u128) -> Result<Gf, Error> {
         if value > self.0.units {
             return Err(self.beyond(value));
@@ -76,7 +76,7 @@ impl GaloisField {
 
     #[cold]
     #[inline]
-    fn beyond(&self, value: u128) -> Error {
+    pub(super) fn beyond(&self, value: u128) -> Error {
         let largest = self.0.units;
         Error::InvalidArgument(format!("{self} has the values 0 to {largest}, and not {value}"))
     }

@@ -5,7 +5,7 @@ use num_rational::BigRational;
 
 use super::{GaloisField, Gf};
 use crate::coeff::MachineInteger;
-use crate::error::Error;
+use crate::error::{Error, try_with_capacity};
 use crate::kernel::galois::Transforms;
 use crate::kernel::galois::packing::{Element, Packing};
 use crate::kernel::window::Window;
@@ -29,11 +29,18 @@ impl GaloisField {
         &self,
         values: impl IntoIterator<Item = impl MachineInteger>,
     ) -> Result<Poly<Gf>, Error> {
-        let values = values.into_iter();
-        let mut coeffs = crate::error::try_with_capacity(values.size_hint().0)?;
-        for (is_negative, size) in values.map(|value| value.sign_and_size()) {
-            let element = self.element(size)?;
-            coeffs.push(if is_negative { self.neg(element) } else { element });
+        let (values, packing, largest) = (values.into_iter(), *self.packing(), self.0.units);
+        let (mut coeffs, mut refused) = (try_with_capacity(values.size_hint().0)?, None);
+        coeffs.extend(values.map(|value| {
+            let (is_negative, mut size) = value.sign_and_size();
+            if size > largest {
+                refused.get_or_insert(std::mem::take(&mut size));
+            }
+            let bits = packing.digits(size);
+            Gf::from_words(packing.element(if is_negative { packing.sub(0, bits) } else { bits }))
+        }));
+        if let Some(value) = refused {
+            return Err(self.beyond(value));
         }
         Ok(Poly::from_parts(coeffs, self.clone()))
     }

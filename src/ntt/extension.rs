@@ -7,6 +7,7 @@ use crate::algebra::finite_field::{big_power, field_order};
 use crate::kernel::galois::packing::{Element, Packing, bits};
 use crate::kernel::modular::{ColumnTask, Evaluator};
 use crate::ring::{Makeup, Ring, RingExt};
+use crate::simd::autovectorize;
 use crate::transform::workspace;
 use crate::word::Reducer;
 use crate::word::factor::prime_factors;
@@ -52,34 +53,59 @@ pub(super) fn by_coordinates(
     packing: &Packing,
     task: ColumnTask,
 ) -> Result<(), Error> {
+    let (len, degree, packing) = (column.len(), packing.degree, *packing);
+    let mut loan = workspace::borrow();
+    let planes = loan.get().scratch.reserve(len.saturating_mul(degree))?;
+    transpose::<false>(column, planes, packing);
+    evaluator.run(planes, task)?;
+    transpose::<true>(column, planes, packing);
+    Ok(())
+}
+
+/// Moves coordinates to their planes, or `BACK`.
+fn transpose<const BACK: bool>(column: &mut [Element], planes: &mut [u64], packing: Packing) {
     // With a constant degree the coordinates stay in registers.
     match packing.degree {
-        2 => through_planes::<2>(evaluator, column, *packing, 2, task),
-        4 => through_planes::<4>(evaluator, column, *packing, 4, task),
-        degree => through_planes::<128>(evaluator, column, *packing, degree, task),
+        2 => transpose_few::<BACK, 2>(column, planes, packing),
+        4 => transpose_few::<BACK, 4>(column, planes, packing),
+        degree => {
+            let (len, coordinates) = (column.len(), &mut [0; 128][..degree]);
+            for (i, x) in column.iter_mut().enumerate() {
+                let places = planes[i..].iter_mut().step_by(len);
+                if BACK {
+                    coordinates.iter_mut().zip(places).for_each(|(to, from)| *to = *from);
+                    *x = packing.element(packing.pack(coordinates));
+                } else {
+                    packing.unpack(coordinates, bits(x));
+                    places.zip(&*coordinates).for_each(|(to, from)| *to = *from);
+                }
+            }
+        }
     }
 }
 
-#[inline(always)]
-fn through_planes<const MOST: usize>(
-    evaluator: &Evaluator,
+fn transpose_few<const BACK: bool, const K: usize>(
     column: &mut [Element],
+    planes: &mut [u64],
     packing: Packing,
-    degree: usize,
-    task: ColumnTask,
-) -> Result<(), Error> {
-    let len = column.len();
-    let mut loan = workspace::borrow();
-    let planes = loan.get().scratch.reserve(len.saturating_mul(degree))?;
-    let coordinates = &mut [0; MOST][..degree];
-    for (i, x) in column.iter().enumerate() {
-        packing.unpack(coordinates, bits(x));
-        (0..degree).for_each(|place| planes[place * len + i] = coordinates[place]);
-    }
-    evaluator.run(planes, task)?;
-    for (i, x) in column.iter_mut().enumerate() {
-        (0..degree).for_each(|place| coordinates[place] = planes[place * len + i]);
-        *x = packing.element(packing.pack(coordinates));
-    }
-    Ok(())
+) {
+    autovectorize(
+        #[inline(always)]
+        move || {
+            let (len, mut planes) = (column.len(), planes);
+            let mut planes: [&mut [u64]; K] =
+                std::array::from_fn(|_| planes.split_off_mut(..len).expect("there are K planes"));
+            assert!(planes.iter().all(|plane| plane.len() == len));
+            for (i, x) in (0..len).zip(column) {
+                let mut coordinates = [0; K];
+                if BACK {
+                    coordinates.iter_mut().zip(&planes).for_each(|(to, plane)| *to = plane[i]);
+                    *x = packing.element(packing.pack(&coordinates));
+                } else {
+                    packing.unpack(&mut coordinates, bits(x));
+                    planes.iter_mut().zip(&coordinates).for_each(|(plane, from)| plane[i] = *from);
+                }
+            }
+        },
+    );
 }

@@ -4,6 +4,7 @@
 //! degree divides j - i.
 
 use num_bigint::BigUint;
+use num_traits::One;
 
 use crate::algebra::Divisor;
 use crate::algebra::compose::Composer;
@@ -116,8 +117,8 @@ impl<R: Ring> DistinctDegrees<R> {
             longest.clone()
         } else if self.order == BigUint::from(2u8) {
             // One squaring for each degree costs less than a composition.
-            let square = |step: Vec<R>, _| self.divisor.mul(&step, &step);
-            longest.sibling((0..stride).try_fold(self.giant_step.coeffs().to_vec(), square)?)
+            longest
+                .sibling(self.divisor.pow(self.giant_step.coeffs(), &(BigUint::one() << stride))?)
         } else {
             let (len, uses) = (
                 self.divisor.poly().coeffs().len() - 1,

@@ -4,7 +4,7 @@
 pub(crate) const GALOIS_BINARY_BASE: usize = 10;
 
 /// Where small coordinates share words.
-pub(crate) const GALOIS_SLOTS_BASE: usize = 64;
+pub(crate) const GALOIS_SLOTS_BASE: usize = 44;
 
 /// For other odd primes, up to degree 4. It falls with the degree.
 pub(crate) const GALOIS_ODD_BASE: usize = 24;

@@ -19,6 +19,8 @@ pub(crate) struct Field {
     pub(crate) units: u128,
     /// The length up to which the schoolbook product beats a packed one.
     pub(crate) base_case: usize,
+    /// In a field of bytes, x^k times each element.
+    pub(super) folds: Option<Box<[u8; 256]>>,
     method: Method,
 }
 
@@ -57,8 +59,10 @@ impl Field {
             _ if degree > 4 => GALOIS_ODD_BASE * 4 / degree,
             _ => GALOIS_ODD_BASE,
         };
-        let method = Method::Other(loops);
-        let mut field = Self { packing, wrap, units: order.wrapping_sub(1), base_case, method };
+        let fold = |x: usize| loops.mul(x as u128 & packing.used, wrap) as u8;
+        let folds = (prime == 2 && degree <= 8).then(|| Box::new(std::array::from_fn(fold)));
+        let (units, method) = (order.wrapping_sub(1), Method::Other(loops));
+        let mut field = Self { packing, wrap, units, base_case, folds, method };
         if packing.used >> TABLE_BITS == 0 && (prime == 2 || degree > 1) {
             let generator = field.generator(&prime_factors(field.units as u64));
             let powers = std::iter::successors(Some(1), |&x| Some(field.mul(x, generator)));

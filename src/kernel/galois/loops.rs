@@ -1,7 +1,7 @@
 //! The loops over elements, written once for every way to multiply them.
 
 use super::packing::{Element, bits};
-use crate::error::{Error, try_with_capacity};
+use crate::error::{Error, try_vec};
 use crate::kernel::window::Window;
 
 /// Products of packed coordinates, which are summed before they are reduced.
@@ -66,6 +66,9 @@ const EVAL_BLOCK: usize = 8;
 
 /// The coefficients of a schoolbook product for which operands are unpacked at a time.
 const SCHOOLBOOK_BLOCK: usize = 512;
+
+/// The small operands of a schoolbook product that need no allocation.
+const ON_STACK: usize = 20;
 
 #[inline(always)]
 fn store(slot: &mut Element, bits: u128) {
@@ -188,28 +191,36 @@ impl<A: Arithmetic> Loops for A {
         })
     }
 
-    fn schoolbook(&self, Window { out, start, a, b }: Window<Element>) -> Result<(), Error> {
+    fn schoolbook(&self, window: Window<Element>) -> Result<(), Error> {
+        let Window { out, start, a, b } = window;
         let longest = a.len().min(b.len()) + out.len().min(SCHOOLBOOK_BLOCK);
-        let mut operands = try_with_capacity(a.len().min(longest) + b.len().min(longest))?;
+        let len = a.len().min(longest) + b.len().min(longest);
+        let (mut stack, mut heap);
+        let operands = if size_of::<A::Operand>() <= 32 && len <= ON_STACK {
+            stack = [self.open(0); ON_STACK];
+            &mut stack[..]
+        } else {
+            heap = try_vec(self.open(0), len)?;
+            &mut heap[..]
+        };
         for (block, out) in out.chunks_mut(SCHOOLBOOK_BLOCK).enumerate() {
             let start = start + block * SCHOOLBOOK_BLOCK;
             let Some(Window { out, start, a, b }) = Window::trim(out, start, a, b, || a[0]) else {
                 break;
             };
-            operands.clear();
-            operands.extend(a.iter().map(|x| self.open(bits(x))));
-            operands.extend(b.iter().rev().map(|x| self.open(bits(x))));
-            let (prime, (a, falling)) = (a[0][2], operands.split_at(a.len()));
+            let (rising, falling) = operands[..a.len() + b.len()].split_at_mut(a.len());
+            rising.iter_mut().zip(a).for_each(|(slot, x)| *slot = self.open(bits(x)));
+            falling.iter_mut().rev().zip(b).for_each(|(slot, x)| *slot = self.open(bits(x)));
             enabled!(self, {
                 for (index, slot) in (start..).zip(out) {
                     let first = index.saturating_sub(falling.len() - 1);
                     let partners = &falling[falling.len() - 1 - (index - first)..];
                     let mut total = Total::new(self, 0);
-                    for (x, y) in a[first..].iter().zip(partners) {
+                    for (x, y) in rising[first..].iter().zip(partners) {
                         total.add(x, y);
                     }
                     store(slot, total.value());
-                    slot[2] = prime;
+                    slot[2] = a[0][2];
                 }
             });
         }

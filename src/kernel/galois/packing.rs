@@ -45,6 +45,20 @@ pub(crate) fn value(x: &Element) -> u128 {
     coordinates(x).fold((0, 1), add_digit).0
 }
 
+/// The words that start at the bits 0 and `place`, from 1 to 64. Shifts of double words cost more.
+#[inline(always)]
+fn halves(x: u128, place: u32) -> [u64; 2] {
+    let [low, high] = [x as u64, (x >> 64) as u64];
+    [low, low >> 1 >> ((place - 1) & 63) | high << ((64 - place) & 63)]
+}
+
+/// Puts two words at the bits 0 and `place`, from 1 to 64.
+#[inline(always)]
+fn join([low, high]: [u64; 2], place: u32) -> u128 {
+    let above = high >> ((64 - place) & 63);
+    u128::from(low | high << 1 << ((place - 1) & 63)) | u128::from(above) << 64
+}
+
 /// The layout of GF(p^k).
 #[derive(Clone, Copy)]
 pub struct Packing {
@@ -103,7 +117,12 @@ impl Packing {
 
     #[inline]
     pub(crate) fn holds_all(&self, all: &[Element]) -> bool {
-        all.iter().fold(0, |strays, x| strays | self.strays(x)) == 0
+        let prime = self.prime();
+        let gather = |[low, high, other]: Element, x: &Element| {
+            [low | x[0], high | x[1], other | (x[2] ^ prime)]
+        };
+        let [low, high, other] = all.iter().fold([0; 3], gather);
+        self.holds(&[low, high, other ^ prime])
     }
 
     #[inline(always)]
@@ -114,8 +133,12 @@ impl Packing {
     /// For at most k reduced coordinates.
     #[inline(always)]
     pub(crate) fn pack(&self, coordinates: &[u64]) -> u128 {
-        let falling = coordinates.iter().rev();
-        if self.is_one_word() {
+        let (falling, width) = (coordinates.iter().rev(), self.width);
+        if let [a, b] = *coordinates {
+            join([a, b], width)
+        } else if let [a, b, c, d] = *coordinates {
+            join([a | b << (width & 63), c | d << (width & 63)], 2 * width)
+        } else if self.is_one_word() {
             falling.fold(0u64, |high, &low| high << (self.width & 63) | low).into()
         } else if self.width < 64 {
             falling.fold(0, |high, &low| high << (self.width & 63) | u128::from(low))
@@ -128,18 +151,30 @@ impl Packing {
     #[inline(always)]
     pub(crate) fn unpack(&self, coordinates: &mut [u64], mut x: u128) {
         let mask = u64::MAX >> (64 - self.width);
-        for coordinate in coordinates {
-            *coordinate = x as u64 & mask;
-            x = if self.width < 64 { x >> (self.width & 63) } else { x >> 64 };
+        match coordinates {
+            [a, b] => [*a, *b] = halves(x, self.width).map(|half| half & mask),
+            [a, b, c, d] => {
+                let ([low, high], width) = (halves(x, 2 * self.width), self.width & 63);
+                [*a, *b] = [low & mask, low >> width & mask];
+                [*c, *d] = [high & mask, high >> width & mask];
+            }
+            _ => {
+                for coordinate in coordinates {
+                    *coordinate = x as u64 & mask;
+                    x = if self.width < 64 { x >> (self.width & 63) } else { x >> 64 };
+                }
+            }
         }
     }
 
     /// The coordinates that are the digits of `value` in base p. There are at most k of them.
+    #[inline(always)]
+    pub(crate) fn digits(&self, value: u128) -> u128 {
+        if self.prime() == 2 { value } else { self.odd_digits(value) }
+    }
+
     #[inline]
-    pub(crate) fn digits(&self, mut value: u128) -> u128 {
-        if self.prime() == 2 {
-            return value;
-        }
+    fn odd_digits(&self, mut value: u128) -> u128 {
         let (mut packed, mut place) = (0, 0);
         while value != 0 {
             let (high, rest) = self.reducer.div_rem_wide(value >> 64);

@@ -57,6 +57,10 @@ impl Field {
             let (b, product) = words.split_at_mut(b_len + SLACK);
             let pack = |words: &mut [u64], coeffs: &[Element]| {
                 words.fill(0);
+                if stride == 2 {
+                    let slots = bytemuck::cast_slice_mut(words).iter_mut().zip(coeffs);
+                    return slots.for_each(|(slot, coeff): (&mut u16, _)| *slot = coeff[0] as u16);
+                }
                 let bytes: &mut [u8] = bytemuck::cast_slice_mut(words);
                 for (i, coeff) in coeffs.iter().enumerate() {
                     bytes[i * stride..][..16].copy_from_slice(&bits(coeff).to_le_bytes());
@@ -71,7 +75,13 @@ impl Field {
             };
             binary::mul_into(&mut product[..a_len + b_len], &a[..a_len], &b[..b_len])?;
             let bytes: &[u8] = &bytemuck::cast_slice(product)[window.start * stride..];
-            if degree <= 32 {
+            if let Some(folds) = self.folds.as_deref().filter(|_| stride == 2) {
+                for (slot, &pair) in window.out.iter_mut().zip(bytes.as_chunks().0) {
+                    let word = usize::from(u16::from_le_bytes(pair));
+                    let folded = word as u8 & used as u8 ^ folds[word >> (degree & 15) & 0xff];
+                    *slot = [folded.into(), 0, 2];
+                }
+            } else if degree <= 32 {
                 self.fold(window.out, |i| {
                     let word: u64 = bytemuck::pod_read_unaligned(&bytes[i * stride..][..8]);
                     [(word & used as u64).into(), (word >> degree & used as u64 >> 1).into()]
