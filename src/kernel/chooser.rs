@@ -1,7 +1,7 @@
 //! The choice of a product's route, from the costs in [`crossovers`].
 
 use super::costs::{
-    CACHED_COMPLEX_TERMS, Crossover, LEAST_ROUNDED_COST, MANY_PRIMES_FROM, UNIT, crossovers,
+    CACHED_COMPLEX_TERMS, Crossover, LEAST_ROUNDED_COST, UNIT, crossovers, many_primes_from,
 };
 use super::window::is_shorter_than;
 use crate::Error;
@@ -389,8 +389,10 @@ pub(super) fn many_primes(bits: u64, terms: usize) -> Option<usize> {
     // Each has more than 49.98 bits.
     let needed = bits + u64::from(terms.next_power_of_two().ilog2()) + 2;
     let count = needed.saturating_mul(100).div_ceil(4998);
-    (count <= PRIMES_50.len() as u64 && terms >= MANY_PRIMES_FROM && !Isa::current().is_portable())
-        .then_some(count as usize)
+    (count <= PRIMES_50.len() as u64
+        && terms >= many_primes_from(count as usize)
+        && !Isa::current().is_portable())
+    .then_some(count as usize)
 }
 
 /// A use of the complex transform: alone, or beside some primes.

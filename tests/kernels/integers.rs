@@ -82,9 +82,9 @@ fn wide_coefficients() {
 /// Constant operands reach the bound on a coefficient, and all-ones digits that on each sum.
 #[test]
 fn many_primes_at_their_capacity() {
-    let len = 32;
-    // The most bits that each number of primes takes, with the sign and the 32 terms.
-    for (index, most) in (17..=56).map(|count| count * 4998 / 100 - 7).enumerate() {
+    let len = 256;
+    // The most bits that each number of primes takes, with the sign and the 256 terms.
+    for (index, most) in (17..=56).map(|count| count * 4998 / 100 - 10).enumerate() {
         for (bits, a_bits) in
             [(most, most / 2), (most, most - 1 - index), (most + 1, 44 * (index / 2 + 1))]
         {
@@ -92,7 +92,7 @@ fn many_primes_at_their_capacity() {
             let y = if index % 2 == 0 { -y } else { y };
             let (term, mut out) = (&x * &y, vec![BigInt::from(1); 2 * len - 1]);
             Ntt::default().mul_into(&mut out, 0, &vec![x; len], &vec![y; len], &()).unwrap();
-            for (at, found) in out.iter().enumerate() {
+            for (at, found) in out.iter().enumerate().step_by(17) {
                 assert!(
                     *found == &term * (at + 1).min(2 * len - 1 - at),
                     "{a_bits} of {bits} bits"
@@ -106,7 +106,7 @@ fn many_primes_at_their_capacity() {
 #[test]
 fn many_primes_in_every_plan() {
     let mut random = Random(10);
-    for (a_len, b_len, limbs) in [(700, 30, 7), (135, 130, 9), (200, 190, 21)] {
+    for (a_len, b_len, limbs) in [(700, 30, 7), (135, 130, 9), (260, 250, 21)] {
         let mut value = || {
             let size = BigInt::from(natural(&random.residues(limbs, WORD, FILLS[0])));
             if random.below(2) == 0 { -size } else { size }

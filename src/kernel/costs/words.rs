@@ -127,8 +127,12 @@ pub(crate) const LEAST_ROUNDED_COST: usize = 14;
 /// The length of the shorter operand up to which the complex transform stays in the second cache.
 pub(crate) const CACHED_COMPLEX_TERMS: usize = 1 << 15;
 
-/// The shorter operand from which many primes beat Kronecker substitution.
-pub(crate) const MANY_PRIMES_FROM: usize = 24;
+/// The shorter operand from which `count` primes beat Kronecker substitution. Their conversions are
+/// quadratic, so the transforms that they save must be longer as they get more.
+#[inline]
+pub(crate) const fn many_primes_from(count: usize) -> usize {
+    count * count / 13
+}
 
 /// Above this length, or from this many outputs, packing residues modulo 2 into bits pays.
 pub(crate) const PACKED_BITS: usize = 10;
