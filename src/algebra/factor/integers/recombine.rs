@@ -229,7 +229,7 @@ impl<'a> Search<'a> {
     fn merge_groups(&mut self) -> Result<(), Error> {
         let (n, count) = (degree(self.f), self.groups.len());
         let mut knapsack = Knapsack::new(count)?;
-        let mut bits = self.bounds.least_trace_bits() + FEWEST_LATTICE_BITS + 3 * count as u64 / 2;
+        let mut bits = self.bounds.least_trace_bits() + FEWEST_LATTICE_BITS + 2 * count as u64;
         // Belabas, van Hoeij, Klüners and Steel's precision is of this order.
         while bits <= (8 * n as u64).saturating_mul(self.bounds.factor_bits(n)) {
             if self.precision() < bits {

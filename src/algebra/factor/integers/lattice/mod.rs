@@ -31,16 +31,14 @@ pub(super) const LOST_PRECISION: Error = Error::Unsupported(
     "too many modular factors to reduce their lattice in doubles; divide out known factors first",
 );
 
-/// The bits of a trace that are taken between two reductions. Doubles must hold them, and the
-/// basis's own condition, which grows with the dimension.
-const STEP_BITS: u64 = 28;
-const FEWEST_STEP_BITS: u64 = 12;
-const ROWS_PER_BIT: u64 = 24;
+/// The bits of a trace that are at first taken between two reductions.
+const STEP_BITS: u64 = 24;
 
 pub(super) struct Knapsack {
     groups: usize,
     /// C is 2 to this power, well above r, so that rounding the digits adds little to the bound.
     unit_bits: u64,
+    step_bits: u64,
     /// Integers.
     basis: Vec<Row>,
     /// The square of the bound on a marked vector, without the trace that is being taken.
@@ -50,13 +48,13 @@ pub(super) struct Knapsack {
 impl Knapsack {
     #[inline]
     pub(super) fn new(groups: usize) -> Result<Self, Error> {
-        // The basis, and three more matrices for its reduction and the proof.
-        require_bytes(groups.saturating_mul(groups).saturating_mul(4 * size_of::<f64>()))?;
+        // The basis, its copy, and three more matrices for its reduction and the proof.
+        require_bytes(groups.saturating_mul(groups).saturating_mul(5 * size_of::<f64>()))?;
         let unit_bits = u64::from(groups.ilog2()) + 2;
         let unit = (1u64 << unit_bits) as f64;
         let row = |i| (0..groups).map(|j| if i == j { unit } else { 0.0 }).collect();
         let basis = (0..groups).map(row).collect();
-        Ok(Self { groups, unit_bits, basis, square_bound: unit * unit * groups as f64 })
+        Ok(Self { groups, unit_bits, step_bits: STEP_BITS, basis, square_bound: unit * unit * groups as f64 })
     }
 
     #[inline]
@@ -98,24 +96,30 @@ impl Knapsack {
         depth: u64,
         few: usize,
     ) -> Result<Option<Vec<usize>>, Error> {
-        let mut left = depth;
-        let mut most = 0.0;
+        let (mut left, mut most) = (depth, 0.0);
         while left > 0 {
-            let is_first = left == depth;
-            let wanted = STEP_BITS.saturating_sub(self.basis.len() as u64 / ROWS_PER_BIT);
-            let step = wanted.max(FEWEST_STEP_BITS) + if is_first { self.unit_bits } else { 0 };
-            let step = if is_first { step } else { step.min(self.room()?) }.min(left);
-            left -= step;
-            let next = Vec::from_iter(digits.iter().map(|x| bit_field(x, left, step)));
-            let trace_bound = 1 << self.unit_bits.saturating_sub(left);
+            let (is_first, before) = (left == depth, self.basis.clone());
+            let step = self.step_bits;
+            let step = left.min(if is_first { step + self.unit_bits } else { step.min(self.room()?) });
+            let next = Vec::from_iter(digits.iter().map(|x| bit_field(x, left - step, step)));
+            let trace_bound = 1 << self.unit_bits.saturating_sub(left - step);
             most = (trace_bound + self.groups as u64) as f64;
             if is_first {
                 self.open(&next, step);
             } else if !self.deepen(&next, step, trace_bound as f64) {
                 break;
             }
-            let rank = self.basis.len();
-            self.reduce((self.square_bound + most * most).sqrt())?;
+            let Some(triangle) = reduce::reduce(&mut self.basis) else {
+                // Doubles must hold the step, and the basis's condition, which grows with its rank.
+                self.basis = before;
+                self.step_bits = Some(self.step_bits * 2 / 3).filter(|&bits| bits > 0).ok_or(LOST_PRECISION)?;
+                continue;
+            };
+            left -= step;
+            let (rank, bound) = (self.basis.len(), (self.square_bound + most * most).sqrt());
+            self.basis.truncate(proof::needed(&self.basis, &triangle, bound));
+            // The marked vectors are not zero, so this holds; were it not so, all would be one class.
+            assert!(!self.basis.is_empty(), "the lattice holds the factors");
             if self.basis.len() < rank
                 && let Some(classes) = self.classes(self.basis.len().max(few).min(self.groups - 1))
             {
@@ -162,16 +166,6 @@ impl Knapsack {
             }
         }
         has_grown
-    }
-
-    /// Reduces the basis, and drops the vectors that none within `bound` needs.
-    #[inline]
-    fn reduce(&mut self, bound: f64) -> Result<(), Error> {
-        let triangle = reduce::reduce(&mut self.basis).ok_or(LOST_PRECISION)?;
-        self.basis.truncate(proof::needed(&self.basis, &triangle, bound));
-        // The marked vectors are not zero, so this holds; were it not so, all would be one class.
-        assert!(!self.basis.is_empty(), "the lattice holds the factors");
-        Ok(())
     }
 
     /// The class of each group, if there are at most `most`.

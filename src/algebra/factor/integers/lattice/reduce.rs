@@ -11,12 +11,12 @@ use crate::simd::autovectorize;
 const SWAP_BELOW: f64 = 0.9;
 
 /// A vector is reduced by another if its coefficient is above this.
-const REDUCE_ABOVE: f64 = 0.55;
+const REDUCE_ABOVE: f64 = 0.51;
 
 /// The share of a length by which the triangle may drift off the basis before it is made anew.
 const MOST_DRIFT: f64 = 1e-4;
 
-const MOST_PASSES: usize = 16;
+const MOST_PASSES: usize = 3;
 
 /// Changes independent vectors to a reduced basis of the same lattice, and gives roughly its
 /// triangle. `None` if doubles are too short for that.
