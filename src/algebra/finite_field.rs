@@ -16,7 +16,7 @@ const MOST_DRAWS: usize = 256;
 pub(crate) fn prime_and_degree<R: Ring>(cx: &R::Context) -> Result<(BigUint, usize), Error> {
     require_field::<R>(cx)?;
     let known = R::characteristic_in(cx).zip(R::field_degree_in(cx));
-    known.ok_or(Error::Unsupported("the operation needs a finite field"))
+    known.ok_or(Error::Unsupported("the operation needs a finite field, Z or Q: `map` to one, or give a finite field of your own its `field_degree_in`"))
 }
 
 /// The number of elements.

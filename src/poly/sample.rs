@@ -103,7 +103,7 @@ impl<R: Ring> Poly<R> {
     ) -> Result<Self, Error> {
         let modulus = R::characteristic_in(cx)
             .filter(|modulus| !modulus.is_zero() && R::one_in(cx).lift_in(cx).is_some())
-            .ok_or(Error::Unsupported("uniform sampling needs the integers modulo a number"))?;
+            .ok_or(Error::Unsupported("uniform sampling needs the integers modulo a number: over Z, use `random_binomial` or `random_gaussian`"))?;
         match (&modulus - 1u8).to_u64().and_then(|largest| Uniform::new_inclusive(0, largest).ok())
         {
             Some(words) => Self::sampled(len, cx, || R::from_u64_in(rng.sample(words), cx)),

@@ -5,7 +5,7 @@ use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 use ringpoly::num_bigint::BigInt;
 use ringpoly::num_rational::BigRational;
-use ringpoly::{Modulus, Poly};
+use ringpoly::{Modulus, Poly, RationalPoly};
 
 use crate::inputs::*;
 
@@ -29,6 +29,7 @@ fn check_powers(constant: i64, mut planted: Vec<(Z, usize)>) {
         linear.map(|(f, times)| (BigRational::new(-f.coeff(0), f.coeff(1)), *times)).collect();
     roots.sort();
     assert_eq!(f.map(|c| BigRational::from(c.clone())).roots().unwrap(), roots);
+    assert_eq!(RationalPoly::from(f.clone()).roots().unwrap(), roots);
     let whole = roots.iter().filter(|(root, _)| root.is_integer());
     let whole: Vec<_> = whole.map(|(root, times)| (root.to_integer(), *times)).collect();
     assert_eq!(f.roots().unwrap(), whole);
@@ -238,6 +239,12 @@ fn factors_over_q_are_monic_and_in_order() {
     assert_eq!(found.constant, ratio(-90, 7));
     let expected = [("x - 1/5", 1), ("x + 2/3", 2), ("x + 1", 1), ("x^2 + 1/2", 1)];
     assert_eq!(found.factors, expected.map(|(text, times)| (q(text), times)));
+    let found = RationalPoly::from(f).factor().unwrap();
+    assert_eq!(found.constant, ratio(-90, 7));
+    assert_eq!(found.factors, expected.map(|(text, times)| (q(text).into(), times)));
+    assert!(RationalPoly::from(q("x^4/2 + 1/3")).is_irreducible().unwrap());
+    assert_fails!(RationalPoly::zero().factor(), InvalidArgument(_));
+    assert_fails!(RationalPoly::zero().roots(), InvalidArgument(_));
     assert!(q("x^2/2 - 1").is_irreducible().unwrap() && !q("x^2/4 - 1").is_irreducible().unwrap());
 }
 

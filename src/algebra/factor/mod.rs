@@ -3,11 +3,12 @@
 mod distinct_degree;
 mod equal_degree;
 mod finite;
-mod integers;
+pub(super) mod integers;
 mod multiplicities;
 mod roots;
 mod square_free;
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
 
@@ -16,7 +17,7 @@ use super::lift::{Primitive, from_rational, scaled_image};
 use super::rings::{invalid, is_integers_or_rationals, may_be_numbers};
 use crate::error::Error;
 use crate::poly::Poly;
-use crate::ring::Ring;
+use crate::ring::{Makeup, Ring};
 
 /// Polynomials with their multiplicities.
 type Factors<R> = Vec<(Poly<R>, usize)>;
@@ -64,15 +65,8 @@ impl<R: Ring> Poly<R> {
             let factors = square_free::over_field(&self.monic()?)?;
             return Ok(Factorization { constant: leading.clone(), factors });
         }
-        let (Primitive { content, part }, is_field) = (Primitive::of(self)?, R::is_field_in(cx));
-        let factors = multiplicities::decompose(&part)?.into_iter().map(|(f, times)| {
-            let divisor = if is_field { f.coeff(f.coeffs().len() - 1) } else { One::one() };
-            Ok((scaled_image(&f, &BigRational::new_raw(One::one(), divisor), cx)?, times))
-        });
-        Ok(Factorization {
-            constant: if is_field { leading.clone() } else { from_rational(&content, cx)? },
-            factors: factors.collect::<Result<_, Error>>()?,
-        })
+        let Primitive { content, part } = Primitive::of(self)?;
+        self.with_primitive_factors(&content, multiplicities::decompose(&part)?)
     }
 
     /// The irreducible factors over a finite field, Z or Q: monic over a field, and primitive with a
@@ -97,8 +91,11 @@ impl<R: Ring> Poly<R> {
     /// [`Error::InvalidArgument`] for zero, [`Error::NotAField`], [`Error::NotCommutative`],
     /// [`Error::Unsupported`] over another field, or [`Error::Overflow`] if the result does not fit.
     pub fn factor(&self) -> Result<Factorization<R>, Error> {
-        if const { integers::may_serve::<R>() } && is_integers_or_rationals::<R>(self.context()) {
-            return integers::factor(self);
+        if const { may_be_numbers::<R>() } && is_integers_or_rationals::<R>(self.context()) {
+            self.nonzero_leading()?;
+            let Primitive { content, part } = Primitive::of(self)?;
+            let factors = integers::factors(part, R::is_field_in(self.context()))?;
+            return self.with_primitive_factors(&content, factors);
         }
         let order = field_order::<R>(self.context())?;
         let constant = self.nonzero_leading()?.clone();
@@ -118,8 +115,8 @@ impl<R: Ring> Poly<R> {
     /// # Errors
     /// Those of `factor` for another ring.
     pub fn is_irreducible(&self) -> Result<bool, Error> {
-        if const { integers::may_serve::<R>() } && is_integers_or_rationals::<R>(self.context()) {
-            return integers::is_irreducible(self);
+        if const { may_be_numbers::<R>() } && is_integers_or_rationals::<R>(self.context()) {
+            return Ok(!self.is_zero() && integers::is_irreducible(Primitive::of(self)?.part)?);
         }
         finite::is_irreducible(self, &field_order::<R>(self.context())?)
     }
@@ -138,18 +135,41 @@ impl<R: Ring> Poly<R> {
     /// # Errors
     /// Those of [`factor`](Self::factor).
     pub fn roots(&self) -> Result<Vec<(R, usize)>, Error> {
-        if const { integers::may_serve::<R>() } && is_integers_or_rationals::<R>(self.context()) {
-            return integers::roots(self);
+        let cx = self.context();
+        if const { may_be_numbers::<R>() } && is_integers_or_rationals::<R>(cx) {
+            self.nonzero_leading()?;
+            let roots = integers::roots(Primitive::of(self)?.part, R::is_field_in(cx))?;
+            return roots.iter().map(|(root, times)| Ok((from_rational(root, cx)?, *times))).collect();
         }
         if !R::EXACT {
             return Err(Error::Unsupported("floats have no exact roots: call `complex_roots`"));
         }
-        let order = field_order::<R>(self.context())?;
+        let order = field_order::<R>(cx)?;
         self.nonzero_leading()?;
         roots::roots(self, &order)
     }
 
-    fn nonzero_leading(&self) -> Result<&R, Error> {
+    /// The factorisation over Z or Q, from one of the primitive part.
+    fn with_primitive_factors(
+        &self,
+        content: &BigRational,
+        factors: Factors<BigInt>,
+    ) -> Result<Factorization<R>, Error> {
+        let (cx, is_field) = (self.context(), R::is_field_in(self.context()));
+        let image = |(f, times): (Poly<BigInt>, usize)| {
+            if let Makeup::Integers(same) = R::MAKEUP {
+                return Ok((self.sibling((same.make)(f.into_coeffs())), times));
+            }
+            let divisor = if is_field { f.coeff(f.coeffs().len() - 1) } else { One::one() };
+            Ok((scaled_image(&f, &BigRational::new_raw(One::one(), divisor), cx)?, times))
+        };
+        Ok(Factorization {
+            constant: if is_field { self.nonzero_leading()?.clone() } else { from_rational(content, cx)? },
+            factors: factors.into_iter().map(image).collect::<Result<_, Error>>()?,
+        })
+    }
+
+    pub(super) fn nonzero_leading(&self) -> Result<&R, Error> {
         self.leading_coeff().ok_or_else(|| invalid("every polynomial divides zero"))
     }
 }

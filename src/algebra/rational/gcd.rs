@@ -6,6 +6,7 @@ use num_traits::One;
 
 use super::poly::RationalPoly;
 use crate::algebra::Factorization;
+use crate::algebra::factor::integers;
 use crate::algebra::gcd::hadamard::bezout;
 use crate::algebra::gcd::integers::{Common, common};
 use crate::coeff::generic::fractions::in_lowest_terms;
@@ -140,10 +141,10 @@ impl RationalPoly {
     /// Those of `Poly::factor`.
     #[inline]
     pub fn factor(&self) -> Result<Factorization<BigRational, Self>, Error> {
-        let Factorization { constant, factors } = self.to_poly()?.factor()?;
-        let factors =
-            factors.iter().map(|(f, times)| Ok((Self::of_fractions(f.coeffs())?, *times)));
-        Ok(Factorization { constant, factors: factors.collect::<Result<_, Error>>()? })
+        self.numerator.nonzero_leading()?;
+        let found = integers::factors(self.numerator.primitive_part()?, true)?.into_iter();
+        let factors = found.map(|(f, times)| (monic_of(f.into_coeffs()), times)).collect();
+        Ok(Factorization { constant: self.coeff(self.terms().len() - 1), factors })
     }
 
     /// The rational roots, each with its multiplicity, as for [`Poly::roots`].
@@ -152,7 +153,8 @@ impl RationalPoly {
     /// Those of `Poly::roots`.
     #[inline]
     pub fn roots(&self) -> Result<Vec<(BigRational, usize)>, Error> {
-        Self::over_one(self.numerator.clone()).to_poly()?.roots()
+        self.numerator.nonzero_leading()?;
+        integers::roots(self.numerator.primitive_part()?, true)
     }
 
     /// Whether this is irreducible over Q; a constant is not.
@@ -161,7 +163,7 @@ impl RationalPoly {
     /// Those of [`Poly::is_irreducible`].
     #[inline]
     pub fn is_irreducible(&self) -> Result<bool, Error> {
-        Self::over_one(self.numerator.clone()).to_poly()?.is_irreducible()
+        self.numerator.is_irreducible()
     }
 }
 

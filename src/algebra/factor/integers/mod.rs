@@ -1,7 +1,7 @@
 //! Factors and roots over Z and Q.
 //!
 //! Everything here is generic or `#[inline]`, so that only a program that factors over these rings
-//! compiles it. Below this file, every polynomial is primitive with a positive leading coefficient.
+//! compiles it. Every polynomial over Z here is primitive, with a positive leading coefficient.
 
 mod bounds;
 mod hensel;
@@ -18,57 +18,37 @@ use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::One;
 
-use super::Factorization;
-use crate::algebra::lift::{Primitive, from_rational, scaled_image};
-use crate::algebra::rings::invalid;
 use crate::error::Error;
 use crate::poly::Poly;
-use crate::ring::{Makeup, Ring};
 use residues::{degree, leading};
 
-/// False for the built-in rings that are neither Z nor Q, which so compile none of this.
-pub(super) const fn may_serve<R: Ring>() -> bool {
-    R::EXACT
-        && !matches!(R::MAKEUP, Makeup::Words { .. } | Makeup::Limbs { .. } | Makeup::Parts { .. })
-        && !matches!(R::MAKEUP, Makeup::Coordinates { .. })
+/// The irreducible factors with their multiplicities, in the order of [`compare`].
+#[inline]
+pub(in crate::algebra) fn factors(
+    f: Poly<BigInt>,
+    as_monic: bool,
+) -> Result<Vec<(Poly<BigInt>, usize)>, Error> {
+    let mut found = shapes::factors(f)?;
+    found.sort_by(|(a, _), (b, _)| compare(a, b, as_monic));
+    Ok(found)
 }
 
-/// [`Poly::factor`] over Z or Q.
-pub(super) fn factor<R: Ring>(f: &Poly<R>) -> Result<Factorization<R>, Error> {
-    let (cx, Primitive { content, part }) = (f.context(), primitive(f)?);
-    let (is_field, mut found) = (R::is_field_in(cx), shapes::factors(part)?);
-    found.sort_by(|(a, _), (b, _)| compare(a, b, is_field));
-    let image = |(factor, times): (Poly<BigInt>, usize)| {
-        let divisor = if is_field { leading(&factor).clone() } else { BigInt::one() };
-        Ok((scaled_image(&factor, &BigRational::new_raw(BigInt::one(), divisor), cx)?, times))
-    };
-    Ok(Factorization {
-        constant: if is_field { leading(f).clone() } else { from_rational(&content, cx)? },
-        factors: found.into_iter().map(image).collect::<Result<_, Error>>()?,
-    })
+#[inline]
+pub(in crate::algebra) fn is_irreducible(f: Poly<BigInt>) -> Result<bool, Error> {
+    Ok(matches!(shapes::factors(f)?[..], [(_, 1)]))
 }
 
-/// [`Poly::is_irreducible`] over Z or Q.
-pub(super) fn is_irreducible<R: Ring>(f: &Poly<R>) -> Result<bool, Error> {
-    Ok(!f.is_zero() && matches!(shapes::factors(primitive(f)?.part)?[..], [(_, 1)]))
-}
-
-/// [`Poly::roots`] over Z or Q.
-pub(super) fn roots<R: Ring>(f: &Poly<R>) -> Result<Vec<(R, usize)>, Error> {
-    let cx = f.context();
-    let mut found = shapes::linear_factors(primitive(f)?.part, R::is_field_in(cx))?;
+/// The rising roots with their multiplicities: in Q if `fractions`, and otherwise in Z.
+#[inline]
+pub(in crate::algebra) fn roots(
+    f: Poly<BigInt>,
+    fractions: bool,
+) -> Result<Vec<(BigRational, usize)>, Error> {
+    let mut found = shapes::linear_factors(f, fractions)?;
     found.sort_by(|(a, _), (b, _)| compare(b, a, true));
-    let root = |(factor, times): (Poly<BigInt>, usize)| {
-        let root = BigRational::new_raw(-&factor.coeffs()[0], leading(&factor).clone());
-        Ok((from_rational(&root, cx)?, times))
-    };
-    found.into_iter().map(root).collect()
-}
-
-fn primitive<R: Ring>(f: &Poly<R>) -> Result<Primitive, Error> {
-    if f.is_zero() { Err(invalid("every polynomial divides zero")) } else { Primitive::of(f) }
+    let root = |f: &Poly<BigInt>| BigRational::new_raw(-&f.coeffs()[0], leading(f).clone());
+    Ok(found.iter().map(|(factor, times)| (root(factor), *times)).collect())
 }
 
 /// By degree, and then by coefficients from the top, as they are or as if both were monic.

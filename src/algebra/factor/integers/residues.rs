@@ -6,7 +6,7 @@ use num_traits::Zero;
 use crate::coeff::Zn;
 use crate::coeff::large::BigZn;
 use crate::error::Error;
-use crate::kernel::integer;
+use crate::kernel::bigints::scalars::checked_over;
 use crate::poly::Poly;
 use crate::ring::Ring;
 
@@ -58,7 +58,7 @@ pub(super) fn centred(least: BigUint, modulus: &BigUint) -> BigInt {
 #[inline]
 pub(super) fn cofactor(f: &Poly<BigInt>, g: &Poly<BigInt>) -> Result<Option<Poly<BigInt>>, Error> {
     for (multiple, divisor) in [(&f.coeffs()[0], &g.coeffs()[0]), (leading(f), leading(g))] {
-        if divisor.is_zero() || !integer::div_rem(multiple, divisor)?.1.is_zero() {
+        if divisor.is_zero() || checked_over(multiple, divisor)?.is_none() {
             return Ok(None);
         }
     }

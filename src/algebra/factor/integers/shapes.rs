@@ -8,6 +8,7 @@ use num_traits::{One, Signed, Zero};
 use super::residues::{degree, leading};
 use super::{recombine, roots, short};
 use crate::algebra::dense::{valuation, zeros};
+use crate::algebra::factor::multiplicities;
 use crate::error::Error;
 use crate::kernel::integer;
 use crate::poly::Poly;
@@ -73,7 +74,7 @@ fn stride(f: &Poly<BigInt>) -> usize {
 #[inline]
 fn square_free_parts(f: Poly<BigInt>) -> Result<Factors, Error> {
     if degree(&f) > 2 {
-        return Ok(f.square_free_decomposition()?.factors);
+        return multiplicities::decompose(&f);
     }
     let mut parts = Vec::new();
     push_quadratic(f, &mut parts)?;

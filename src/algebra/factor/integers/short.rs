@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 
+use crate::kernel::bigints::scalars::{from_word, small};
 use crate::poly::Poly;
 
 /// Up to these many bits a coefficient, nothing below passes 2^127.
@@ -23,13 +24,13 @@ pub(super) fn push_factors(
     };
     let mut words = [0; 4];
     for (word, coeff) in words.iter_mut().zip(f.iter()) {
-        match i64::try_from(coeff) {
-            Ok(value) if coeff.bits() <= most_bits => *word = value,
+        match small(coeff) {
+            Some(value) if value.unsigned_abs() >> most_bits == 0 => *word = value,
             _ => return Some(f),
         }
     }
     let mut push = |coeffs: &[i64]| {
-        let factor: Poly<BigInt> = coeffs.iter().map(|&coeff| coeff.into()).collect();
+        let factor: Poly<BigInt> = coeffs.iter().map(|&coeff| from_word(coeff)).collect();
         match found.iter_mut().find(|(known, _)| *known == factor) {
             Some((_, times)) => *times += 1,
             None => found.push((factor, 1)),
