@@ -25,8 +25,9 @@ impl<R: Ring> Poly<R> {
             let centred = |&word| BigInt::from(centred_word(word, reducer(cx).modulus()));
             return try_collect((view.read)(self.coeffs()).iter().map(centred)).map(Poly::new);
         }
-        const NO_RESIDUES: Error =
-            Error::Unsupported("a centred lift needs the integers modulo a number: convert others with `map`");
+        const NO_RESIDUES: Error = Error::Unsupported(
+            "a centred lift needs the integers modulo a number: convert others with `map`",
+        );
         let is_modular = R::one_in(cx).lift_in(cx).is_some();
         let modulus = R::characteristic_in(cx).filter(|modulus| is_modular && modulus.bits() > 0);
         let modulus = BigInt::from(modulus.ok_or(NO_RESIDUES)?);

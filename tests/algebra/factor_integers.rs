@@ -5,7 +5,7 @@ use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 use ringpoly::num_bigint::BigInt;
 use ringpoly::num_rational::BigRational;
-use ringpoly::{Modulus, Poly, RationalPoly};
+use ringpoly::{GaloisField, Modulus, Poly, RationalPoly};
 
 use crate::inputs::*;
 
@@ -246,6 +246,20 @@ fn factors_over_q_are_monic_and_in_order() {
     assert_fails!(RationalPoly::zero().factor(), InvalidArgument(_));
     assert_fails!(RationalPoly::zero().roots(), InvalidArgument(_));
     assert!(q("x^2/2 - 1").is_irreducible().unwrap() && !q("x^2/4 - 1").is_irreducible().unwrap());
+}
+
+#[test]
+fn a_factorisation_prints_as_a_product_that_parses_back() {
+    for text in ["-(-1 + x)*x^2", "-6*(1 + 2*x)^3", "x", "(1 + x^2)", "-1", "1", "-x"] {
+        assert_eq!(z(text).factor().unwrap().to_string(), text);
+    }
+    let text = "-2/3*x*(1/2 + x)^2";
+    assert_eq!(text.parse::<RationalPoly>().unwrap().factor().unwrap().to_string(), text);
+    let field = GaloisField::new(2, 4).unwrap();
+    for text in ["(1 + a)*(a + x)^2", "a*x^3*(1 + x)", "(a^2)*x"] {
+        let f = Poly::<ringpoly::Gf>::parse_in(text, &field).unwrap();
+        assert_eq!(Poly::parse_in(&f.factor().unwrap().to_string(), &field), Ok(f));
+    }
 }
 
 #[test]

@@ -125,7 +125,7 @@ fn powers_of_few_terms_are_repeated_products() {
     {
         let (base, mut power) = (z(base), Z::one());
         for exponent in 0..66 {
-            if exponent < 13 || exponent > 58 {
+            if !(13..=58).contains(&exponent) {
                 assert_eq!(base.pow(exponent).unwrap(), power, "({base})^{exponent}");
             }
             power = times(&power, &base);

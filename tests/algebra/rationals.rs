@@ -259,3 +259,16 @@ fn bad_input_names_its_cause() {
             && q("1/2").pow(1 << 62).is_err()
     );
 }
+
+#[test]
+fn the_calls_that_go_through_fractions() {
+    let q = |text: &str| text.parse::<RationalPoly>().unwrap();
+    let exp = RationalPoly::x().exp_series(5).unwrap();
+    assert_eq!(exp.pade(2, 2).unwrap(), (q("1 + x/2 + x^2/12"), q("1 - x/2 + x^2/12")));
+    let halves = [ratio(1, 1), ratio(1, 2), ratio(1, 4)];
+    assert_eq!(RationalPoly::minimal_polynomial(&halves).unwrap(), q("x - 1/2"));
+    assert_eq!(RationalPoly::cyclotomic(6).unwrap(), q("x^2 - x + 1"));
+    let to_float = |c: &BigRational| ringpoly::num_traits::ToPrimitive::to_f64(c).unwrap();
+    assert_eq!(q("1 + x^2/4").eval_with(&3.0, to_float), Ok(3.25));
+    assert_eq!(q("1 + x/2").display().variable("t").descending().to_string(), "1/2*t + 1");
+}

@@ -7,6 +7,7 @@ pub(super) mod integers;
 mod multiplicities;
 mod roots;
 mod square_free;
+mod text;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -139,7 +140,10 @@ impl<R: Ring> Poly<R> {
         if const { may_be_numbers::<R>() } && is_integers_or_rationals::<R>(cx) {
             self.nonzero_leading()?;
             let roots = integers::roots(Primitive::of(self)?.part, R::is_field_in(cx))?;
-            return roots.iter().map(|(root, times)| Ok((from_rational(root, cx)?, *times))).collect();
+            return roots
+                .iter()
+                .map(|(root, times)| Ok((from_rational(root, cx)?, *times)))
+                .collect();
         }
         if !R::EXACT {
             return Err(Error::Unsupported("floats have no exact roots: call `complex_roots`"));
@@ -164,7 +168,11 @@ impl<R: Ring> Poly<R> {
             Ok((scaled_image(&f, &BigRational::new_raw(One::one(), divisor), cx)?, times))
         };
         Ok(Factorization {
-            constant: if is_field { self.nonzero_leading()?.clone() } else { from_rational(content, cx)? },
+            constant: if is_field {
+                self.nonzero_leading()?.clone()
+            } else {
+                from_rational(content, cx)?
+            },
             factors: factors.into_iter().map(image).collect::<Result<_, Error>>()?,
         })
     }

@@ -1,5 +1,6 @@
-//! Conversions, text and the stored form, all through `Poly<BigRational>`.
+//! Conversions, text, the stored form and the few other calls that go through `Poly<BigRational>`.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::str::FromStr;
 
@@ -9,8 +10,63 @@ use num_rational::BigRational;
 use super::poly::RationalPoly;
 use crate::error::{Error, or_panic};
 use crate::poly::Poly;
+use crate::poly::text::PolyDisplay;
+use crate::ring::FixedRing;
 
 impl RationalPoly {
+    /// Prints in another variable, in falling powers or as LaTeX, as [`Poly::display`] does.
+    ///
+    /// ```
+    /// let f: ringpoly::RationalPoly = "1 + x/2".parse()?;
+    /// assert_eq!(f.display().descending().to_string(), "1/2*x + 1");
+    /// # Ok::<(), ringpoly::Error>(())
+    /// ```
+    #[inline]
+    #[track_caller]
+    pub fn display(&self) -> PolyDisplay<'_, BigRational> {
+        PolyDisplay::new(Cow::Owned(self.into()))
+    }
+
+    /// The value at a point of another ring, as for [`Poly::eval_with`].
+    ///
+    /// # Errors
+    /// Those of `Poly::eval_with`.
+    pub fn eval_with<S: FixedRing>(
+        &self,
+        point: &S,
+        embed: impl FnMut(&BigRational) -> S,
+    ) -> Result<S, Error> {
+        self.to_poly()?.eval_with(point, embed)
+    }
+
+    /// The Padé approximant of this series, as for [`Poly::pade`].
+    ///
+    /// # Errors
+    /// Those of `Poly::pade`.
+    #[inline]
+    pub fn pade(&self, top: usize, bottom: usize) -> Result<(Self, Self), Error> {
+        let (p, q) = self.to_poly()?.pade(top, bottom)?;
+        Ok((Self::of_fractions(p.coeffs())?, Self::of_fractions(q.coeffs())?))
+    }
+
+    /// The shortest recurrence of a sequence, as for [`Poly::minimal_polynomial`].
+    ///
+    /// # Errors
+    /// Those of `Poly::minimal_polynomial`.
+    #[inline]
+    pub fn minimal_polynomial(sequence: &[BigRational]) -> Result<Self, Error> {
+        Self::of_fractions(Poly::minimal_polynomial(sequence)?.coeffs())
+    }
+
+    /// The `n`-th cyclotomic polynomial, as for [`Poly::cyclotomic`].
+    ///
+    /// # Errors
+    /// Those of `Poly::cyclotomic`.
+    #[inline]
+    pub fn cyclotomic(n: usize) -> Result<Self, Error> {
+        Poly::cyclotomic(n).map(Self::over_one)
+    }
+
     #[inline]
     pub(super) fn to_poly(&self) -> Result<Poly<BigRational>, Error> {
         self.clone().into_fractions().map(Poly::new)

@@ -1,5 +1,6 @@
 //! Printing polynomials.
 
+use std::borrow::Cow;
 use std::fmt::{self, Alignment, Write};
 
 use super::TextRing;
@@ -27,7 +28,7 @@ impl<R: TextRing> Poly<R> {
     /// assert_eq!(p.display().variable("t").descending().to_string(), "3*t^2 + 2*t + 1");
     /// ```
     pub fn display(&self) -> PolyDisplay<'_, R> {
-        PolyDisplay { poly: self, style: Style::plain("x", None) }
+        PolyDisplay::new(Cow::Borrowed(self))
     }
 }
 
@@ -41,11 +42,15 @@ impl<R: TextRing> Poly<R> {
 #[derive(Clone, Debug)]
 #[must_use = "this prints nothing until it is formatted"]
 pub struct PolyDisplay<'a, R: TextRing> {
-    poly: &'a Poly<R>,
+    poly: Cow<'a, Poly<R>>,
     style: Style<'a>,
 }
 
 impl<'a, R: TextRing> PolyDisplay<'a, R> {
+    pub(crate) fn new(poly: Cow<'a, Poly<R>>) -> Self {
+        Self { poly, style: Style::plain("x", None) }
+    }
+
     /// Writes `name` for `x`. The text parses back if that is a name: `t`, `θ`, `x_1`, `\alpha`.
     ///
     /// ```
@@ -90,7 +95,7 @@ impl<'a, R: TextRing> PolyDisplay<'a, R> {
 impl<R: TextRing> fmt::Display for PolyDisplay<'_, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let style = Style { precision: f.precision().filter(|_| !R::EXACT), ..self.style };
-        padded(f, &|out| write_poly(out, self.poly, style))
+        padded(f, &|out| write_poly(out, &self.poly, style))
     }
 }
 

@@ -54,7 +54,13 @@ impl Knapsack {
         let unit = (1u64 << unit_bits) as f64;
         let row = |i| (0..groups).map(|j| if i == j { unit } else { 0.0 }).collect();
         let basis = (0..groups).map(row).collect();
-        Ok(Self { groups, unit_bits, step_bits: STEP_BITS, basis, square_bound: unit * unit * groups as f64 })
+        Ok(Self {
+            groups,
+            unit_bits,
+            step_bits: STEP_BITS,
+            basis,
+            square_bound: unit * unit * groups as f64,
+        })
     }
 
     #[inline]
@@ -100,7 +106,8 @@ impl Knapsack {
         while left > 0 {
             let (is_first, before) = (left == depth, self.basis.clone());
             let step = self.step_bits;
-            let step = left.min(if is_first { step + self.unit_bits } else { step.min(self.room()?) });
+            let step =
+                left.min(if is_first { step + self.unit_bits } else { step.min(self.room()?) });
             let next = Vec::from_iter(digits.iter().map(|x| bit_field(x, left - step, step)));
             let trace_bound = 1 << self.unit_bits.saturating_sub(left - step);
             most = (trace_bound + self.groups as u64) as f64;
@@ -112,7 +119,8 @@ impl Knapsack {
             let Some(triangle) = reduce::reduce(&mut self.basis) else {
                 // Doubles must hold the step, and the basis's condition, which grows with its rank.
                 self.basis = before;
-                self.step_bits = Some(self.step_bits * 2 / 3).filter(|&bits| bits > 0).ok_or(LOST_PRECISION)?;
+                self.step_bits =
+                    Some(self.step_bits * 2 / 3).filter(|&bits| bits > 0).ok_or(LOST_PRECISION)?;
                 continue;
             };
             left -= step;
