@@ -1,7 +1,6 @@
 //! Resultants and discriminants.
 
 use num_rational::BigRational;
-use num_traits::Pow;
 
 use super::euclid::Euclid;
 use super::hadamard;
@@ -11,6 +10,7 @@ use crate::algebra::lift::{Primitive, from_rational, to_integers};
 use crate::algebra::rings::{invalid, is_modular, is_numbers, is_residues, require_commutative};
 use crate::algebra::scalars::{LEADING, Pivot, divide_or_name, signed};
 use crate::error::Error;
+use crate::kernel::integer;
 use crate::poly::Poly;
 use crate::ring::{Makeup, Ring, RingExt};
 
@@ -52,9 +52,15 @@ impl<R: Ring> Poly<R> {
             found
         } else if is_numbers::<R>(cx) {
             let (x, y) = (Primitive::of(self)?, Primitive::of(rhs)?);
-            let contents: BigRational =
-                Pow::pow(x.content, b.len() - 1) * Pow::pow(y.content, a.len() - 1);
-            from_rational(&(contents * hadamard::resultant(x.part.coeffs(), y.part.coeffs())?), cx)
+            let mut product =
+                BigRational::from(hadamard::resultant(x.part.coeffs(), y.part.coeffs())?);
+            for (content, degree) in [(x.content, b.len() - 1), (y.content, a.len() - 1)] {
+                let power = |n| integer::pow(n, degree as u64);
+                let power = BigRational::new_raw(power(content.numer())?, power(content.denom())?);
+                // num-rational's own product would take a gcd in quadratic time, even with 1.
+                product = product.mul_in(&power, &());
+            }
+            from_rational(&product, cx)
         } else if const { matches!(R::MAKEUP, Makeup::IntegerPolys { .. }) }
             && let Makeup::IntegerPolys { read, make, .. } = R::MAKEUP
             && a.len().min(b.len()) > hadamard::SUBRESULTANT_LEN
