@@ -31,10 +31,21 @@ macro_rules! standard {
             product
         }
 
-        /// Adds [`multiply`]`(f, g)` to `sum`, in one pass: a step of a matrix times a vector.
+        /// Adds [`multiply`]`(f, g)` to `sum`, in one pass.
         #[inline]
         pub fn add_product(sum: &mut [$word; 256], f: &[$word; 256], g: &[$word; 256]) {
-            fips::add_product::<$standard>(sum, f, g);
+            add_dot(sum, std::array::from_ref(f), std::array::from_ref(g));
+        }
+
+        /// Adds the products of all `f[i]` and `g[i]` to `sum`: a row of a matrix times a vector.
+        /// Up to 16 of them take one reduction in all.
+        #[inline]
+        pub fn add_dot<const K: usize>(
+            sum: &mut [$word; 256],
+            f: &[[$word; 256]; K],
+            g: &[[$word; 256]; K],
+        ) {
+            fips::add_dot::<$standard, K>(sum, f, g);
         }
 
         /// The coefficients of `poly` modulo x^256 + 1, not yet transformed.

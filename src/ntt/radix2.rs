@@ -92,10 +92,13 @@ impl<R: Ring> Radix2<R> {
 fn evaluate<R: Ring>(values: &mut [R], node: usize, twiddles: &[R], cx: &R::Context) {
     let (low, high) = values.split_at_mut(values.len() / 2);
     for (u, v) in low.iter_mut().zip(&mut *high) {
-        if node != 0 {
-            *v = v.mul_in(&twiddles[node], cx);
-        }
-        (*u, *v) = (u.add_in(v, cx), u.sub_in(v, cx));
+        // Moving the product into `v` first would stall the loads that follow.
+        (*u, *v) = if node == 0 {
+            (u.add_in(v, cx), u.sub_in(v, cx))
+        } else {
+            let product = v.mul_in(&twiddles[node], cx);
+            (u.add_in(&product, cx), u.sub_in(&product, cx))
+        };
     }
     if low.len() > 1 {
         evaluate(low, 2 * node, twiddles, cx);

@@ -67,6 +67,7 @@ mod portable;
 #[cfg(test)]
 mod tests;
 mod vector;
+pub(crate) mod zip;
 
 #[cfg(target_arch = "x86_64")]
 pub(crate) use avx512::{Avx512, FourLanes};

@@ -104,3 +104,20 @@ fn bad_input_changes_nothing() {
         Err(Error::NoRootOfUnity { order: 32, .. })
     ));
 }
+
+#[test]
+fn cosets_past_the_stored_twiddles() {
+    for (p, len) in [(1_125_899_903_827_969, 1 << 17), (GOLDILOCKS, 1 << 19)] {
+        let m = Modulus::new(p).unwrap();
+        let plan = Plan::<Zn>::new_in(len, &m).unwrap().with_coset(m.element(7)).unwrap();
+        for terms in [len as u64, 5000] {
+            let poly = m.poly((1..=terms).map(|i| i.wrapping_pow(7)));
+            let values = plan.eval(&poly).unwrap();
+            for index in (0..len).step_by(len / 16 + 1) {
+                let point = m.mul(*plan.shift(), m.pow(*plan.root(), index as u64));
+                assert_eq!(values.values()[index], poly.eval(&point), "{plan:?} at {index}");
+            }
+            assert!(values.interpolate().unwrap() == poly);
+        }
+    }
+}

@@ -68,10 +68,10 @@ fn keys_are_those_of_an_independent_crate() {
             for (row, encoded) in public.chunks_exact(384).enumerate() {
                 let mut by_ring = small(noise_seed, 3 + row);
                 let mut key = transformed(&by_ring);
-                for column in 0..3 {
-                    let entry = matrix_entry(matrix_seed, row, column);
-                    ml_kem::add_product(&mut key, &entry, &secret_values[column]);
-                    by_ring += ring.mul(&untransformed(entry), &secret[column]).unwrap();
+                let entries = from_fn(|column| matrix_entry(matrix_seed, row, column));
+                ml_kem::add_dot(&mut key, &entries, &secret_values);
+                for (entry, factor) in entries.into_iter().zip(&secret) {
+                    by_ring += ring.mul(&untransformed(entry), factor).unwrap();
                 }
                 assert!(fields(encoded, 12).eq(key));
                 assert_eq!(untransformed(key), by_ring);
@@ -106,6 +106,11 @@ macro_rules! products_of_any_words {
                         let [before, a, b] = [sum, f, g].map(untransformed);
                         let product = sum_of_products(&[(&a, &b)], Some(&modulus));
                         assert_eq!(untransformed($standard::multiply(&f, &g)), product);
+                        let mut repeated = sum;
+                        $standard::add_dot(&mut repeated, &[f; 16], &[g; 16]);
+                        assert_eq!(untransformed(repeated), &before + 16 * &product);
+                        $standard::add_dot(&mut repeated, &[f; 17], &[g; 17]);
+                        assert_eq!(untransformed(repeated), &before + 33 * &product);
                         $standard::add_product(&mut sum, &f, &g);
                         let mut expected = $standard::from_poly(&(before + product));
                         $standard::forward(&mut expected);

@@ -6,7 +6,7 @@ use crate::oracle::Random;
 
 /// Both sides of every bound at which a loop changes its arithmetic.
 fn moduli() -> impl Iterator<Item = u64> {
-    let around = [31, 32, 50, 61, 62, 63]
+    let around = [31, 32, 50, 55, 60, 61, 62, 63]
         .map(|bits| [-1, 0, 1].map(|by| (1u64 << bits).wrapping_add_signed(by)));
     around.into_iter().flatten().chain([2, 3, 3329, 998_244_353, u64::MAX - 58, u64::MAX])
 }

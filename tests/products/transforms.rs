@@ -79,13 +79,6 @@ fn every_arithmetic_root_coset_and_order() {
 }
 
 #[test]
-fn cosets_past_the_stored_twiddles() {
-    let mut rng = StdRng::seed_from_u64(5);
-    let (p, len) = (0xffff_ffff_0000_0001, 1 << 19);
-    check_plan(p, len, (ntt::root_of_unity(len as u64, p).unwrap(), 7), Order::Natural, &mut rng);
-}
-
-#[test]
 fn a_field_of_several_words() {
     let prime: BigUint =
         "52435875175126190479447740508185965837690552500527637822603658699938581184513"

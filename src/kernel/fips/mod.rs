@@ -8,14 +8,17 @@
 
 mod standards;
 
-use bytemuck::must_cast_slice;
 use standards::{BUTTERFLIES, Factors};
 pub(crate) use standards::{LEN, MlDsa, MlKem, Standard};
 
-use crate::simd::{Simd, from_lanes, kernel, lanes, load, store, unrolled, view};
+use crate::simd::zip::{unzip_u32, zip_u32};
+use crate::simd::{Simd, kernel, lanes, load, store, unrolled, view};
 
 /// This many vectors go through their lowest levels together, so that their waits overlap.
 const GROUP: usize = 8;
+
+/// A sum of this many products, over the radix, is within ±3.1q.
+const LONGEST_SUM: usize = 16;
 
 type Pair<S> = [<S as Simd>::Vector; 2];
 
@@ -27,64 +30,69 @@ pub(crate) fn inverse<T: Standard>(values: &mut [T::Word; LEN]) {
     kernel!(simd => transform::<T, _, true>(simd, values));
 }
 
-/// Adds the product of two transforms to a third.
-pub(crate) fn add_product<T: Standard>(
+/// Adds the products of `K` pairs of transforms to `sum`.
+pub(crate) fn add_dot<T: Standard, const K: usize>(
     sum: &mut [T::Word; LEN],
-    f: &[T::Word; LEN],
-    g: &[T::Word; LEN],
+    f: &[[T::Word; LEN]; K],
+    g: &[[T::Word; LEN]; K],
 ) {
-    if !add_small_product::<T>(sum, f, g) {
-        let (mut f, mut g) = (*f, *g);
+    if K <= LONGEST_SUM && add_small_dot::<T, K>(sum, f, g) {
+        return;
+    }
+    for (&(mut f), &(mut g)) in f.iter().zip(g) {
         [&mut *sum, &mut f, &mut g].into_iter().for_each(reduce_all::<T>);
-        add_small_product::<T>(sum, &f, &g);
+        add_small_dot::<T, 1>(sum, &[f], &[g]);
     }
 }
 
-/// Returns false, having changed nothing, if a word is too large.
-fn add_small_product<T: Standard>(
+/// With one reduction in all. Returns false, having changed nothing, if a word is too large.
+fn add_small_dot<T: Standard, const K: usize>(
     sum: &mut [T::Word; LEN],
-    f: &[T::Word; LEN],
-    g: &[T::Word; LEN],
+    f: &[[T::Word; LEN]; K],
+    g: &[[T::Word; LEN]; K],
 ) -> bool {
     #[inline(always)]
-    fn run<T: Standard, S: Simd>(
+    fn run<T: Standard, S: Simd, const K: usize>(
         simd: S,
         sum: &mut [T::Word; LEN],
-        f: &[T::Word; LEN],
-        g: &[T::Word; LEN],
+        f: &[[T::Word; LEN]; K],
+        g: &[[T::Word; LEN]; K],
     ) -> bool {
-        if !are_small::<T, S, 3>(simd, [sum, f, g]) {
-            return false;
-        }
         let (lanes, radix) = (lanes::<S, T::Word>(), constant::<T, S>(simd, T::RADIX));
-        let prime = T::splat(simd, T::PRIME);
+        let (before, mut all) = (*sum, simd.splat(0u64));
         for at in (0..LEN / lanes).map(|index| index * lanes) {
-            let product = T::product_over_radix(simd, load(&f[at..]), load(&g[at..]), at);
-            // From within (-q, 2q), since 2^b is below 1.3q and the product below 0.6q.
-            let total = T::add(simd, load(&sum[at..]), T::mul(simd, product, radix));
+            let (start, mut wide) = (load(&sum[at..]), [simd.splat(0u64); 2]);
+            all = simd.or(all, start);
+            for (f, g) in f.iter().zip(g) {
+                let (f, g) = (load(&f[at..]), load(&g[at..]));
+                all = simd.or(all, simd.or(f, g));
+                wide = T::add_wide_product(simd, wide, [f, g], at);
+            }
+            // From within (-q, 2q), since 2^b is below 1.3q and the product below 0.7q.
+            let total = T::add(simd, start, T::mul(simd, T::over_radix(simd, wide), radix));
             let total = non_negative::<T, S>(simd, total);
-            store(&mut sum[at..], T::min(simd, total, T::sub(simd, total, prime)));
+            let lowered = T::sub(simd, total, T::splat(simd, T::PRIME));
+            store(&mut sum[at..], T::min(simd, total, lowered));
         }
-        true
+        let is_done = is_small::<T, S>(simd, all);
+        if !is_done {
+            *sum = before;
+        }
+        is_done
     }
-    kernel!(simd => run::<T, _>(simd, sum, f, g))
+    kernel!(simd => run::<T, _, K>(simd, sum, f, g))
 }
 
 #[cold]
+#[inline(never)]
 fn reduce_all<T: Standard>(words: &mut [T::Word; LEN]) {
     words.iter_mut().for_each(|word| *word = T::word((*word).into() % T::PRIME as u32));
 }
 
-/// Whether every word is below 2^b.
+/// Whether every lane is below 2^b.
 #[inline(always)]
-fn are_small<T: Standard, S: Simd, const N: usize>(simd: S, arrays: [&[T::Word; LEN]; N]) -> bool {
-    let (lanes, mut all) = (lanes::<S, T::Word>(), simd.splat(0u64));
-    for at in (0..LEN / lanes).map(|index| index * lanes) {
-        for words in arrays {
-            all = simd.or(all, load(&words[at..]));
-        }
-    }
-    let high_bits = simd.and(all, T::splat(simd, -2 << T::PRIME.ilog2()));
+fn is_small<T: Standard, S: Simd>(simd: S, x: S::Vector) -> bool {
+    let high_bits = simd.and(x, T::splat(simd, -2 << T::PRIME.ilog2()));
     view::<_, u64>(&[high_bits]).iter().fold(0, |any, lane| any | lane) == 0
 }
 
@@ -123,10 +131,13 @@ fn butterfly<T: Standard, S: Simd, const INVERSE: bool>(
 
 #[inline(always)]
 fn transform<T: Standard, S: Simd, const INVERSE: bool>(simd: S, values: &mut [T::Word; LEN]) {
-    if !are_small::<T, S, 1>(simd, [values]) {
+    let (lanes, mut all) = (lanes::<S, T::Word>(), simd.splat(0u64));
+    for words in values.chunks_exact(lanes) {
+        all = simd.or(all, load(words));
+    }
+    if !is_small::<T, S>(simd, all) {
         reduce_all::<T>(values);
     }
-    let lanes = lanes::<S, T::Word>();
     if !INVERSE {
         upper_levels::<T, S, false>(simd, values);
     }
@@ -174,8 +185,8 @@ fn upper_levels<T: Standard, S: Simd, const INVERSE: bool>(simd: S, values: &mut
     });
 }
 
-/// The levels within pairs of registers. They end with the even leaves, of 32 bits in either
-/// standard, parted from the odd ones. Going forward, the results are reduced and put in order.
+/// The levels within pairs of registers: by swapping blocks down to 16 bytes, and then by zipping
+/// leaves, which have 32 bits in either standard. Going forward, the results are reduced.
 #[inline(always)]
 fn register_levels<T: Standard, S: Simd, const INVERSE: bool>(
     simd: S,
@@ -185,11 +196,11 @@ fn register_levels<T: Standard, S: Simd, const INVERSE: bool>(
     let (pairs, leaves) = (group.as_chunks_mut::<2>().0, lanes::<S, u32>());
     if INVERSE {
         unrolled!(GROUP / 2, |pair| {
-            pairs[pair] = permute::<S>(
-                pairs[pair],
-                #[inline(always)]
-                |leaf| 2 * (leaf % leaves) + leaf / leaves,
-            );
+            let mut both = pairs[pair];
+            unrolled!(lanes::<S, u128>().ilog2(), |turn| {
+                both = simd.swap_blocks(both[0], both[1], (2 * leaves) >> turn);
+            });
+            pairs[pair] = unzip_u32(simd, both);
         });
     }
     unrolled!(lanes::<S, u32>().ilog2(), |turn| {
@@ -198,9 +209,10 @@ fn register_levels<T: Standard, S: Simd, const INVERSE: bool>(
             let ([u, v], index) = (pairs[pair], number * GROUP / 2 + pair);
             pairs[pair] = if INVERSE {
                 let [u, v] = butterfly::<T, S, true>(simd, [u, v], span * T::LEAF, index);
-                simd.swap_blocks(u, v, 4 * span)
+                if span < 4 { unzip_u32(simd, [u, v]) } else { simd.swap_blocks(u, v, 4 * span) }
             } else {
-                let both = simd.swap_blocks(u, v, 4 * span);
+                let both =
+                    if span < 4 { zip_u32(simd, [u, v]) } else { simd.swap_blocks(u, v, 4 * span) };
                 butterfly::<T, S, false>(simd, both, span * T::LEAF, index)
             };
         });
@@ -209,26 +221,11 @@ fn register_levels<T: Standard, S: Simd, const INVERSE: bool>(
         unrolled!(GROUP / 2, |pair| {
             let u = non_negative::<T, S>(simd, T::reduce(simd, pairs[pair][0]));
             let v = non_negative::<T, S>(simd, T::reduce(simd, pairs[pair][1]));
-            pairs[pair] = permute::<S>(
-                [u, v],
-                #[inline(always)]
-                |leaf| leaf % 2 * leaves + leaf / 2,
-            );
+            let mut both = zip_u32(simd, [u, v]);
+            unrolled!(lanes::<S, u128>().ilog2(), |turn| {
+                both = simd.swap_blocks(both[0], both[1], 16 << turn);
+            });
+            pairs[pair] = both;
         });
     }
-}
-
-/// Leaf i of the pair gets leaf `source(i)`.
-#[inline(always)]
-fn permute<S: Simd>(pair: Pair<S>, source: impl Fn(usize) -> usize) -> Pair<S> {
-    let leaves: &[u32] = must_cast_slice(&pair);
-    let low = from_lanes(
-        #[inline(always)]
-        |leaf| leaves[source(leaf)],
-    );
-    let high = from_lanes(
-        #[inline(always)]
-        |leaf| leaves[source(lanes::<S, u32>() + leaf)],
-    );
-    [low, high]
 }

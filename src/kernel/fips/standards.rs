@@ -38,8 +38,17 @@ pub(crate) trait Standard {
     /// round(x·`companion`/2^s).
     fn quotient<S: Simd>(simd: S, x: S::Vector, companion: S::Vector) -> S::Vector;
 
-    /// The products of the leaves from coefficient `at` on, by Montgomery's method: within ±q.
-    fn product_over_radix<S: Simd>(simd: S, f: S::Vector, g: S::Vector, at: usize) -> S::Vector;
+    /// Adds the products of the leaves from coefficient `at` on, in lanes twice as wide: the even
+    /// coefficients, and the odd ones.
+    fn add_wide_product<S: Simd>(
+        simd: S,
+        sums: [S::Vector; 2],
+        factors: [S::Vector; 2],
+        at: usize,
+    ) -> [S::Vector; 2];
+
+    /// Such sums over the radix, by Montgomery's method.
+    fn over_radix<S: Simd>(simd: S, sums: [S::Vector; 2]) -> S::Vector;
 
     #[inline(always)]
     fn splat<S: Simd>(simd: S, value: i32) -> S::Vector {
@@ -101,7 +110,9 @@ macro_rules! standard {
                 while $leaf << height < LEN {
                     let (level, mut index) = (&mut tables[side][height], 0);
                     while index < BUTTERFLIES {
-                        let node = (BUTTERFLIES + index) / ($leaf << height);
+                        // Zipping leaves two nodes alternating, leaf by leaf.
+                        let leaf = (BUTTERFLIES + index) / $leaf;
+                        let node = if height == 1 { leaf / 4 * 2 + leaf % 2 } else { leaf >> height };
                         let [value, companion] = factor(twiddles[node], $prime, $shift);
                         (level.values[index], level.companions[index]) = (value as _, companion as _);
                         index += 1;
@@ -150,15 +161,27 @@ impl Standard for MlKem {
         add add_i16, sub sub_i16, min min_u16, mul_low mul_low_i16, quotient mul_round_i16);
 
     #[inline(always)]
-    fn product_over_radix<S: Simd>(simd: S, f: S::Vector, g: S::Vector, at: usize) -> S::Vector {
+    fn add_wide_product<S: Simd>(
+        simd: S,
+        [even, odd]: [S::Vector; 2],
+        [f, g]: [S::Vector; 2],
+        at: usize,
+    ) -> [S::Vector; 2] {
         let Factors { values, companions } = Self::WRAPS;
         let wrapped = Self::mul(simd, g, [load(&values[at..]), load(&companions[at..])]);
         let crossed = from_lanes(
             #[inline(always)]
             |lane| view::<_, u16>(&[g])[lane ^ 1],
         );
-        let [low, high] =
-            simd.swap_blocks(simd.mul_pairs_i16(f, wrapped), simd.mul_pairs_i16(f, crossed), 2);
+        [
+            simd.add_u32(even, simd.mul_pairs_i16(f, wrapped)),
+            simd.add_u32(odd, simd.mul_pairs_i16(f, crossed)),
+        ]
+    }
+
+    #[inline(always)]
+    fn over_radix<S: Simd>(simd: S, [even, odd]: [S::Vector; 2]) -> S::Vector {
+        let [low, high] = simd.swap_blocks(even, odd, 2);
         let inverse = const { crate::word::inverse_mod_word(Self::PRIME as u64) as u16 };
         let multiple = simd.mul_low_i16(low, simd.splat(inverse));
         simd.sub_i16(high, simd.mul_high_i16(multiple, Self::splat(simd, Self::PRIME)))
@@ -178,11 +201,21 @@ impl Standard for MlDsa {
     }
 
     #[inline(always)]
-    fn product_over_radix<S: Simd>(simd: S, f: S::Vector, g: S::Vector, _: usize) -> S::Vector {
+    fn add_wide_product<S: Simd>(
+        simd: S,
+        sums: [S::Vector; 2],
+        [f, g]: [S::Vector; 2],
+        _: usize,
+    ) -> [S::Vector; 2] {
+        let [even, odd] = wide_products(simd, f, g);
+        [simd.add_u64(sums[0], even), simd.add_u64(sums[1], odd)]
+    }
+
+    #[inline(always)]
+    fn over_radix<S: Simd>(simd: S, mut products: [S::Vector; 2]) -> S::Vector {
         let inverse = const { crate::word::inverse_mod_word(Self::PRIME as u64) as u32 };
-        let mut products = wide_products(simd, f, g);
         for product in &mut products {
-            let multiple = simd.mul_halves_u64(*product, simd.splat(inverse));
+            let multiple = simd.mul_low_u32(*product, simd.splat(inverse));
             let multiple = simd.mul_halves_i64(multiple, Self::splat(simd, Self::PRIME));
             *product = simd.sub_u64(*product, multiple);
         }

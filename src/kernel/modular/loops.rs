@@ -285,6 +285,7 @@ fn in_vectors<S: Simd>(simd: S, step: Step, (x, a, b): Slices, reducer: &Reducer
                 })
             }
         }
+        Step::Mul | Step::AddProduct if super::barrett::run(simd, reducer, x, a, b) => {}
         _ if modulus >= float64::LIMIT || !rounds_to_nearest() => return false,
         // A product in doubles is within ±3m/4.
         _ => {

@@ -1,5 +1,6 @@
 //! Products modulo one word. Every word that comes in is below the modulus.
 
+mod barrett;
 mod codec;
 mod evaluator;
 mod fused16;

@@ -278,25 +278,40 @@ pub(super) fn leaf_levels<A: Arithmetic, const STEP: Step>(
     fn swap<A: Arithmetic>(arith: A, pair: [A::Vector; 2], half: usize) -> [A::Vector; 2] {
         if A::LEAF_LEN == 2 { pair } else { arith.swap_blocks(pair, half) }
     }
-    for (index, pair) in block.as_chunks_mut().0.iter_mut().enumerate() {
+    let mut rows = [&[][..]; 4];
+    unrolled!(A::LEAF_LEN.ilog2(), |height| rows[height] =
+        tree.level((pairs * A::LANES) >> height));
+    // Two pairs go together, so that their waits overlap.
+    for (index, group) in block.as_chunks_mut::<GROUP>().0.iter_mut().enumerate() {
+        let mut both = [[group[0], group[1]], [group[2], group[3]]];
         if const { STEP == INVERSE } {
-            unrolled!(A::LANES.ilog2(), |level| *pair =
-                arith.swap_blocks(*pair, A::LANES >> (level + 1)));
+            unrolled!(A::LANES.ilog2(), |level| for pair in &mut both {
+                *pair = arith.swap_blocks(*pair, A::LANES >> (level + 1));
+            });
         }
         unrolled!(A::LEAF_LEN.ilog2(), |level| {
-            let half =
-                if const { STEP == INVERSE } { 1 << level } else { A::LEAF_LEN >> (level + 1) };
-            let per_pair = A::LANES / half;
-            let w = arith.spread(&tree.level(pairs * per_pair)[index * per_pair..], half);
-            *pair = if const { STEP == INVERSE } {
-                swap(arith, arith.inverse2::<false>(*pair, w), half)
+            let height = if const { STEP == INVERSE } {
+                level
             } else {
-                arith.forward2::<false>(swap(arith, *pair, half), w)
+                A::LEAF_LEN.ilog2() as usize - 1 - level
             };
+            let (half, per_pair) = (1 << height, A::LANES >> height);
+            let twiddles = &rows[height][2 * index * per_pair..][..2 * per_pair];
+            unrolled!(2, |side| {
+                let w = arith.spread(&twiddles[side * per_pair..], half);
+                both[side] = if const { STEP == INVERSE } {
+                    swap(arith, arith.inverse2::<false>(both[side], w), half)
+                } else {
+                    arith.forward2::<false>(swap(arith, both[side], half), w)
+                };
+            });
         });
         if const { STEP == FORWARD } {
-            unrolled!(A::LANES.ilog2(), |level| *pair = arith.swap_blocks(*pair, 1 << level));
+            unrolled!(A::LANES.ilog2(), |level| for pair in &mut both {
+                *pair = arith.swap_blocks(*pair, 1 << level);
+            });
         }
+        *group = [both[0][0], both[0][1], both[1][0], both[1][1]];
     }
 }
 

@@ -10,7 +10,7 @@
 use bytemuck::Zeroable;
 
 use super::{Arithmetic, Field, GROUP, Prime, PrimeField, RunsOn};
-use crate::simd::{Simd, autovectorize, from_lanes, lanes, unrolled, view};
+use crate::simd::{Simd, autovectorize, from_lanes, lanes, load, unrolled, view};
 use crate::word::inverse_mod_word;
 
 /// w and its Shoup companion w'.
@@ -213,19 +213,20 @@ impl<S: Simd, const BITS: u32> Arithmetic for Shoup32Lanes<S, BITS> {
 
     #[inline(always)]
     fn spread(self, twiddles: &[Twiddle], repeat: usize) -> Self::Factor {
-        let twiddles = &twiddles[..Self::LANES / repeat];
-        let companion = from_lanes(
-            #[inline(always)]
-            |lane| twiddles[lane / repeat][1],
-        );
-        Factor {
-            value: from_lanes(
-                #[inline(always)]
-                |lane| twiddles[lane / repeat][0],
-            ),
-            companion,
-            odd_companion: if repeat == 1 { self.simd.odd_lanes_u32(companion) } else { companion },
+        // By whole twiddles: the compiler would insert single lanes one at a time.
+        let (simd, twiddles) = (self.simd, &twiddles[..Self::LANES / repeat]);
+        if repeat == 1 {
+            let [low, high]: [S::Vector; 2] = load(twiddles);
+            let companion = simd.narrow_u64(simd.odd_lanes_u32(low), simd.odd_lanes_u32(high));
+            let value = simd.narrow_u64(low, high);
+            return Factor { value, companion, odd_companion: simd.odd_lanes_u32(companion) };
         }
+        let both = from_lanes::<_, u64>(
+            #[inline(always)]
+            |pair| bytemuck::must_cast(twiddles[2 * pair / repeat]),
+        );
+        let [value, companion] = simd.swap_blocks(both, both, 4);
+        Factor { value, companion, odd_companion: companion }
     }
 
     #[inline(always)]

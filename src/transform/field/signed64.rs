@@ -154,7 +154,8 @@ impl<S: Simd, const IS_GOLDILOCKS: bool> Signed64Lanes<S, IS_GOLDILOCKS> {
         let multiple = if const { IS_GOLDILOCKS } {
             simd.mul_halves_u64(low, top)
         } else {
-            let q = simd.mul_halves_u64(low, simd.splat(self.inverse as u32));
+            // The compiler would widen a product of halves here to three.
+            let q = simd.mul_low_u32(low, simd.splat(self.inverse as u32));
             let carry = simd.shr_u64(simd.mul_halves_u64(q, simd.splat(self.prime as u32)), 32);
             simd.add_u64(simd.mul_halves_u64(q, top), carry)
         };

@@ -14,6 +14,11 @@ use crate::random::random_words;
 #[repr(C, align(32))]
 struct Coeffs([u16; 256]);
 
+/// Ours, aligned as PQClean's is.
+#[derive(Clone, Copy)]
+#[repr(align(32))]
+struct Vector([[u16; 256]; 3]);
+
 unsafe extern "C" {
     #[link_name = "PQCLEAN_MLKEM768_AVX2_poly_ntt"]
     fn ntt(poly: &mut Coeffs);
@@ -73,14 +78,14 @@ fn matrix(board: &Board) {
     let Some(mut row) = board.row("ml-kem matrix", 3) else { return };
     let matrix: [[Coeffs; 3]; 3] = from_fn(|i| from_fn(|j| random(3 * i + j)));
     let [secret, noise]: [[Coeffs; 3]; 2] = from_fn(|i| from_fn(|j| random(9 + 3 * i + j)));
-    let ours = move |key: &mut [Coeffs; 3]| {
-        let mut secret = secret;
-        *key = noise;
-        secret.iter_mut().chain(&mut *key).for_each(|poly| ml_kem::forward(&mut poly.0));
-        for (sum, entries) in key.iter_mut().zip(&matrix) {
-            for (entry, factor) in entries.iter().zip(&secret) {
-                ml_kem::add_product(&mut sum.0, &entry.0, &factor.0);
-            }
+    let plain = |vector: [Coeffs; 3]| Vector(vector.map(|poly| poly.0));
+    let (rows, our_secret, our_noise) = (matrix.map(plain), plain(secret), plain(noise));
+    let ours = move |key: &mut Vector| {
+        let mut secret = our_secret;
+        *key = our_noise;
+        secret.0.iter_mut().chain(&mut key.0).for_each(ml_kem::forward);
+        for (sum, entries) in key.0.iter_mut().zip(&rows) {
+            ml_kem::add_dot(sum, &entries.0, &secret.0);
         }
     };
     let own_matrix = matrix.map(|entries| entries.map(reordered));
@@ -98,10 +103,10 @@ fn matrix(board: &Board) {
         add(pointer, pointer, &noise);
         reduce_each(key);
     };
-    let [mut our_key, mut their_key] = [noise; 2];
+    let (mut our_key, mut their_key) = (our_noise, noise);
     ours(&mut our_key);
     theirs(&mut their_key);
-    our_key.into_iter().zip(their_key).for_each(|(ours, theirs)| check(ours, theirs));
+    our_key.0.into_iter().zip(their_key).for_each(|(ours, theirs)| check(Coeffs(ours), theirs));
     row.add("ringpoly", move || ours(black_box(&mut our_key)));
     row.add("pqclean", move || theirs(black_box(&mut their_key)));
     row.finish();
