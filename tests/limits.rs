@@ -76,6 +76,21 @@ fn series_that_outgrow_memory_are_refused() {
 }
 
 #[test]
+fn results_over_one_denominator_that_outgrow_memory_are_refused() {
+    limited([512], || {
+        let q = |text: &str| text.parse::<ringpoly::RationalPoly>().unwrap();
+        assert_refused(q("x").exp_series(MILLION));
+        assert_refused(q("x + x^2/2").exp_series(MILLION));
+        assert_refused(q("1 - x/3").inv_series(MILLION));
+        assert_refused(q("1 + x").log_series(MILLION));
+        assert_refused(q("1 + x").sqrt_series(MILLION));
+        assert_refused(q("x/2 + 1/3").pow(MILLION as u64));
+        assert_refused(q("x^200000").div_rem(&q("3x - 1")));
+        assert_refused(q("x^200000").compose(&q("x/2 + 1")));
+    });
+}
+
+#[test]
 fn long_series_that_stay_small_are_computed() {
     limited([256], || {
         let squares = integers([1, 1]).div_series(&integers([1, -3, 3, -1]), MILLION / 4).unwrap();

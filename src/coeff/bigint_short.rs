@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use crate::Error;
 use crate::kernel::bigints::Sum;
-use crate::kernel::bigints::scalars::{from_word, set_wide, small};
+use crate::kernel::bigints::scalars::{set_wide, set_word, small};
 use crate::kernel::limbs::Scratch;
 use crate::kernel::window::Window;
 use crate::mul::Auto;
@@ -37,7 +37,11 @@ pub(super) fn on_words(window: &mut Window<BigInt>) -> Result<bool, Error> {
     let bits = a_bits + b_bits + window.terms().next_power_of_two().ilog2();
     if bits < 64 && count > 0 {
         Auto.mul_into(product, start, x, y, &())?;
-        window.out.iter_mut().zip(product).for_each(|(slot, word)| *slot = from_word(*word));
+        window.out.iter_mut().zip(product).for_each(|(slot, word)| set_word(slot, *word));
+    } else if bits < 64 {
+        for (index, slot) in (start..).zip(window.out.iter_mut()) {
+            set_word(slot, pairs(x, y, index).map(|(x, y)| x * y).sum());
+        }
     } else if bits < 128 && narrowest <= WIDE_TERMS {
         for (index, slot) in (start..).zip(window.out.iter_mut()) {
             set_wide(slot, pairs(x, y, index).map(|(&x, &y)| i128::from(x) * i128::from(y)).sum());

@@ -18,7 +18,8 @@ mod widening;
 use std::hash::{Hash, Hasher};
 
 use crate::error::{Error, try_vec};
-use crate::ring::{Ring, members};
+use crate::kernel::bigints::scalars::copy_all;
+use crate::ring::{Makeup, Ring, members};
 
 /// A polynomial in one variable over the ring `R`.
 ///
@@ -267,6 +268,12 @@ impl<R: Ring> Clone for Poly<R> {
     /// Reuses the storage of the list, and of its coefficients.
     #[inline]
     fn clone_from(&mut self, source: &Self) {
+        if const { Makeup::<R>::IS_INTEGERS }
+            && let Makeup::Integers(same) = R::MAKEUP
+        {
+            self.coeffs.resize_with(source.coeffs.len(), || R::zero_in(&source.cx));
+            return copy_all((same.write)(&mut self.coeffs), (same.read)(&source.coeffs));
+        }
         self.coeffs.clone_from(&source.coeffs);
         self.cx.clone_from(&source.cx);
     }

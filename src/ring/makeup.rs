@@ -52,13 +52,18 @@ pub struct View<R, T> {
 /// The proof that `R` is `T`.
 pub struct Same<R, T> {
     pub(crate) read: fn(&[R]) -> &[T],
+    pub(crate) write: fn(&mut [R]) -> &mut [T],
     pub(crate) make: fn(Vec<T>) -> Vec<R>,
     pub(crate) make_one: fn(T) -> R,
 }
 
 impl<T> Same<T, T> {
-    pub(crate) const ITSELF: Self =
-        Self { read: |slice| slice, make: |list| list, make_one: |value| value };
+    pub(crate) const ITSELF: Self = Self {
+        read: |slice| slice,
+        write: |slice| slice,
+        make: |list| list,
+        make_one: |value| value,
+    };
 }
 
 impl<R: Ring> Makeup<R> {

@@ -111,6 +111,10 @@ fn divisions_give_back_their_parts() {
             assert_fails!((&multiple + &r).div_exact(&b), InexactDivision);
         }
     }
+    for (bits, len) in [(3, 1), (3, 12), (10, 7), (10, 13), (62, 3), (100, 6)] {
+        let (a, b) = (poly(rng, len, bits), poly(rng, len, bits).shift_up(1).unwrap() - 1);
+        assert_eq!(times(&a.div_series(&b, len).unwrap(), &b).truncate(len), a);
+    }
     // The quotient is far larger than the dividend.
     let (power, binomials) = (z("(x^30 - 1)^12"), z("(x - 1)^12"));
     assert_eq!(times(&power.div_exact(&binomials).unwrap(), &binomials), power);
@@ -137,7 +141,7 @@ fn powers_of_few_terms_are_repeated_products() {
 fn shifts_and_compositions_keep_their_values() {
     let rng = &mut StdRng::seed_from_u64(4);
     let x = number(rng, 90) + 3;
-    let mut outers: Vec<_> = [2, 8, 9, 33, 54, 55, 130]
+    let mut outers: Vec<_> = [2, 3, 6, 7, 8, 9, 33, 54, 55, 130]
         .iter()
         .flat_map(|&len| [1, 10, 98, 300].map(|bits| poly(rng, len, bits)))
         .collect();

@@ -131,6 +131,9 @@ fn series_agree() {
         let root = if a.coeff(0).is_negative() { -&a } else { a }.shift_up(1).unwrap();
         assert_eq!(root.square().sqrt_series(len).unwrap(), root.truncate(len));
     }
+    for h in ["6x/5", "-x^3/2", "x^40", "x/2 - x^2/3", "0"].map(q) {
+        agree!(|h| h.exp_series(5); h.exp_series(31));
+    }
     let (a, h) = (q("2/3 + x - x^9/2"), q("x/2 + x^8"));
     agree!(|a, h| a.inv_series(110); h.exp_series(100));
 }

@@ -9,7 +9,7 @@ use crate::kernel::bigints::packing::{pack, unpack};
 use crate::kernel::bigints::scalars::{
     from_word, max_bits, mean_bits, mul, negate_in_place, over, scale_by_powers, small,
 };
-use crate::kernel::bigints::{Sum, eval, shift};
+use crate::kernel::bigints::{Sum, eval, shift, words};
 use crate::poly::Poly;
 
 /// Up to this many coefficients a shift by any number is Horner's rule in place.
@@ -35,9 +35,15 @@ pub(in crate::algebra) fn directly(
         [constant, between @ .., leading] => (constant, between, leading),
     };
     let (degree, gap) = (f.len() - 1, g.len() - 1);
+    if let Some(composed) = words::compose(degree, max_bits(f), |i| small(&f[i]).unwrap_or(0), g) {
+        return Ok(Some(composed));
+    }
     if between.iter().all(Zero::is_zero) {
         let mut terms = shift(f, constant)?;
         scale_by_powers(terms.iter_mut(), leading)?;
+        if gap == 1 {
+            return Ok(Some(terms));
+        }
         let mut spread = zeros(degree * gap + 1, &())?;
         spread.iter_mut().step_by(gap).zip(terms).for_each(|(slot, term)| *slot = term);
         return Ok(Some(spread));

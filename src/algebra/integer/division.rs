@@ -8,9 +8,9 @@ use crate::algebra::dense::{padded, zeros};
 use crate::algebra::growth::foresee;
 use crate::algebra::scalars::{CONSTANT, LEADING};
 use crate::error::Error;
-use crate::kernel::bigints::Sum;
 use crate::kernel::bigints::packing::{Verdict, exact_quotient};
-use crate::kernel::bigints::scalars::checked_over;
+use crate::kernel::bigints::scalars::{checked_over, small};
+use crate::kernel::bigints::{Sum, words};
 
 #[inline(always)]
 fn divide_term(term: &mut BigInt, pivot: &BigInt, what: &'static str) -> Result<(), Error> {
@@ -70,12 +70,17 @@ pub(in crate::algebra) fn short_series(
     b: &[BigInt],
     len: usize,
 ) -> Result<Option<Vec<BigInt>>, Error> {
+    if let Some(unit @ (1 | -1)) = b.first().and_then(small)
+        && let Some((terms, _)) = words::recurrence(len, a, b, |_| 1, |_| Some(unit))
+    {
+        return Ok(Some(terms));
+    }
     if b.first().is_none_or(Zero::is_zero) || len > 8 && len > direct_len(b) {
         return Ok(None);
     }
     let mut terms = padded(a, len, &())?;
     let finish = |_, term: &mut BigInt| divide_term(term, &b[0], CONSTANT).map(|()| BigInt::one());
-    one_by_one(&mut terms, 0, b, &finish)?;
+    one_by_one(&mut terms, 0, b, finish)?;
     Ok(Some(terms))
 }
 

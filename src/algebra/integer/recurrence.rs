@@ -70,7 +70,7 @@ pub(in crate::algebra) fn one_by_one(
     terms: &mut [BigInt],
     first: usize,
     kernel: &[BigInt],
-    finish: Finish,
+    finish: impl Fn(usize, &mut BigInt) -> Result<BigInt, Error>,
 ) -> Result<BigInt, Error> {
     let lags = kernel.get(1..).unwrap_or_default();
     let (mut denominator, mut sum) = (BigInt::one(), Sum::default());

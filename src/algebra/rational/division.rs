@@ -30,7 +30,12 @@ fn quotient(a: &[BigInt], b: &[BigInt]) -> Result<(Vec<BigInt>, BigInt), Error> 
         let denominator = solve(&mut terms, 0, &kernel, &|_, term| cancel(term, leading))?;
         Ok((terms, denominator))
     };
-    foresee(len, &[a, b], &(), &|len| top(len).map(|found| found.0))?;
+    // The numerators of a shorter quotient are shorter too, which is growth that a trial must show.
+    foresee(len, &[a, b], &(), &|len| {
+        let (mut whole, mut half) = (top(len)?.0, top(len / 2)?.0);
+        whole[..len / 2].swap_with_slice(&mut half);
+        Ok(whole)
+    })?;
     let (mut terms, denominator) = top(len)?;
     terms.reverse();
     Ok((terms, denominator))

@@ -137,10 +137,13 @@ impl RationalPoly {
         if terms.len() < rhs.terms().len() {
             try_resize(&mut terms, rhs.terms().len(), BigInt::ZERO)?;
         }
-        let shared = gcd(&denominator, &rhs.denominator)?;
-        let (own, other) = (over(&denominator, &shared)?, over(&rhs.denominator, &shared)?);
-        scale_all(&mut terms, &other)?;
-        denominator = mul(&denominator, &other)?;
+        let (mut shared, mut own) = (denominator.clone(), BigInt::one());
+        if denominator != rhs.denominator {
+            shared = gcd(&denominator, &rhs.denominator)?;
+            let other = over(&rhs.denominator, &shared)?;
+            scale_all(&mut terms, &other)?;
+            (own, denominator) = (over(&denominator, &shared)?, mul(&denominator, &other)?);
+        }
         match (own.is_one(), subtracts) {
             (true, false) => BigInt::add_slice_in(&mut terms, rhs.terms(), &())?,
             (true, true) => BigInt::sub_slice_in(&mut terms, rhs.terms(), &())?,

@@ -230,7 +230,7 @@ impl RationalPoly {
     }
 
     /// Divides both parts by a factor that they share.
-    #[inline]
+    #[inline(always)]
     pub(super) fn cancelled(self, shared: &BigInt) -> Result<Self, Error> {
         if shared.is_one() {
             return Ok(self);

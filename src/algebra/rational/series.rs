@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::poly::RationalPoly;
-use crate::algebra::dense::{head, padded, part, valuation};
+use crate::algebra::dense::{head, padded, part, valuation, zeros};
 use crate::algebra::division::check_growth;
 use crate::algebra::growth::foresee;
 use crate::algebra::integer::recurrence::{cancel, solve};
@@ -13,8 +13,8 @@ use crate::algebra::rings::{invalid, require_len};
 use crate::algebra::scalars::CONSTANT;
 use crate::coeff::generic::fractions::in_lowest_terms;
 use crate::error::Error;
-use crate::kernel::bigints::Sum;
-use crate::kernel::bigints::scalars::{from_word, mul};
+use crate::kernel::bigints::scalars::{from_word, mul, scale_all, scale_by_powers, small};
+use crate::kernel::bigints::{Sum, words};
 use crate::poly::Poly;
 
 /// With a constant term of more bits than this, and more terms than this, an inverse takes Newton's
@@ -89,8 +89,19 @@ impl RationalPoly {
         if self.terms().first().is_some_and(|constant| !constant.is_zero()) {
             return Err(invalid("a series exponential needs the constant coefficient 0"));
         }
+        // The exponential f solves x·f' = x·h'·f.
+        let pivot = |k| if k == 0 { Some(1) } else { small(&self.denominator)?.checked_mul(k) };
+        if let Some((terms, denominator)) =
+            words::recurrence(len, &[BigInt::one()], self.terms(), |k| -k, pivot)
+        {
+            return Ok(Self { numerator: Poly::new(terms), denominator });
+        }
         foreseen(len, &[self], &|len| {
-            // The exponential f solves x·f' = x·h'·f.
+            if let Some(gap) =
+                self.degree().filter(|&gap| valuation(self.terms(), &()) == Some(gap))
+            {
+                return self.exp_of_monomial(gap, len);
+            }
             let weighted = (0..).zip(head(self.terms(), len)).map(|(k, x)| mul(x, &from_word(-k)));
             let kernel = self.with_numerator(Poly::new(weighted.collect::<Result<_, _>>()?))?;
             let finish = |k: usize, term: &mut BigInt| match k {
@@ -237,6 +248,21 @@ impl RationalPoly {
             terms.push(in_lowest_terms(sum.take()?, &denominator)?);
         }
         Self::of_fractions(&terms)
+    }
+
+    /// Over the denominator d^n·n!, term k of exp(a/d·x^`gap`) has the numerator a^k·d^(n - k)·n!/k!.
+    #[inline]
+    fn exp_of_monomial(&self, gap: usize, len: usize) -> Result<Self, Error> {
+        let (mut terms, mut denominator) = (zeros::<BigInt>(len, &())?, BigInt::one());
+        for (k, slot) in terms.iter_mut().step_by(gap).enumerate().rev() {
+            slot.clone_from(&denominator);
+            if k > 0 {
+                let factor = mul(&self.denominator, &from_word(k as i64))?;
+                scale_all(std::slice::from_mut(&mut denominator), &factor)?;
+            }
+        }
+        scale_by_powers(terms.iter_mut().step_by(gap), &self.terms()[gap])?;
+        Self::reduced(Poly::new(terms), denominator)
     }
 
     #[inline]

@@ -6,7 +6,7 @@ use num_traits::{One, Signed, Zero};
 
 use crate::error::{Error, try_with_capacity};
 use crate::kernel::bigints::eval::at_fraction;
-use crate::kernel::bigints::scalars::{from_word, gcd, mul, over, pow, small};
+use crate::kernel::bigints::scalars::{from_wide, from_word, gcd, mul, over, pow, small};
 use crate::kernel::integer::{Divisor, word_gcd};
 use crate::memory::require_bits;
 
@@ -27,6 +27,9 @@ pub(crate) struct Cleared {
 impl Cleared {
     #[inline]
     pub(crate) fn new(fractions: &[BigRational]) -> Result<Self, Error> {
+        if let Some(cleared) = Self::on_words(fractions) {
+            return Ok(cleared);
+        }
         let mut denominator = BigInt::one();
         fractions.iter().rev().try_for_each(|x| include(&mut denominator, x.denom()))?;
         Self::over(fractions, denominator)
@@ -35,6 +38,9 @@ impl Cleared {
     /// `None` if the denominators have so little in common that clearing them would swell the list.
     #[inline]
     pub(crate) fn if_compact(fractions: &[BigRational]) -> Result<Option<Self>, Error> {
+        if let Some(cleared) = Self::on_words(fractions) {
+            return Ok(Some(cleared));
+        }
         let (mut denominator, mut most_bits) = (BigInt::one(), None);
         let allowed = || {
             let bits: u64 = fractions.iter().map(|x| x.numer().bits() + x.denom().bits()).sum();
@@ -50,6 +56,25 @@ impl Cleared {
             }
         }
         Self::over(fractions, denominator).map(Some)
+    }
+
+    #[inline]
+    fn on_words(fractions: &[BigRational]) -> Option<Self> {
+        let mut common = 1u64;
+        for x in fractions {
+            let (Some(_), Some(own @ 1..)) = (small(x.numer()), small(x.denom())) else {
+                return None;
+            };
+            if let rest @ 1.. = common % own as u64 {
+                common = common.checked_mul(own as u64 / word_gcd(rest, own as u64))?;
+            }
+        }
+        let mut numerators = try_with_capacity(fractions.len()).ok()?;
+        numerators.extend(fractions.iter().map(|x| {
+            let factor = common / small(x.denom()).unwrap_or(1) as u64;
+            from_wide(i128::from(small(x.numer()).unwrap_or(0)) * i128::from(factor))
+        }));
+        Some(Self { numerators, denominator: common.into() })
     }
 
     #[inline]
@@ -86,7 +111,8 @@ pub(crate) fn include(multiple: &mut BigInt, factor: &BigInt) -> Result<(), Erro
 }
 
 /// For a positive denominator.
-#[inline]
+#[inline(always)]
+#[allow(clippy::needless_question_mark, reason = "it keeps the short path's result in registers")]
 pub(crate) fn in_lowest_terms(
     numerator: BigInt,
     denominator: &BigInt,
@@ -97,7 +123,7 @@ pub(crate) fn in_lowest_terms(
             let shared = word_gcd(top.unsigned_abs(), bottom.unsigned_abs()) as i64;
             Ok(BigRational::new_raw(from_word(top / shared), from_word(bottom / shared)))
         }
-        _ => cancelled(numerator, denominator, denominator),
+        _ => Ok(cancelled(numerator, denominator, denominator)?),
     }
 }
 

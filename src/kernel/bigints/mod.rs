@@ -9,5 +9,6 @@ pub(crate) mod remainders;
 pub(crate) mod scalars;
 pub(crate) mod shift;
 mod sum;
+pub(crate) mod words;
 
 pub(crate) use sum::Sum;

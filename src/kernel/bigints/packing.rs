@@ -54,6 +54,9 @@ pub(crate) fn unpack(value: &BigInt, slot: u64) -> Result<Vec<BigInt>, Error> {
         let top = (word_at(at + 64 * (width as u64 - 1)) << spare) as i64 >> spare;
         if slot < 64 {
             f.push(from_word(if flips { -(top + lent) } else { top + lent }));
+        } else if slot < 128 && width == 2 {
+            let coeff = (i128::from(top) << 64 | i128::from(word_at(at))) + i128::from(lent);
+            f.push(from_wide(if flips { -coeff } else { coeff }));
         } else {
             (0..width).for_each(|index| row[index] = word_at(at + 64 * index as u64));
             (row[width - 1], row[width]) = (top as u64, (top >> 63) as u64);

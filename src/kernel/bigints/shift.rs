@@ -15,13 +15,23 @@ const PASSES: usize = 30;
 /// The most coefficients whose sums can fit a word.
 const WORD_LEN: usize = 64;
 
+/// Up to this many coefficients are added as they are.
+const SHORT: usize = 6;
+
 /// f(x + 1), in time cubic in the length.
 #[inline]
 pub(crate) fn by_one(f: &[BigInt]) -> Result<Vec<BigInt>, Error> {
     // Each of the passes at most doubles a coefficient.
     let (len, bits) = (f.len(), max_bits(f) as usize);
     if bits + len <= WORD_LEN {
-        return Ok(if len <= 8 { on_words::<8>(f) } else { on_words::<WORD_LEN>(f) });
+        return Ok(if len <= SHORT { on_words::<SHORT>(f) } else { on_words::<WORD_LEN>(f) });
+    } else if len <= SHORT {
+        let mut terms = f.to_vec();
+        for index in (1..len).rev().flat_map(|low| low..len) {
+            let (below, above) = terms.split_at_mut(index);
+            below[index - 1] += &above[0];
+        }
+        return Ok(terms);
     }
     // Plane p holds the p-th digits of every coefficient.
     let count = (bits + len) / 128 + 1;
@@ -51,12 +61,15 @@ fn on_words<const ROOM: usize>(f: &[BigInt]) -> Vec<BigInt> {
     let mut words = [0; ROOM];
     let words = &mut words[..f.len()];
     words.iter_mut().zip(f).for_each(|(word, coeff)| *word = small(coeff).unwrap_or(0));
-    for done in 1..f.len() {
-        let mut sum = 0;
-        for word in words[done - 1..].iter_mut().rev() {
-            sum += *word;
-            *word = sum;
+    // Two passes go together. The second leaves the lowest term of the first alone.
+    for done in (1..f.len()).step_by(2) {
+        let (mut first, mut second) = (0, 0);
+        for word in words[done..].iter_mut().rev() {
+            first += *word;
+            second += first;
+            *word = second;
         }
+        words[done - 1] += first;
     }
     words.iter().map(|&word| from_word(word)).collect()
 }

@@ -7,18 +7,63 @@ use crate::error::Error;
 use crate::kernel::limbs::{mul_into, sub_mul_word};
 use crate::word::limbs::{add_small, len_of, shift_left, sub_assign};
 
-/// An operand of up to this many limbs is read where it is, since a copy would not repay itself.
-const READ_IN_PLACE: usize = 8;
+/// Operands with up to this many pairs of limbs are read where they are, since a copy would not repay itself.
+const READ_IN_PLACE: usize = 16;
+
+/// The limbs of each part that need no allocation.
+const INLINE: usize = 20;
 
 /// It starts at zero, and returns there when it is taken.
-#[derive(Default)]
 pub(crate) struct Sum {
     words: i128,
-    /// The sums of the positive and of the negative terms, equally long, with a limb to spare and
-    /// every bit flipped. So a term is always subtracted, and no borrow runs far.
-    flipped: [Vec<u64>; 2],
+    parts: Parts,
     scratch: Vec<u64>,
-    fault: Option<Error>,
+    fault: Option<Box<Error>>,
+}
+
+/// The sums of the positive and of the negative terms, with a limb to spare and every bit flipped. So
+/// a term is always subtracted, and no borrow runs far. Each has half of the storage.
+struct Parts {
+    len: usize,
+    inline: [u64; 2 * INLINE],
+    heap: Vec<u64>,
+}
+
+impl Parts {
+    #[inline(always)]
+    fn both(&mut self) -> [&mut [u64]; 2] {
+        let all = if self.heap.is_empty() { &mut self.inline[..] } else { &mut self.heap };
+        let (positive, negative) = all.split_at_mut(all.len() / 2);
+        [&mut positive[..self.len], &mut negative[..self.len]]
+    }
+
+    /// One part, with room for a term of `limbs`.
+    #[inline(always)]
+    fn with_room(&mut self, negative: bool, limbs: usize) -> &mut [u64] {
+        if limbs >= INLINE.max(self.heap.len() / 2) {
+            self.grow(limbs + limbs / 4 + 8);
+        }
+        self.len = self.len.max(limbs + 1);
+        let [first, second] = self.both();
+        if negative { second } else { first }
+    }
+
+    #[cold]
+    fn grow(&mut self, room: usize) {
+        let mut heap = vec![u64::MAX; 2 * room];
+        for (half, part) in heap.chunks_mut(room).zip(self.both()) {
+            half[..part.len()].copy_from_slice(part);
+        }
+        self.heap = heap;
+    }
+}
+
+impl Default for Sum {
+    #[inline(always)]
+    fn default() -> Self {
+        let parts = Parts { len: 0, inline: [u64::MAX; 2 * INLINE], heap: Vec::new() };
+        Self { words: 0, parts, scratch: Vec::new(), fault: None }
+    }
 }
 
 impl Sum {
@@ -49,7 +94,7 @@ impl Sum {
     /// May be called once, since it takes a bit of the spare limb.
     #[inline]
     pub(crate) fn double(&mut self) {
-        for part in self.flipped.iter_mut().filter(|part| !part.is_empty()) {
+        for part in self.parts.both().into_iter().filter(|part| !part.is_empty()) {
             shift_left(part, 1);
             part[0] |= 1;
         }
@@ -68,31 +113,19 @@ impl Sum {
     fn spill(&mut self) {
         let (words, size) = (self.words, self.words.unsigned_abs());
         self.words = 0;
-        self.make_room(2);
-        sub_assign(&mut self.flipped[usize::from(words < 0)], &[size as u64, (size >> 64) as u64]);
-    }
-
-    #[inline]
-    fn make_room(&mut self, limbs: usize) {
-        if self.flipped[0].len() <= limbs {
-            for part in &mut self.flipped {
-                part.reserve((2 * limbs + 12).min(limbs + 64) - part.len());
-                part.resize(limbs + 1, u64::MAX);
-            }
-        }
+        sub_assign(self.parts.with_room(words < 0, 2), &[size as u64, (size >> 64) as u64]);
     }
 
     fn add_long(&mut self, a: &BigInt, b: &BigInt, negated: bool) {
-        let side = usize::from(negated ^ (a.sign() == Sign::Minus) ^ (b.sign() == Sign::Minus));
+        let negative = negated ^ (a.sign() == Sign::Minus) ^ (b.sign() == Sign::Minus);
         let (a, b) = (a.magnitude(), b.magnitude());
         let (long, short) = if len_of(a) < len_of(b) { (b, a) } else { (a, b) };
         let (len, rows) = (len_of(long), len_of(short));
         if rows == 0 {
             return;
         }
-        self.make_room(len + rows);
-        let (part, scratch) = (&mut self.flipped[side][..], &mut self.scratch);
-        if rows <= 2 && len <= READ_IN_PLACE {
+        let (part, scratch) = (self.parts.with_room(negative, len + rows), &mut self.scratch);
+        if len * rows <= READ_IN_PLACE {
             for (row, factor) in short.iter_u64_digits().enumerate() {
                 subtract_row(&mut part[row..], long, factor);
             }
@@ -118,14 +151,14 @@ impl Sum {
             if std::ptr::eq(a, b) { long_limbs } else { short_limbs },
         ) {
             Ok(()) => _ = sub_assign(part, product),
-            Err(error) => self.fault = Some(error),
+            Err(error) => self.fault = Some(Box::new(error)),
         }
     }
 
     /// Moves the sum into the storage of `slot`.
     #[inline(always)]
     pub(crate) fn take_into(&mut self, slot: &mut BigInt) -> Result<(), Error> {
-        if self.flipped[0].is_empty() {
+        if self.parts.len == 0 {
             set_wide(slot, std::mem::take(&mut self.words));
             return Ok(());
         }
@@ -143,14 +176,16 @@ impl Sum {
             self.spill();
         }
         // Flipping the bits of both turns their difference around.
-        let [positive, negative] = &mut self.flipped;
+        let [positive, negative] = self.parts.both();
         let is_negative = positive.iter().rev().gt(negative.iter().rev());
         let (larger, smaller) =
             if is_negative { (positive, negative) } else { (negative, positive) };
         sub_assign(larger, smaller);
         set_limbs(slot, is_negative, larger);
-        self.flipped.iter_mut().for_each(Vec::clear);
-        self.fault.take().map_or(Ok(()), Err)
+        larger.fill(u64::MAX);
+        smaller.fill(u64::MAX);
+        self.parts.len = 0;
+        self.fault.take().map_or(Ok(()), |error| Err(*error))
     }
 }
 

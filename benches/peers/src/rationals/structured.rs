@@ -109,7 +109,7 @@ pub fn run(board: &Board) {
         series((ExpSeries, "bell", len), &|| exponential(len, 1, 0));
     }
     [30, 200].into_iter().for_each(|len| lambert(board, &rationals, len));
-    [12, 40].into_iter().for_each(|degree| bivariate(board, &integers, degree));
+    [8, 16].into_iter().for_each(|degree| bivariate(board, &integers, degree));
 }
 
 fn lambert(board: &Board, peer: &Rationals, len: usize) {
