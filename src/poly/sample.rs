@@ -11,8 +11,8 @@ use crate::ring::{Ring, RingExt};
 use crate::word::limbs::to_biguint;
 
 impl<R: Ring<Context = ()>> Poly<R> {
-    /// `len` coefficients, each exactly uniform over the integers modulo m, in linear time. The
-    /// top ones may be zero like any other. Needs the `rand` feature.
+    /// `len` coefficients, each exactly uniform over the integers modulo m, or over GF(p^k) for a
+    /// word p, in linear time. The top ones may be zero like any other. Needs the `rand` feature.
     ///
     /// ```
     /// let a = ringpoly::Poly::<ringpoly::Fp<3329>>::random_uniform(256, &mut rand::rng())?;
@@ -101,6 +101,16 @@ impl<R: Ring> Poly<R> {
         rng: &mut (impl Rng + ?Sized),
         cx: &R::Context,
     ) -> Result<Self, Error> {
+        if let Some(degree @ 2..) = R::field_degree_in(cx)
+            && let Some(prime) = R::characteristic_in(cx).and_then(|prime| prime.to_u64())
+            && let Ok(residues) = Uniform::new(0, prime)
+        {
+            let mut coordinates = vec![0; degree];
+            return Self::sampled(len, cx, || {
+                coordinates.fill_with(|| rng.sample(residues));
+                R::from_coordinates_in(&coordinates, cx)
+            });
+        }
         let modulus = R::characteristic_in(cx)
             .filter(|modulus| !modulus.is_zero() && R::one_in(cx).lift_in(cx).is_some())
             .ok_or(Error::Unsupported("uniform sampling needs the integers modulo a number: over Z, use `random_binomial` or `random_gaussian`"))?;

@@ -258,3 +258,14 @@ fn transforms_wherever_the_field_has_the_roots() {
     assert_fails!(Plan::<Gf>::new_in(16, &bytes), NoRootOfUnity { .. });
     assert_fails!(Plan::<Gf>::new_in(0, &bytes), NoRootOfUnity { .. });
 }
+
+#[cfg(feature = "rand")]
+#[test]
+fn random_elements_cover_the_field_evenly() {
+    let (f, rng) = (GaloisField::new(3, 2).unwrap(), &mut modulo(2).rng);
+    let poly = Poly::<Gf>::random_uniform_in(9000, rng, &f).unwrap();
+    for draws in [poly.into_coeffs(), Vec::from_iter((0..9000).map(|_| f.random(rng)))] {
+        let count = |value| draws.iter().filter(|x| x.value() == value).count();
+        assert!((0..9).all(|value| count(value).abs_diff(1000) < 150));
+    }
+}
