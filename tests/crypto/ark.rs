@@ -55,18 +55,3 @@ fn transforms_on_the_roots_of_arkworks() {
         }
     }
 }
-
-#[test]
-fn sums_and_differences_are_those_of_arkworks() {
-    fn check<F: Ring<Context = ()> + ark_ff::Field>() {
-        let ends = [F::ZERO, F::ONE, F::ONE / F::from(2u8), F::from(u64::MAX).square()];
-        let values = [ends, ends.map(|x| -x)].concat();
-        for (a, b) in values.iter().flat_map(|&a| values.iter().map(move |&b| (a, b))) {
-            assert_eq!([a.add_in(&b, &()), a.sub_in(&b, &())], [a + b, a - b]);
-        }
-    }
-    check::<Fr>();
-    check::<Secp>();
-    check::<JustOverAWord>();
-    check::<Goldilocks>();
-}

@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 
 use ark_ff::{
-    AdditiveGroup, BigInteger, Field, Fp, MontBackend, MontConfig, PrimeField, SmallFp,
-    SmallFpConfig,
+    AdditiveGroup, Field, Fp, MontBackend, MontConfig, PrimeField, SmallFp, SmallFpConfig,
 };
 use num_bigint::{BigInt, BigUint, Sign};
 use num_rational::BigRational;
@@ -19,7 +18,7 @@ use crate::word::Reducer;
 use crate::word::limbs::add_with_carry;
 
 macro_rules! prime_field {
-    ([$($generics:tt)*] $field:ty, $add:path, $sub:path $(, $sums:ident)?) => {
+    ([$($generics:tt)*] $field:ty $(, $sums:ident)?) => {
         /// With the `ark-ff` feature. Long products go through word-sized primes, so the field
         /// needs no roots of unity.
         impl<$($generics)*> Ring for $field {
@@ -39,12 +38,12 @@ macro_rules! prime_field {
 
             #[inline]
             fn add_in(&self, rhs: &Self, _: &()) -> Self {
-                $add(*self, rhs)
+                *self + rhs
             }
 
             #[inline]
             fn sub_in(&self, rhs: &Self, _: &()) -> Self {
-                $sub(*self, rhs)
+                *self - rhs
             }
 
             #[inline]
@@ -87,40 +86,8 @@ macro_rules! prime_field {
     };
 }
 
-prime_field!([T: MontConfig<N>, const N: usize] Fp<MontBackend<T, N>, N>, sum, difference, sums);
-prime_field!([P: SmallFpConfig] SmallFp<P>, std::ops::Add::add, std::ops::Sub::sub);
-
-type Element<T, const N: usize> = Fp<MontBackend<T, N>, N>;
-
-/// arkworks' own sum and difference branch on the data, and so are mispredicted half of the time.
-#[inline(always)]
-fn sum<T: MontConfig<N>, const N: usize>(mut a: Element<T, N>, b: &Element<T, N>) -> Element<T, N> {
-    let carry = a.0.add_with_carry(&b.0);
-    let borrow = a.0.sub_with_borrow(&T::MODULUS);
-    plus_modulus_if(a, borrow & !carry)
-}
-
-#[inline(always)]
-fn difference<T: MontConfig<N>, const N: usize>(
-    mut a: Element<T, N>,
-    b: &Element<T, N>,
-) -> Element<T, N> {
-    let borrow = a.0.sub_with_borrow(&b.0);
-    plus_modulus_if(a, borrow)
-}
-
-#[inline(always)]
-fn plus_modulus_if<T: MontConfig<N>, const N: usize>(
-    mut a: Element<T, N>,
-    is_negative: bool,
-) -> Element<T, N> {
-    let mut addend = T::MODULUS;
-    for limb in &mut addend.0 {
-        *limb = std::hint::select_unpredictable(is_negative, *limb, 0);
-    }
-    a.0.add_with_carry(&addend);
-    a
-}
+prime_field!([T: MontConfig<N>, const N: usize] Fp<MontBackend<T, N>, N>, sums);
+prime_field!([P: SmallFpConfig] SmallFp<P>);
 
 /// The limbs are the Montgomery form a·R, for R = 2^(64N), so a product is divided by R once.
 impl<T: MontConfig<N>, const N: usize> LimbResidue for Fp<MontBackend<T, N>, N> {
