@@ -10,6 +10,7 @@ use crate::algebra::growth::foresee;
 use crate::algebra::integer::recurrence::{cancel, solve};
 use crate::error::Error;
 use crate::kernel::bigints::scalars::{content, divide_all, mul, scale_all};
+use crate::memory::require_bits;
 use crate::poly::Poly;
 use crate::ring::Ring;
 
@@ -17,6 +18,17 @@ use crate::ring::Ring;
 #[inline]
 pub(in crate::algebra) fn quotient_is_long(dividend_len: usize, divisor_len: usize) -> bool {
     dividend_len > 8 * divisor_len.max(64)
+}
+
+/// A list that starts as `half` and has the bits of `whole`, which is what a trial measures. A prefix
+/// of `whole` would hide the growth of their common denominator.
+#[inline]
+pub(super) fn trial(mut half: Vec<BigInt>, whole: &[BigInt]) -> Result<Vec<BigInt>, Error> {
+    let bits = |terms: &[BigInt]| terms.iter().map(BigInt::bits).sum::<u64>();
+    let gained = bits(whole).saturating_sub(bits(&half));
+    require_bits(gained as f64)?;
+    half.push((BigInt::one() << gained) >> 1u8);
+    Ok(half)
 }
 
 /// The numerators and the denominator of the quotient of a by b over Q.
@@ -30,12 +42,7 @@ fn quotient(a: &[BigInt], b: &[BigInt]) -> Result<(Vec<BigInt>, BigInt), Error> 
         let denominator = solve(&mut terms, 0, &kernel, &|_, term| cancel(term, leading))?;
         Ok((terms, denominator))
     };
-    // The numerators of a shorter quotient are shorter too, which is growth that a trial must show.
-    foresee(len, &[a, b], &(), &|len| {
-        let (mut whole, mut half) = (top(len)?.0, top(len / 2)?.0);
-        whole[..len / 2].swap_with_slice(&mut half);
-        Ok(whole)
-    })?;
+    foresee(len, &[a, b], &(), &|len| trial(top(len / 2)?.0, &top(len)?.0))?;
     let (mut terms, denominator) = top(len)?;
     terms.reverse();
     Ok((terms, denominator))

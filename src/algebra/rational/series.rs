@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
+use super::division::trial;
 use super::poly::RationalPoly;
 use crate::algebra::dense::{head, padded, part, valuation, zeros};
 use crate::algebra::division::check_growth;
@@ -330,12 +331,9 @@ fn foreseen(
 ) -> Result<RationalPoly, Error> {
     if len > 64 {
         let parts = inputs.iter().flat_map(|f| [f.terms(), std::slice::from_ref(&f.denominator)]);
-        // The numerators of a shorter series are shorter too, which is growth that a trial must show.
         let trial = |len: usize| {
-            let (whole, half) = (series(len)?, len / 2);
-            let mut terms = padded(whole.terms(), len, &())?;
-            terms[..half].clone_from_slice(&padded(whole.truncate(half).terms(), half, &())?);
-            Ok(terms)
+            let whole = series(len)?;
+            trial(padded(whole.truncate(len / 2).terms(), len / 2, &())?, whole.terms())
         };
         foresee(len, &parts.collect::<Vec<_>>(), &(), &trial)?;
     }
