@@ -19,6 +19,7 @@ impl Avx2 {
     }
 }
 
+#[cfg(not(unoptimised))]
 opaque! {
     /// The intrinsic widens its operands. For one that a loop keeps, the compiler moves that
     /// widening out of the loop, and then spends four instructions to undo it.
@@ -91,27 +92,33 @@ impl Simd for Avx2 {
     }
 
     intrinsics! {
-        fn splat_u64(word: u64) { _mm256_set1_epi64x(word as i64) }
+        fn splat_u64(word: u64) { _mm256_set1_epi64x(word as i64) } or "vpbroadcastq ymm0, [{word}]"
         fn splat_u32(lane: u32) { _mm256_broadcastd_epi32(_mm_cvtsi32_si128(lane as i32)) }
+            or "vpbroadcastd ymm0, [{lane}]"
         fn widen_u32(a, half: usize) { _mm256_cvtepu32_epi64(cast::<_, [__m128i; 2]>(a)[half]) }
         fn widen_u16(a, quarter: usize) { _mm256_cvtepu16_epi64(_mm_cvtsi64_si128(cast::<_, [i64; 4]>(a)[quarter])) }
 
-        fn and(a, b) { _mm256_and_si256(a, b) }
-        fn or(a, b) { _mm256_or_si256(a, b) }
-        fn xor(a, b) { _mm256_xor_si256(a, b) }
+        fn and(a, b) { _mm256_and_si256(a, b) } or "vpand ymm0, ymm0, [{b}]"
+        fn or(a, b) { _mm256_or_si256(a, b) } or "vpor ymm0, ymm0, [{b}]"
+        fn xor(a, b) { _mm256_xor_si256(a, b) } or "vpxor ymm0, ymm0, [{b}]"
 
-        fn add_f64(a, b) { _mm256_add_pd(cast(a), cast(b)) }
-        fn sub_f64(a, b) { _mm256_sub_pd(cast(a), cast(b)) }
-        fn mul_f64(a, b) { _mm256_mul_pd(cast(a), cast(b)) }
+        fn add_f64(a, b) { _mm256_add_pd(cast(a), cast(b)) } or "vaddpd ymm0, ymm0, [{b}]"
+        fn sub_f64(a, b) { _mm256_sub_pd(cast(a), cast(b)) } or "vsubpd ymm0, ymm0, [{b}]"
+        fn mul_f64(a, b) { _mm256_mul_pd(cast(a), cast(b)) } or "vmulpd ymm0, ymm0, [{b}]"
         fn mul_add_f64(a, b, c) { _mm256_fmadd_pd(cast(a), cast(b), cast(c)) }
+            or "vmovaps ymm1, [{b}]; vfmadd213pd ymm0, ymm1, [{c}]"
         fn mul_sub_f64(a, b, c) { _mm256_fmsub_pd(cast(a), cast(b), cast(c)) }
+            or "vmovaps ymm1, [{b}]; vfmsub213pd ymm0, ymm1, [{c}]"
         fn neg_mul_add_f64(a, b, c) { _mm256_fnmadd_pd(cast(a), cast(b), cast(c)) }
+            or "vmovaps ymm1, [{b}]; vfnmadd213pd ymm0, ymm1, [{c}]"
         fn less_f64(a, b) { _mm256_cmp_pd::<_CMP_LT_OQ>(cast(a), cast(b)) }
 
-        fn add_u64(a, b) { _mm256_add_epi64(a, b) }
-        fn sub_u64(a, b) { _mm256_sub_epi64(a, b) }
+        fn add_u64(a, b) { _mm256_add_epi64(a, b) } or "vpaddq ymm0, ymm0, [{b}]"
+        fn sub_u64(a, b) { _mm256_sub_epi64(a, b) } or "vpsubq ymm0, ymm0, [{b}]"
         fn shl_u64(a, bits: u32) { _mm256_sllv_epi64(a, _mm256_set1_epi64x(bits.into())) }
+            or "vmovd xmm1, [{bits}]; vpsllq ymm0, ymm0, xmm1"
         fn shr_u64(a, bits: u32) { _mm256_srlv_epi64(a, _mm256_set1_epi64x(bits.into())) }
+            or "vmovd xmm1, [{bits}]; vpsrlq ymm0, ymm0, xmm1"
         fn less_u64(a, b) {
             let top = _mm256_set1_epi64x(i64::MIN);
             _mm256_cmpgt_epi64(_mm256_xor_si256(b, top), _mm256_xor_si256(a, top))
@@ -120,27 +127,28 @@ impl Simd for Avx2 {
             let lowered = cast(_mm256_sub_epi64(x, limit));
             _mm256_blendv_pd(lowered, cast(x), lowered)
         }
-        fn mul_halves_u64(a, b) { _mm256_mul_epu32(a, b) }
+        fn mul_halves_u64(a, b) { _mm256_mul_epu32(a, b) } or "vpmuludq ymm0, ymm0, [{b}]"
         fn mul_halves_i64(a, b) { _mm256_mul_epi32(a, b) }
         fn high_halves_u64(even, odd) { _mm256_blend_epi32::<0xaa>(_mm256_srli_epi64::<32>(even), odd) }
+            or "vpsrlq ymm0, ymm0, 32; vpblendd ymm0, ymm0, [{odd}], 0xaa"
         fn narrow_u64(a, b) { _mm256_permute4x64_epi64::<0xd8>(cast(_mm256_shuffle_ps::<0x88>(cast(a), cast(b)))) }
 
-        fn add_u32(a, b) { _mm256_add_epi32(a, b) }
-        fn sub_u32(a, b) { _mm256_sub_epi32(a, b) }
-        fn min_u32(a, b) { _mm256_min_epu32(a, b) }
-        fn mul_low_u32(a, b) { _mm256_mullo_epi32(a, b) }
+        fn add_u32(a, b) { _mm256_add_epi32(a, b) } or "vpaddd ymm0, ymm0, [{b}]"
+        fn sub_u32(a, b) { _mm256_sub_epi32(a, b) } or "vpsubd ymm0, ymm0, [{b}]"
+        fn min_u32(a, b) { _mm256_min_epu32(a, b) } or "vpminud ymm0, ymm0, [{b}]"
+        fn mul_low_u32(a, b) { _mm256_mullo_epi32(a, b) } or "vpmulld ymm0, ymm0, [{b}]"
         fn narrow_u32(a, b) { _mm256_permute4x64_epi64::<0xd8>(_mm256_packus_epi32(a, b)) }
         fn narrow_u64_twice(a, b, c, d) {
             let pairs = _mm256_packus_epi32(_mm256_packus_epi32(a, b), _mm256_packus_epi32(c, d));
             _mm256_permutevar8x32_epi32(pairs, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7))
         }
-        fn odd_lanes_u32(a) { _mm256_shuffle_epi32::<0xf5>(a) }
+        fn odd_lanes_u32(a) { _mm256_shuffle_epi32::<0xf5>(a) } or "vpshufd ymm0, ymm0, 0xf5"
 
-        fn add_i16(a, b) { _mm256_add_epi16(a, b) }
-        fn sub_i16(a, b) { _mm256_sub_epi16(a, b) }
+        fn add_i16(a, b) { _mm256_add_epi16(a, b) } or "vpaddw ymm0, ymm0, [{b}]"
+        fn sub_i16(a, b) { _mm256_sub_epi16(a, b) } or "vpsubw ymm0, ymm0, [{b}]"
         fn min_u16(a, b) { _mm256_min_epu16(a, b) }
-        fn mul_low_i16(a, b) { _mm256_mullo_epi16(a, b) }
-        fn mul_high_i16(a, b) { mul_high(a, b) }
+        fn mul_low_i16(a, b) { _mm256_mullo_epi16(a, b) } or "vpmullw ymm0, ymm0, [{b}]"
+        fn mul_high_i16(a, b) { mul_high(a, b) } or "vpmulhw ymm0, ymm0, [{b}]"
         fn mul_round_i16(a, b) { _mm256_mulhrs_epi16(a, b) }
         fn mul_pairs_i16(a, b) { _mm256_madd_epi16(a, b) }
         fn splat_u16(lane: u16) { _mm256_broadcastw_epi16(_mm_cvtsi32_si128(lane.into())) }

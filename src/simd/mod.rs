@@ -7,9 +7,17 @@ compile_error!("ringpoly's kernels assume a little-endian target");
 compile_error!("ringpoly's exact products need the IEEE rounding that x87 arithmetic lacks");
 
 /// Implements [`Simd`] methods as single expressions of intrinsics.
+///
+/// Without optimisation an intrinsic is several nested calls, which copy a register in halves and
+/// read it back whole, and take some 60 cycles. So a common AVX2 method also lists, after `or`,
+/// the instructions that such a build runs on the arguments' stack slots. They find a first vector in
+/// ymm0 and each argument's address under its name, may use ymm1, and leave the result in ymm0.
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 macro_rules! intrinsics {
-    ($(fn $name:ident($($argument:ident $(: $type:ty)?),*) $body:block)*) => {$(
+    ($(fn $name:ident $arguments:tt $body:block $(or $instructions:literal)?)*) => {$(
+        intrinsics!(@method $name $arguments $body $($instructions)?);
+    )*};
+    (@method $name:ident($($argument:ident $(: $type:ty)?),*) $body:block) => {
         #[inline(always)]
         #[allow(clippy::missing_transmute_annotations, clippy::useless_transmute)]
         fn $name(self, $($argument: intrinsics!(@type $($type)?)),*) -> Self::Vector {
@@ -19,7 +27,34 @@ macro_rules! intrinsics {
             // touch no memory, and any bits are a valid register.
             unsafe { cast($body) }
         }
-    )*};
+    };
+    (@method $name:ident($($argument:ident $(: $type:ty)?),*) $body:block $instructions:literal) => {
+        #[cfg(not(unoptimised))]
+        intrinsics!(@method $name($($argument $(: $type)?),*) $body);
+
+        #[cfg(unoptimised)]
+        #[inline(always)]
+        fn $name(self, $($argument: intrinsics!(@type $($type)?)),*) -> Self::Vector {
+            let mut result = const { std::mem::MaybeUninit::<Self::Vector>::uninit() };
+            // SAFETY: `self` proves the instructions. They read each argument within its size,
+            // change only the declared registers, and write all of `result`, which is aligned.
+            unsafe {
+                std::arch::asm!(
+                    intrinsics!(@load $($argument $(: $type)?),*),
+                    $instructions,
+                    "vmovaps [{result}], ymm0",
+                    result = in(reg) &raw mut result,
+                    $($argument = in(reg) &raw const $argument,)*
+                    out("xmm0") _,
+                    out("xmm1") _,
+                    options(nostack, preserves_flags),
+                );
+                std::mem::transmute::<std::mem::MaybeUninit<Self::Vector>, Self::Vector>(result)
+            }
+        }
+    };
+    (@load $scalar:ident: $type:ty) => { "" };
+    (@load $first:ident $($others:tt)*) => { concat!("vmovaps ymm0, [{", stringify!($first), "}]") };
     (@type) => { Self::Vector };
     (@type $type:ty) => { $type };
 }
