@@ -66,6 +66,15 @@ fn scratch_is_within_six_results() {
     }
 }
 
+fn checked_integers_add_three_words_a_coefficient() {
+    for len in [150_000, 270_000] {
+        // One large pair, so that the sizes alone cannot rule out an overflow.
+        let small = |seed| words(len, seed).map(|word| word as i64 >> 60);
+        let [a, b] = [0, 1].map(|seed| Poly::new(small(seed).chain([1 << 31]).collect()));
+        assert!(peak_of(|| drop(&a * &b)) <= (7 + 3) * 8 * 2 * len + 4 * MIB, "{len}");
+    }
+}
+
 fn caches_are_bounded_and_released() {
     release_memory();
     let before = LIVE.load(Relaxed);
@@ -100,6 +109,7 @@ fn a_refused_allocation_is_an_error() {
 #[test]
 fn memory_is_as_documented() {
     scratch_is_within_six_results();
+    checked_integers_add_three_words_a_coefficient();
     caches_are_bounded_and_released();
     a_refused_allocation_is_an_error();
 }
