@@ -1,5 +1,7 @@
 //! The crate's one error type, and the size limit behind [`Error::TooLong`].
 
+use std::fmt;
+
 /// The most coefficients that a polynomial, or limbs that an integer product, may have:
 /// 2^32 on 64-bit targets and 2^26 on others.
 ///
@@ -16,18 +18,16 @@ pub const MAX_LEN: usize = 1 << if usize::BITS >= 64 { 32 } else { 26 };
 /// let big = Poly::new(vec![1i64 << 62]);
 /// assert!(matches!(big.try_mul(&big), Err(Error::Overflow { .. })));
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
     /// A result does not fit the coefficient type.
-    #[error("overflow: a value does not fit in {ring}")]
     #[non_exhaustive]
     Overflow {
         /// The coefficient type.
         ring: &'static str,
     },
     /// The operands have different contexts, such as two moduli.
-    #[error("the operands belong to different rings: {left} and {right}")]
     #[non_exhaustive]
     ContextMismatch {
         /// The left operand's context.
@@ -36,16 +36,12 @@ pub enum Error {
         right: String,
     },
     /// A coefficient was made for another context, such as a larger modulus.
-    #[error("a coefficient does not belong to this ring: it was made for another modulus")]
     NotInRing,
     /// A modulus is 0 or 1.
-    #[error("a modulus must be at least 2")]
     InvalidModulus,
     /// A result would be longer than [`MAX_LEN`].
-    #[error("the result would have more than the maximum of {MAX_LEN} terms")]
     TooLong,
     /// A stated limit other than [`MAX_LEN`] was passed.
-    #[error("{what} is above the limit of {limit}")]
     #[non_exhaustive]
     LimitExceeded {
         /// The quantity that is too large.
@@ -54,14 +50,12 @@ pub enum Error {
         limit: u64,
     },
     /// The allocator refused a large buffer.
-    #[error("out of memory: could not allocate {bytes} bytes")]
     #[non_exhaustive]
     OutOfMemory {
         /// The size of the refused request.
         bytes: usize,
     },
     /// A transform needs a root of unity that the ring lacks.
-    #[error("there is no primitive root of unity of order {order} modulo {modulus}")]
     #[non_exhaustive]
     NoRootOfUnity {
         /// The order that was needed.
@@ -70,52 +64,36 @@ pub enum Error {
         modulus: num_bigint::BigUint,
     },
     /// The divisor is zero.
-    #[error("division by zero")]
     DivisionByZero,
     /// An element that must be a unit is not.
-    #[error("{what} has no inverse in this ring")]
     #[non_exhaustive]
     NotInvertible {
         /// The element, such as "the leading coefficient".
         what: &'static str,
     },
     /// An exact division would leave a remainder.
-    #[error("the division is not exact")]
     InexactDivision,
     /// The operation needs a field.
-    #[error(
-        "the operation needs a field, and this ring is not one: `map` integers to `BigRational`, \
-         and replace a composite modulus by each of its prime factors"
-    )]
     NotAField,
     /// Euclid's algorithm modulo a composite met a coefficient with no inverse.
-    #[error("a leading coefficient has no inverse: it shares the factor {factor} with the modulus")]
     #[non_exhaustive]
     ZeroDivisor {
         /// A divisor of the modulus, neither 1 nor all of it.
         factor: num_bigint::BigUint,
     },
     /// The operation needs a commutative ring.
-    #[error(
-        "the operation needs a commutative ring: if yours is one, declare `COMMUTATIVE`; \
-         if not, only products, division and evaluation apply"
-    )]
     NotCommutative,
     /// Two interpolation points are equal.
-    #[error("the interpolation points are not distinct")]
     RepeatedPoint,
     /// A series needs to divide by a multiple of the ring's characteristic.
-    #[error("the series runs past the ring's characteristic: it needs to divide by {divisor}")]
     #[non_exhaustive]
     PastCharacteristic {
         /// The integer that has no inverse.
         divisor: u64,
     },
     /// An iteration in floats did not reach its stated accuracy.
-    #[error("the iteration did not converge")]
     NoConvergence,
     /// Two sequences that must have the same length do not.
-    #[error("expected {expected} values, found {found}")]
     #[non_exhaustive]
     LengthMismatch {
         /// The length that was needed.
@@ -124,13 +102,10 @@ pub enum Error {
         found: usize,
     },
     /// An argument is outside the operation's domain.
-    #[error("invalid argument: {0}")]
     InvalidArgument(String),
     /// The ring cannot carry the chosen algorithm or operation.
-    #[error("not supported: {0}")]
     Unsupported(&'static str),
     /// Text could not be read.
-    #[error("at character {position}: {cause}")]
     #[non_exhaustive]
     Parse {
         /// Where the fault is, counting characters from 1.
@@ -139,6 +114,66 @@ pub enum Error {
         cause: String,
     },
 }
+
+// Written out, since a derive macro's parser would add a twentieth to every user's build.
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Overflow { ring } => write!(f, "overflow: a value does not fit in {ring}"),
+            Self::ContextMismatch { left, right } => {
+                write!(f, "the operands belong to different rings: {left} and {right}")
+            }
+            Self::NotInRing => write!(
+                f,
+                "a coefficient does not belong to this ring: it was made for another modulus"
+            ),
+            Self::InvalidModulus => write!(f, "a modulus must be at least 2"),
+            Self::TooLong => {
+                write!(f, "the result would have more than the maximum of {MAX_LEN} terms")
+            }
+            Self::LimitExceeded { what, limit } => {
+                write!(f, "{what} is above the limit of {limit}")
+            }
+            Self::OutOfMemory { bytes } => {
+                write!(f, "out of memory: could not allocate {bytes} bytes")
+            }
+            Self::NoRootOfUnity { order, modulus } => {
+                write!(f, "there is no primitive root of unity of order {order} modulo {modulus}")
+            }
+            Self::DivisionByZero => write!(f, "division by zero"),
+            Self::NotInvertible { what } => write!(f, "{what} has no inverse in this ring"),
+            Self::InexactDivision => write!(f, "the division is not exact"),
+            Self::NotAField => write!(
+                f,
+                "the operation needs a field, and this ring is not one: `map` integers to `BigRational`, \
+                 and replace a composite modulus by each of its prime factors"
+            ),
+            Self::ZeroDivisor { factor } => write!(
+                f,
+                "a leading coefficient has no inverse: it shares the factor {factor} with the modulus"
+            ),
+            Self::NotCommutative => write!(
+                f,
+                "the operation needs a commutative ring: if yours is one, declare `COMMUTATIVE`; \
+                 if not, only products, division and evaluation apply"
+            ),
+            Self::RepeatedPoint => write!(f, "the interpolation points are not distinct"),
+            Self::PastCharacteristic { divisor } => write!(
+                f,
+                "the series runs past the ring's characteristic: it needs to divide by {divisor}"
+            ),
+            Self::NoConvergence => write!(f, "the iteration did not converge"),
+            Self::LengthMismatch { expected, found } => {
+                write!(f, "expected {expected} values, found {found}")
+            }
+            Self::InvalidArgument(reason) => write!(f, "invalid argument: {reason}"),
+            Self::Unsupported(reason) => write!(f, "not supported: {reason}"),
+            Self::Parse { position, cause } => write!(f, "at character {position}: {cause}"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
 
 impl Error {
     /// The error for a value that does not fit in `T`, for use in a bounded ring of your own.

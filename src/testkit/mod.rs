@@ -15,12 +15,19 @@ pub use ring::check_ring;
 /// let failure = ringpoly::testkit::check_ring(&[0.1f64], &()).unwrap_err();
 /// assert_eq!(failure.law(), "the ring is exact");
 /// ```
-#[derive(Clone, PartialEq, Eq, thiserror::Error)]
-#[error("it is not true that {law}: {witness}")]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Failure {
     law: &'static str,
     witness: String,
 }
+
+impl std::fmt::Display for Failure {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "it is not true that {}: {}", self.law, self.witness)
+    }
+}
+
+impl std::error::Error for Failure {}
 
 impl Failure {
     /// The law, in words or as an equation.
