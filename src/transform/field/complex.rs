@@ -90,13 +90,13 @@ impl<S: Simd> Arithmetic for ComplexLanes<S> {
     const SKIPS_ONE: bool = false;
 
     #[inline(always)]
-    fn broadcast(self, &[re, im]: &Twiddle) -> Pair<S> {
+    fn broadcast(&self, &[re, im]: &Twiddle) -> Pair<S> {
         [self.0.splat(re), self.0.splat(im)]
     }
 
     /// `repeat` is even.
     #[inline(always)]
-    fn spread(self, twiddles: &[Twiddle], repeat: usize) -> Pair<S> {
+    fn spread(&self, twiddles: &[Twiddle], repeat: usize) -> Pair<S> {
         let parts = twiddles[..Self::LANES / repeat].as_flattened();
         let both = from_lanes(
             #[inline(always)]
@@ -106,42 +106,42 @@ impl<S: Simd> Arithmetic for ComplexLanes<S> {
     }
 
     #[inline(always)]
-    fn swap_blocks(self, [a, b]: [Pair<S>; 2], lanes: usize) -> [Pair<S>; 2] {
+    fn swap_blocks(&self, [a, b]: [Pair<S>; 2], lanes: usize) -> [Pair<S>; 2] {
         let (re, im) =
             (self.0.swap_blocks(a[0], b[0], 8 * lanes), self.0.swap_blocks(a[1], b[1], 8 * lanes));
         [[re[0], im[0]], [re[1], im[1]]]
     }
 
     #[inline(always)]
-    fn mul(self, [a, b]: Pair<S>, [c, d]: Pair<S>) -> Pair<S> {
+    fn mul(&self, [a, b]: Pair<S>, [c, d]: Pair<S>) -> Pair<S> {
         let simd = self.0;
         [simd.mul_sub_f64(a, c, simd.mul_f64(b, d)), simd.mul_add_f64(a, d, simd.mul_f64(b, c))]
     }
 
     #[inline(always)]
-    fn mul_inverse<const ONE: bool>(self, [a, b]: Pair<S>, [c, d]: Pair<S>) -> Pair<S> {
+    fn mul_inverse<const ONE: bool>(&self, [a, b]: Pair<S>, [c, d]: Pair<S>) -> Pair<S> {
         let simd = self.0;
         [simd.mul_add_f64(a, c, simd.mul_f64(b, d)), simd.neg_mul_add_f64(a, d, simd.mul_f64(b, c))]
     }
 
     #[inline(always)]
-    fn reduce(self, x: Pair<S>) -> Pair<S> {
+    fn reduce(&self, x: Pair<S>) -> Pair<S> {
         x
     }
 
     #[inline(always)]
-    fn plus(self, a: Pair<S>, b: Pair<S>) -> Pair<S> {
+    fn plus(&self, a: Pair<S>, b: Pair<S>) -> Pair<S> {
         [self.0.add_f64(a[0], b[0]), self.0.add_f64(a[1], b[1])]
     }
 
     #[inline(always)]
-    fn minus(self, a: Pair<S>, b: Pair<S>) -> Pair<S> {
+    fn minus(&self, a: Pair<S>, b: Pair<S>) -> Pair<S> {
         [self.0.sub_f64(a[0], b[0]), self.0.sub_f64(a[1], b[1])]
     }
 
     #[inline(always)]
     fn multiply(
-        self,
+        &self,
         a: &[Pair<S>; GROUP],
         b: &[Pair<S>; GROUP],
         twiddles: &[Twiddle],

@@ -238,12 +238,12 @@ impl<S: Simd> Arithmetic for Float64Lanes<S> {
     const SKIPS_ONE: bool = S::FMA;
 
     #[inline(always)]
-    fn broadcast(self, &twiddle: &f64) -> S::Vector {
+    fn broadcast(&self, &twiddle: &f64) -> S::Vector {
         self.simd.splat(twiddle)
     }
 
     #[inline(always)]
-    fn spread(self, twiddles: &[f64], repeat: usize) -> S::Vector {
+    fn spread(&self, twiddles: &[f64], repeat: usize) -> S::Vector {
         let twiddles = &twiddles[..Self::LANES / repeat];
         from_lanes(
             #[inline(always)]
@@ -252,12 +252,12 @@ impl<S: Simd> Arithmetic for Float64Lanes<S> {
     }
 
     #[inline(always)]
-    fn swap_blocks(self, [a, b]: [S::Vector; 2], lanes: usize) -> [S::Vector; 2] {
+    fn swap_blocks(&self, [a, b]: [S::Vector; 2], lanes: usize) -> [S::Vector; 2] {
         self.simd.swap_blocks(a, b, 8 * lanes)
     }
 
     #[inline(always)]
-    fn mul(self, x: S::Vector, y: S::Vector) -> S::Vector {
+    fn mul(&self, x: S::Vector, y: S::Vector) -> S::Vector {
         let simd = self.simd;
         if const { S::FMA } {
             let high = simd.mul_f64(x, y);
@@ -268,33 +268,33 @@ impl<S: Simd> Arithmetic for Float64Lanes<S> {
     }
 
     #[inline(always)]
-    fn reduce(self, x: S::Vector) -> S::Vector {
+    fn reduce(&self, x: S::Vector) -> S::Vector {
         self.remainder(x)
     }
 
     #[inline(always)]
-    fn reduce_forward(self, x: S::Vector) -> S::Vector {
+    fn reduce_forward(&self, x: S::Vector) -> S::Vector {
         x
     }
 
     #[inline(always)]
-    fn reduce_inverse(self, x: S::Vector) -> S::Vector {
+    fn reduce_inverse(&self, x: S::Vector) -> S::Vector {
         x
     }
 
     #[inline(always)]
-    fn plus(self, a: S::Vector, b: S::Vector) -> S::Vector {
+    fn plus(&self, a: S::Vector, b: S::Vector) -> S::Vector {
         self.simd.add_f64(a, b)
     }
 
     #[inline(always)]
-    fn minus(self, a: S::Vector, b: S::Vector) -> S::Vector {
+    fn minus(&self, a: S::Vector, b: S::Vector) -> S::Vector {
         self.simd.sub_f64(a, b)
     }
 
     #[inline(always)]
     fn multiply(
-        self,
+        &self,
         a: &[S::Vector; GROUP],
         b: &[S::Vector; GROUP],
         twiddles: &[f64],

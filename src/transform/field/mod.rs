@@ -129,7 +129,8 @@ impl Prime {
 ///
 /// Each implementation states a *forward* range, which holds inputs and the values of a forward
 /// transform, and an *inverse* range, which holds products and the values of an inverse one, and
-/// shows that the provided methods keep to them.
+/// shows that the provided methods keep to them. Methods borrow it, since an unoptimised build
+/// would copy its registers at each call.
 pub(crate) trait Arithmetic: Copy {
     type Vector: Pod + Send + Sync;
     type Twiddle: Pod;
@@ -145,42 +146,42 @@ pub(crate) trait Arithmetic: Copy {
     /// Whether it is worth a second copy of the loops to leave out the products by 1.
     const SKIPS_ONE: bool = true;
 
-    fn broadcast(self, twiddle: &Self::Twiddle) -> Self::Factor;
+    fn broadcast(&self, twiddle: &Self::Twiddle) -> Self::Factor;
 
     /// Lane i gets `twiddles[i / repeat]`.
-    fn spread(self, twiddles: &[Self::Twiddle], repeat: usize) -> Self::Factor;
+    fn spread(&self, twiddles: &[Self::Twiddle], repeat: usize) -> Self::Factor;
 
     /// [`Simd::swap_blocks`] on blocks of `lanes`.
-    fn swap_blocks(self, pair: [Self::Vector; 2], lanes: usize) -> [Self::Vector; 2];
+    fn swap_blocks(&self, pair: [Self::Vector; 2], lanes: usize) -> [Self::Vector; 2];
 
     /// x·w in the inverse range, for x in the forward range or from `plus` or `minus`.
-    fn mul(self, x: Self::Vector, w: Self::Factor) -> Self::Vector;
+    fn mul(&self, x: Self::Vector, w: Self::Factor) -> Self::Vector;
 
     /// Does for `x` what multiplying by 1 would.
-    fn reduce(self, x: Self::Vector) -> Self::Vector;
+    fn reduce(&self, x: Self::Vector) -> Self::Vector;
 
     /// The reductions that a forward radix-4 step can drop where the range has room.
     #[inline(always)]
-    fn reduce_forward(self, x: Self::Vector) -> Self::Vector {
+    fn reduce_forward(&self, x: Self::Vector) -> Self::Vector {
         self.reduce(x)
     }
 
     /// The same for an inverse step.
     #[inline(always)]
-    fn reduce_inverse(self, x: Self::Vector) -> Self::Vector {
+    fn reduce_inverse(&self, x: Self::Vector) -> Self::Vector {
         self.reduce(x)
     }
 
     /// The sum, not reduced.
-    fn plus(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn plus(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
     /// The difference, not reduced.
-    fn minus(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn minus(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
     /// Multiplies transformed leaves. Leaves 2i and 2i+1 are residues modulo x^`LEAF_LEN` ∓ `twiddles[i]`.
     /// With leaves of 2, a pair of vectors holds the constant terms and then the linear ones.
     fn multiply(
-        self,
+        &self,
         a: &[Self::Vector; GROUP],
         b: &[Self::Vector; GROUP],
         twiddles: &[Self::Twiddle],
@@ -188,36 +189,36 @@ pub(crate) trait Arithmetic: Copy {
 
     /// The sum, within the inverse range.
     #[inline(always)]
-    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+    fn add(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
         self.reduce(self.plus(a, b))
     }
 
     /// The difference, within the inverse range.
     #[inline(always)]
-    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+    fn sub(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
         self.reduce(self.minus(a, b))
     }
 
     #[inline(always)]
-    fn plus_minus(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2] {
+    fn plus_minus(&self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2] {
         [self.plus(a, b), self.minus(a, b)]
     }
 
     /// x·w, with no multiplication if `ONE` says that w is 1.
     #[inline(always)]
-    fn mul_unless<const ONE: bool>(self, x: Self::Vector, w: Self::Factor) -> Self::Vector {
+    fn mul_unless<const ONE: bool>(&self, x: Self::Vector, w: Self::Factor) -> Self::Vector {
         if ONE { self.reduce(x) } else { self.mul(x, w) }
     }
 
     /// [`Self::mul_unless`] with a twiddle of the inverse transform.
     #[inline(always)]
-    fn mul_inverse<const ONE: bool>(self, x: Self::Vector, w: Self::Factor) -> Self::Vector {
+    fn mul_inverse<const ONE: bool>(&self, x: Self::Vector, w: Self::Factor) -> Self::Vector {
         self.mul_unless::<ONE>(x, w)
     }
 
     #[inline(always)]
     fn forward2<const CYCLIC: bool>(
-        self,
+        &self,
         [u, v]: [Self::Vector; 2],
         w: Self::Factor,
     ) -> [Self::Vector; 2] {
@@ -227,7 +228,7 @@ pub(crate) trait Arithmetic: Copy {
     /// Undoes `forward2` but for a factor of 2, given the inverse twiddle.
     #[inline(always)]
     fn inverse2<const CYCLIC: bool>(
-        self,
+        &self,
         [a, b]: [Self::Vector; 2],
         w: Self::Factor,
     ) -> [Self::Vector; 2] {
@@ -237,7 +238,7 @@ pub(crate) trait Arithmetic: Copy {
     /// The first level of a radix-4 step, with the twiddles of a node and of its two children.
     #[inline(always)]
     fn forward4_upper<const CYCLIC: bool>(
-        self,
+        &self,
         x: [Self::Vector; 4],
         w: [Self::Factor; 3],
     ) -> [Self::Vector; 4] {
@@ -249,7 +250,7 @@ pub(crate) trait Arithmetic: Copy {
 
     #[inline(always)]
     fn forward4_lower<const CYCLIC: bool>(
-        self,
+        &self,
         y: [Self::Vector; 4],
         w: [Self::Factor; 3],
     ) -> [Self::Vector; 4] {
@@ -262,7 +263,7 @@ pub(crate) trait Arithmetic: Copy {
     /// Undoes `forward4_lower` but for a factor of 2, given the inverse twiddles.
     #[inline(always)]
     fn inverse4_lower<const CYCLIC: bool>(
-        self,
+        &self,
         z: [Self::Vector; 4],
         w: [Self::Factor; 3],
     ) -> [Self::Vector; 4] {
@@ -273,7 +274,7 @@ pub(crate) trait Arithmetic: Copy {
 
     #[inline(always)]
     fn inverse4_upper<const CYCLIC: bool>(
-        self,
+        &self,
         y: [Self::Vector; 4],
         w: [Self::Factor; 3],
     ) -> [Self::Vector; 4] {

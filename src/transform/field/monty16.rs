@@ -176,13 +176,13 @@ impl<S: Simd, const LAZY: bool> Arithmetic for Monty16Lanes<S, LAZY> {
     const SKIPS_ONE: bool = false;
 
     #[inline(always)]
-    fn broadcast(self, &twiddle: &Twiddle) -> Self::Factor {
+    fn broadcast(&self, &twiddle: &Twiddle) -> Self::Factor {
         self.factor(self.simd.splat(bytemuck::must_cast::<_, u32>(twiddle)))
     }
 
     /// `repeat` is even.
     #[inline(always)]
-    fn spread(self, twiddles: &[Twiddle], repeat: usize) -> Self::Factor {
+    fn spread(&self, twiddles: &[Twiddle], repeat: usize) -> Self::Factor {
         let twiddles = &twiddles[..Self::LANES / repeat];
         self.factor(from_lanes::<_, u32>(
             #[inline(always)]
@@ -191,12 +191,12 @@ impl<S: Simd, const LAZY: bool> Arithmetic for Monty16Lanes<S, LAZY> {
     }
 
     #[inline(always)]
-    fn swap_blocks(self, [a, b]: [S::Vector; 2], lanes: usize) -> [S::Vector; 2] {
+    fn swap_blocks(&self, [a, b]: [S::Vector; 2], lanes: usize) -> [S::Vector; 2] {
         self.simd.swap_blocks(a, b, 2 * lanes)
     }
 
     #[inline(always)]
-    fn mul(self, x: S::Vector, [w, companion]: Self::Factor) -> S::Vector {
+    fn mul(&self, x: S::Vector, [w, companion]: Self::Factor) -> S::Vector {
         let simd = self.simd;
         simd.sub_i16(
             simd.mul_high_i16(x, w),
@@ -205,30 +205,30 @@ impl<S: Simd, const LAZY: bool> Arithmetic for Monty16Lanes<S, LAZY> {
     }
 
     #[inline(always)]
-    fn reduce(self, x: S::Vector) -> S::Vector {
+    fn reduce(&self, x: S::Vector) -> S::Vector {
         let simd = self.simd;
         simd.sub_i16(x, simd.mul_low_i16(simd.mul_round_i16(x, self.reciprocal), self.prime))
     }
 
     #[inline(always)]
-    fn reduce_forward(self, x: S::Vector) -> S::Vector {
+    fn reduce_forward(&self, x: S::Vector) -> S::Vector {
         if LAZY { x } else { self.reduce(x) }
     }
 
     #[inline(always)]
-    fn reduce_inverse(self, x: S::Vector) -> S::Vector {
+    fn reduce_inverse(&self, x: S::Vector) -> S::Vector {
         self.reduce_forward(x)
     }
 
     /// Skipping the product by 1 would leave p where the bounds allow 3p/4, and save little.
     #[inline(always)]
-    fn mul_unless<const ONE: bool>(self, x: S::Vector, w: Self::Factor) -> S::Vector {
+    fn mul_unless<const ONE: bool>(&self, x: S::Vector, w: Self::Factor) -> S::Vector {
         self.mul(x, w)
     }
 
     #[inline(always)]
     fn forward2<const CYCLIC: bool>(
-        self,
+        &self,
         [u, v]: [S::Vector; 2],
         w: Self::Factor,
     ) -> [S::Vector; 2] {
@@ -236,18 +236,18 @@ impl<S: Simd, const LAZY: bool> Arithmetic for Monty16Lanes<S, LAZY> {
     }
 
     #[inline(always)]
-    fn plus(self, a: S::Vector, b: S::Vector) -> S::Vector {
+    fn plus(&self, a: S::Vector, b: S::Vector) -> S::Vector {
         self.simd.add_i16(a, b)
     }
 
     #[inline(always)]
-    fn minus(self, a: S::Vector, b: S::Vector) -> S::Vector {
+    fn minus(&self, a: S::Vector, b: S::Vector) -> S::Vector {
         self.simd.sub_i16(a, b)
     }
 
     #[inline(always)]
     fn multiply(
-        self,
+        &self,
         a: &[S::Vector; GROUP],
         b: &[S::Vector; GROUP],
         twiddles: &[Twiddle],

@@ -55,21 +55,21 @@ impl Arithmetic for Monty64 {
     const LEAF_LEN: usize = 1;
 
     #[inline(always)]
-    fn broadcast(self, &twiddle: &u64) -> u64 {
+    fn broadcast(&self, &twiddle: &u64) -> u64 {
         twiddle
     }
 
-    fn spread(self, twiddles: &[u64], _: usize) -> u64 {
+    fn spread(&self, twiddles: &[u64], _: usize) -> u64 {
         twiddles[0]
     }
 
-    fn swap_blocks(self, pair: [u64; 2], _: usize) -> [u64; 2] {
+    fn swap_blocks(&self, pair: [u64; 2], _: usize) -> [u64; 2] {
         pair
     }
 
     /// x·w/2^64. The low words of x·w and q·p are equal, and both high words are below p.
     #[inline(always)]
-    fn mul(self, x: u64, w: u64) -> u64 {
+    fn mul(&self, x: u64, w: u64) -> u64 {
         let product = u128::from(x) * u128::from(w);
         let quotient = (product as u64).wrapping_mul(self.inverse);
         let multiple = u128::from(quotient) * u128::from(self.prime.reducer.modulus());
@@ -77,17 +77,17 @@ impl Arithmetic for Monty64 {
     }
 
     #[inline(always)]
-    fn reduce(self, x: u64) -> u64 {
+    fn reduce(&self, x: u64) -> u64 {
         x
     }
 
     #[inline(always)]
-    fn plus(self, a: u64, b: u64) -> u64 {
+    fn plus(&self, a: u64, b: u64) -> u64 {
         self.minus(a, self.prime.reducer.modulus() - b)
     }
 
     #[inline(always)]
-    fn minus(self, a: u64, b: u64) -> u64 {
+    fn minus(&self, a: u64, b: u64) -> u64 {
         let difference = a.wrapping_sub(b);
         std::hint::select_unpredictable(
             a < b,
@@ -97,7 +97,7 @@ impl Arithmetic for Monty64 {
     }
 
     #[inline(always)]
-    fn multiply(self, a: &[u64; GROUP], b: &[u64; GROUP], _: &[u64]) -> [u64; GROUP] {
+    fn multiply(&self, a: &[u64; GROUP], b: &[u64; GROUP], _: &[u64]) -> [u64; GROUP] {
         std::array::from_fn(|index| self.mul(a[index], b[index]))
     }
 }

@@ -138,25 +138,25 @@ impl<S: Simd, const BITS: u32> Shoup32Lanes<S, BITS> {
 
     /// [0, 2·limit) to [0, limit): the difference wraps around to a large value if x is below it.
     #[inline(always)]
-    fn below(self, x: S::Vector, limit: S::Vector) -> S::Vector {
+    fn below(&self, x: S::Vector, limit: S::Vector) -> S::Vector {
         self.simd.min_u32(x, self.simd.sub_u32(x, limit))
     }
 
     /// From the inverse range to [0, p).
     #[inline(always)]
-    pub(crate) fn canonical(self, x: S::Vector) -> S::Vector {
+    pub(crate) fn canonical(&self, x: S::Vector) -> S::Vector {
         if BITS == 31 { x } else { self.below(x, self.prime) }
     }
 
     /// [0, 2p·2^32) to [0, p·2^32) in each 64-bit lane.
     #[inline(always)]
-    fn fold(self, sum: S::Vector) -> S::Vector {
+    fn fold(&self, sum: S::Vector) -> S::Vector {
         self.below(sum, self.simd.shl_u64(self.prime, 32))
     }
 
     /// Adds the multiple of p, below p·2^32, that clears each 64-bit lane's low half.
     #[inline(always)]
-    fn montgomery(self, sum: S::Vector) -> S::Vector {
+    fn montgomery(&self, sum: S::Vector) -> S::Vector {
         let quotient = self.simd.mul_halves_u64(sum, self.negated_inverse);
         self.simd.add_u64(sum, self.simd.mul_halves_u64(quotient, self.prime))
     }
@@ -166,7 +166,7 @@ impl<S: Simd, const BITS: u32> Shoup32Lanes<S, BITS> {
     /// A run of 8 products, or 4 for 31 bits, is below 2p·2^32, and so is the sum of two folded
     /// runs. Montgomery's step then gives [0, 3p), or [0, 2p) after the fold for 31 bits.
     #[inline(always)]
-    fn leaf_sums(self, shifts: [S::Vector; 2], b: &[u32]) -> [S::Vector; 2] {
+    fn leaf_sums(&self, shifts: [S::Vector; 2], b: &[u32]) -> [S::Vector; 2] {
         let (simd, run_len) = (self.simd, if BITS == 31 { 4 } else { 8 });
         let [mut totals, mut sums] = [[S::Vector::zeroed(); 2]; 2];
         // Only the even lanes are multiplied, so each term's even window is the next one's odd window.
@@ -206,13 +206,13 @@ impl<S: Simd, const BITS: u32> Arithmetic for Shoup32Lanes<S, BITS> {
     const LEAF_LEN: usize = Self::LANES;
 
     #[inline(always)]
-    fn broadcast(self, &[w, companion]: &Twiddle) -> Self::Factor {
+    fn broadcast(&self, &[w, companion]: &Twiddle) -> Self::Factor {
         let companion = self.simd.splat(companion);
         Factor { value: self.simd.splat(w), companion, odd_companion: companion }
     }
 
     #[inline(always)]
-    fn spread(self, twiddles: &[Twiddle], repeat: usize) -> Self::Factor {
+    fn spread(&self, twiddles: &[Twiddle], repeat: usize) -> Self::Factor {
         // By whole twiddles: the compiler would insert single lanes one at a time.
         let (simd, twiddles) = (self.simd, &twiddles[..Self::LANES / repeat]);
         if repeat == 1 {
@@ -230,12 +230,12 @@ impl<S: Simd, const BITS: u32> Arithmetic for Shoup32Lanes<S, BITS> {
     }
 
     #[inline(always)]
-    fn swap_blocks(self, [a, b]: [S::Vector; 2], lanes: usize) -> [S::Vector; 2] {
+    fn swap_blocks(&self, [a, b]: [S::Vector; 2], lanes: usize) -> [S::Vector; 2] {
         self.simd.swap_blocks(a, b, 4 * lanes)
     }
 
     #[inline(always)]
-    fn mul(self, x: S::Vector, w: Self::Factor) -> S::Vector {
+    fn mul(&self, x: S::Vector, w: Self::Factor) -> S::Vector {
         let simd = self.simd;
         let odd = simd.mul_halves_u64(simd.odd_lanes_u32(x), w.odd_companion);
         let quotient = simd.high_halves_u64(simd.mul_halves_u64(x, w.companion), odd);
@@ -245,23 +245,23 @@ impl<S: Simd, const BITS: u32> Arithmetic for Shoup32Lanes<S, BITS> {
     }
 
     #[inline(always)]
-    fn reduce(self, x: S::Vector) -> S::Vector {
+    fn reduce(&self, x: S::Vector) -> S::Vector {
         self.below(x, self.bound)
     }
 
     #[inline(always)]
-    fn plus(self, a: S::Vector, b: S::Vector) -> S::Vector {
+    fn plus(&self, a: S::Vector, b: S::Vector) -> S::Vector {
         self.simd.add_u32(a, b)
     }
 
     #[inline(always)]
-    fn minus(self, a: S::Vector, b: S::Vector) -> S::Vector {
+    fn minus(&self, a: S::Vector, b: S::Vector) -> S::Vector {
         self.simd.sub_u32(self.simd.add_u32(a, self.bound), b)
     }
 
     #[inline(always)]
     fn multiply(
-        self,
+        &self,
         a: &[S::Vector; GROUP],
         b: &[S::Vector; GROUP],
         twiddles: &[Twiddle],

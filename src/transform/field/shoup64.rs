@@ -204,12 +204,12 @@ impl<S: Simd> Arithmetic for Shoup64Lanes<S> {
     const LEAF_LEN: usize = 2;
 
     #[inline(always)]
-    fn broadcast(self, twiddle: &Twiddle) -> Self::Factor {
+    fn broadcast(&self, twiddle: &Twiddle) -> Self::Factor {
         [self.crossed(self.simd.splat(twiddle[0])), self.cut(self.simd.splat(twiddle[1]))]
     }
 
     #[inline(always)]
-    fn spread(self, twiddles: &[Twiddle], repeat: usize) -> Self::Factor {
+    fn spread(&self, twiddles: &[Twiddle], repeat: usize) -> Self::Factor {
         let twiddles = &twiddles[..Self::LANES / repeat];
         let values = from_lanes(
             #[inline(always)]
@@ -225,35 +225,35 @@ impl<S: Simd> Arithmetic for Shoup64Lanes<S> {
     }
 
     #[inline(always)]
-    fn swap_blocks(self, [a, b]: [S::Vector; 2], lanes: usize) -> [S::Vector; 2] {
+    fn swap_blocks(&self, [a, b]: [S::Vector; 2], lanes: usize) -> [S::Vector; 2] {
         self.simd.swap_blocks(a, b, 8 * lanes)
     }
 
     #[inline(always)]
-    fn mul(self, x: S::Vector, [w, companion]: Self::Factor) -> S::Vector {
+    fn mul(&self, x: S::Vector, [w, companion]: Self::Factor) -> S::Vector {
         let negated_prime = self.crossed(self.simd.splat(self.prime.wrapping_neg()));
         self.low_word([(x, w), (self.quotient(x, companion), negated_prime)])
     }
 
     #[inline(always)]
-    fn reduce(self, x: S::Vector) -> S::Vector {
+    fn reduce(&self, x: S::Vector) -> S::Vector {
         self.below(x, 4)
     }
 
     #[inline(always)]
-    fn plus(self, a: S::Vector, b: S::Vector) -> S::Vector {
+    fn plus(&self, a: S::Vector, b: S::Vector) -> S::Vector {
         self.simd.add_u64(a, b)
     }
 
     #[inline(always)]
-    fn minus(self, a: S::Vector, b: S::Vector) -> S::Vector {
+    fn minus(&self, a: S::Vector, b: S::Vector) -> S::Vector {
         self.simd.sub_u64(self.simd.add_u64(a, self.simd.splat(4 * self.prime)), b)
     }
 
     /// By Karatsuba's three products, since a product costs ten times a sum.
     #[inline(always)]
     fn multiply(
-        self,
+        &self,
         a: &[S::Vector; GROUP],
         b: &[S::Vector; GROUP],
         twiddles: &[Twiddle],

@@ -189,13 +189,13 @@ impl<S: Simd, const IS_GOLDILOCKS: bool> Arithmetic for Signed64Lanes<S, IS_GOLD
     const SKIPS_ONE: bool = false;
 
     #[inline(always)]
-    fn broadcast(self, twiddle: &Twiddle) -> Factor<S> {
+    fn broadcast(&self, twiddle: &Twiddle) -> Factor<S> {
         let (simd, digits) = (self.simd, bytemuck::must_cast_ref::<_, [u32; 4]>(twiddle));
         [simd.splat(digits[0]), simd.splat(digits[1]), simd.splat(digits[2]), simd.splat(digits[3])]
     }
 
     #[inline(always)]
-    fn spread(self, twiddles: &[Twiddle], repeat: usize) -> Factor<S> {
+    fn spread(&self, twiddles: &[Twiddle], repeat: usize) -> Factor<S> {
         let twiddles = &twiddles[..Self::LANES / repeat];
         let a = from_lanes(
             #[inline(always)]
@@ -209,39 +209,39 @@ impl<S: Simd, const IS_GOLDILOCKS: bool> Arithmetic for Signed64Lanes<S, IS_GOLD
     }
 
     #[inline(always)]
-    fn swap_blocks(self, [a, b]: [S::Vector; 2], lanes: usize) -> [S::Vector; 2] {
+    fn swap_blocks(&self, [a, b]: [S::Vector; 2], lanes: usize) -> [S::Vector; 2] {
         self.simd.swap_blocks(a, b, 8 * lanes)
     }
 
     #[inline(always)]
-    fn mul(self, x: S::Vector, w: Factor<S>) -> S::Vector {
+    fn mul(&self, x: S::Vector, w: Factor<S>) -> S::Vector {
         self.mul_digits(self.digits(x), w)
     }
 
     #[inline(always)]
-    fn reduce(self, x: S::Vector) -> S::Vector {
+    fn reduce(&self, x: S::Vector) -> S::Vector {
         x
     }
 
     #[inline(always)]
-    fn plus(self, a: S::Vector, b: S::Vector) -> S::Vector {
+    fn plus(&self, a: S::Vector, b: S::Vector) -> S::Vector {
         self.add_residues(a, self.to_residues(b))
     }
 
     #[inline(always)]
-    fn minus(self, a: S::Vector, b: S::Vector) -> S::Vector {
+    fn minus(&self, a: S::Vector, b: S::Vector) -> S::Vector {
         self.sub_residues(a, self.to_residues(b))
     }
 
     #[inline(always)]
-    fn forward2<const CYCLIC: bool>(self, [u, v]: [S::Vector; 2], w: Factor<S>) -> [S::Vector; 2] {
+    fn forward2<const CYCLIC: bool>(&self, [u, v]: [S::Vector; 2], w: Factor<S>) -> [S::Vector; 2] {
         let t = self.mul_to_residues(v, w);
         [self.add_residues(u, t), self.sub_residues(u, t)]
     }
 
     #[inline(always)]
     fn forward4_upper<const CYCLIC: bool>(
-        self,
+        &self,
         x: [S::Vector; 4],
         w: [Factor<S>; 3],
     ) -> [S::Vector; 4] {
@@ -252,7 +252,7 @@ impl<S: Simd, const IS_GOLDILOCKS: bool> Arithmetic for Signed64Lanes<S, IS_GOLD
 
     #[inline(always)]
     fn forward4_lower<const CYCLIC: bool>(
-        self,
+        &self,
         y: [S::Vector; 4],
         w: [Factor<S>; 3],
     ) -> [S::Vector; 4] {
@@ -262,7 +262,7 @@ impl<S: Simd, const IS_GOLDILOCKS: bool> Arithmetic for Signed64Lanes<S, IS_GOLD
     }
 
     fn multiply(
-        self,
+        &self,
         _: &[S::Vector; GROUP],
         _: &[S::Vector; GROUP],
         _: &[Twiddle],
