@@ -106,19 +106,19 @@ impl Simd for Avx2 {
         fn sub_f64(a, b) { _mm256_sub_pd(cast(a), cast(b)) } or "vsubpd ymm0, ymm0, [{b}]"
         fn mul_f64(a, b) { _mm256_mul_pd(cast(a), cast(b)) } or "vmulpd ymm0, ymm0, [{b}]"
         fn mul_add_f64(a, b, c) { _mm256_fmadd_pd(cast(a), cast(b), cast(c)) }
-            or "vmovaps ymm1, [{b}]; vfmadd213pd ymm0, ymm1, [{c}]"
+            or "vmovaps ymm1, [{b}]\nvfmadd213pd ymm0, ymm1, [{c}]"
         fn mul_sub_f64(a, b, c) { _mm256_fmsub_pd(cast(a), cast(b), cast(c)) }
-            or "vmovaps ymm1, [{b}]; vfmsub213pd ymm0, ymm1, [{c}]"
+            or "vmovaps ymm1, [{b}]\nvfmsub213pd ymm0, ymm1, [{c}]"
         fn neg_mul_add_f64(a, b, c) { _mm256_fnmadd_pd(cast(a), cast(b), cast(c)) }
-            or "vmovaps ymm1, [{b}]; vfnmadd213pd ymm0, ymm1, [{c}]"
+            or "vmovaps ymm1, [{b}]\nvfnmadd213pd ymm0, ymm1, [{c}]"
         fn less_f64(a, b) { _mm256_cmp_pd::<_CMP_LT_OQ>(cast(a), cast(b)) }
 
         fn add_u64(a, b) { _mm256_add_epi64(a, b) } or "vpaddq ymm0, ymm0, [{b}]"
         fn sub_u64(a, b) { _mm256_sub_epi64(a, b) } or "vpsubq ymm0, ymm0, [{b}]"
         fn shl_u64(a, bits: u32) { _mm256_sllv_epi64(a, _mm256_set1_epi64x(bits.into())) }
-            or "vmovd xmm1, [{bits}]; vpsllq ymm0, ymm0, xmm1"
+            or "vmovd xmm1, [{bits}]\nvpsllq ymm0, ymm0, xmm1"
         fn shr_u64(a, bits: u32) { _mm256_srlv_epi64(a, _mm256_set1_epi64x(bits.into())) }
-            or "vmovd xmm1, [{bits}]; vpsrlq ymm0, ymm0, xmm1"
+            or "vmovd xmm1, [{bits}]\nvpsrlq ymm0, ymm0, xmm1"
         fn less_u64(a, b) {
             let top = _mm256_set1_epi64x(i64::MIN);
             _mm256_cmpgt_epi64(_mm256_xor_si256(b, top), _mm256_xor_si256(a, top))
@@ -130,7 +130,7 @@ impl Simd for Avx2 {
         fn mul_halves_u64(a, b) { _mm256_mul_epu32(a, b) } or "vpmuludq ymm0, ymm0, [{b}]"
         fn mul_halves_i64(a, b) { _mm256_mul_epi32(a, b) }
         fn high_halves_u64(even, odd) { _mm256_blend_epi32::<0xaa>(_mm256_srli_epi64::<32>(even), odd) }
-            or "vpsrlq ymm0, ymm0, 32; vpblendd ymm0, ymm0, [{odd}], 0xaa"
+            or "vpsrlq ymm0, ymm0, 32\nvpblendd ymm0, ymm0, [{odd}], 0xaa"
         fn narrow_u64(a, b) { _mm256_permute4x64_epi64::<0xd8>(cast(_mm256_shuffle_ps::<0x88>(cast(a), cast(b)))) }
 
         fn add_u32(a, b) { _mm256_add_epi32(a, b) } or "vpaddd ymm0, ymm0, [{b}]"
