@@ -149,11 +149,11 @@ pub(crate) const PAIRS_FEWEST_TERMS: usize = 300;
 #[inline]
 pub(crate) const fn pairs_crossover(modulus: u64, in_bytes: bool, has_roots: bool) -> usize {
     let length = if in_bytes {
-        1100
+        800
     } else if modulus <= 1 << 14 {
-        560
+        400
     } else {
-        350
+        300
     };
     if has_roots { length / 3 } else { length }
 }
