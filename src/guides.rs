@@ -19,6 +19,7 @@ guides! {
     algebra "algebra.md"
     algorithms "algorithms.md"
     architecture "architecture.md"
+    contributing "contributing.md"
     cryptography "cryptography.md"
     extending "extending.md"
     factoring "factoring.md"
