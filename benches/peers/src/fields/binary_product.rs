@@ -38,7 +38,7 @@ pub fn run(board: &Board) {
         let ntl = ntl_field_new(tail, words[0].as_ptr(), words[1].as_ptr(), LEN as c_long);
         ntl_field_mul(ntl);
         let mut coeffs = (0..).zip(ours.coeffs());
-        let agrees = coeffs.all(|(i, coeff)| coeff.value() == ntl_field_coeff(ntl, i).into());
+        let agrees = coeffs.all(|(i, coeff)| coeff.value() == u128::from(ntl_field_coeff(ntl, i)));
         assert!(agrees, "the product differs from NTL's");
 
         let mut row = row;
