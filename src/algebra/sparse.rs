@@ -67,12 +67,12 @@ impl<R: Ring> Sparse<R> {
         }
         // In passes, what the dense method costs. Over floats it is quadratic.
         let mut budget = if R::EXACT { reach.min(4 * reach.ilog2() as usize) } else { reach };
-        let (mut most, mut farthest) = (reach / 4, 0);
+        let (mut most, mut nearest, mut farthest) = (reach / 4, reach + 1, 0);
         let near_cost = if word_modulus::<R>(cx).is_some() { 2 } else { SPARSE_NEAR_COST };
         let is_term = |&lag: &usize| !at(lag).is_zero_in(cx);
-        for lag in (1..=reach).filter(is_term) {
+        for lag in (1..reach + 1).filter(is_term) {
             budget = budget.checked_sub(if lag < SPARSE_FAR { near_cost } else { 1 })?;
-            (most, farthest) = (most.checked_sub(1)?, lag);
+            (most, nearest, farthest) = (most.checked_sub(1)?, nearest.min(lag), lag);
         }
         let one = R::one_in(cx);
         let weight = |coeff: &R| match coeff.try_neg(cx) {
@@ -80,7 +80,7 @@ impl<R: Ring> Sparse<R> {
             Ok(negated) if negated == one => Some(Weight::MinusOne),
             negated => negated.ok().map(Weight::Minus),
         };
-        let lags = (1..=farthest).rev().filter(is_term);
+        let lags = (nearest..=farthest).rev().filter(is_term);
         lags.map(|lag| Some((lag, weight(at(lag))?))).collect::<Option<_>>().map(Self)
     }
 
