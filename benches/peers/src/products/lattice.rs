@@ -89,6 +89,7 @@ mod pqclean {
     #[repr(C, align(32))]
     struct Coeffs([i16; 256]);
 
+    #[allow(clashing_extern_declarations, reason = "the crypto part sees the same lanes unsigned")]
     unsafe extern "C" {
         fn PQCLEAN_MLKEM768_AVX2_poly_ntt(poly: *mut Coeffs);
         fn PQCLEAN_MLKEM768_AVX2_poly_basemul_montgomery(
