@@ -21,6 +21,9 @@ pub(crate) const MAX_CHANNELS: usize = 56;
 /// Scalars after the last residue, so that a sink may read whole groups of vectors.
 const SLACK: usize = 128;
 
+/// Fills one prime's channel, given its table and its offset.
+type Compute<'a, F> = &'a mut dyn FnMut(&Table<F>, usize, &mut [<F as Field>::Scalar]);
+
 /// An operand.
 pub(crate) trait Source<F: Field>: Sync {
     /// Writes the coefficients from index `from` on into all of `target`, in the forward range.
@@ -181,7 +184,7 @@ impl<'a, F: PrimeField> Channels<'a, F> {
         let mut loan = workspace::borrow();
         let Workspace { tables, scratch, .. } = loan.get();
         let data = scratch.reserve(self.span(layout) + SLACK)?;
-        self.produce(tables, layout, data, &[], (sink, window, 0), |table, offset, sum| {
+        self.produce(tables, layout, data, &[], (sink, window, 0), &mut |table, offset, sum| {
             for (term, (a, b)) in (0..terms).map(pair).enumerate() {
                 let factors = [a, b].map(|spectrum| &spectrum.view()[offset..][..layout.wanted]);
                 driver::accumulate(table, sum, factors, layout, term > 0);
@@ -209,7 +212,7 @@ impl<'a, F: PrimeField> Channels<'a, F> {
         tables.get(prime, (layout.root_order(1) / 2) >> self.geometry.leaf_len.ilog2())
     }
 
-    #[inline]
+    #[inline(never)]
     fn load(
         &self,
         table: &Table<F>,
@@ -248,7 +251,7 @@ impl<'a, F: PrimeField> Channels<'a, F> {
 
     /// Lets `compute(table, offset, channel)` fill each channel of `data`, and sends a window of
     /// the result to a sink's output index.
-    #[inline]
+    #[inline(never)]
     fn produce(
         &self,
         tables: &mut Tables,
@@ -256,7 +259,7 @@ impl<'a, F: PrimeField> Channels<'a, F> {
         data: &mut [F::Scalar],
         estimates: &[f64],
         (sink, window, at): (&mut dyn Sink<F>, Range<usize>, usize),
-        mut compute: impl FnMut(&Table<F>, usize, &mut [F::Scalar]),
+        compute: Compute<F>,
     ) -> Result<(), Error> {
         if sink.rounds() {
             require_nearest()?;
@@ -334,7 +337,7 @@ impl<F: PrimeField> Engine for Pipeline<'_, '_, F> {
         }
         let (data, spare) = room.split_at_mut(span);
         let output = (&mut **sink as &mut dyn Sink<F>, task.start..task.end(), task.at);
-        channels.produce(tables, layout, data, estimates, output, |table, _, data| {
+        channels.produce(tables, layout, data, estimates, output, &mut |table, _, data| {
             let partner = b.map_or(Partner::Same, |b| {
                 channels.load(table, b, task.b.clone(), spare);
                 Partner::Raw(&mut spare[..layout.len])
@@ -372,11 +375,18 @@ impl<F: PrimeField> Engine for Pipeline<'_, '_, F> {
                 }
             }
             let output = (&mut **sink as &mut dyn Sink<F>, task.start..task.end(), task.at);
-            channels.produce(tables, layout, data, estimates, output, |table, offset, data| {
-                channels.load(table, *a, task.a.clone(), data);
-                let partner = Partner::Transformed(&prepared[offset..][..layout.len]);
-                driver::multiply(table, data, partner, [task.a.len(), 0], layout);
-            })?;
+            channels.produce(
+                tables,
+                layout,
+                data,
+                estimates,
+                output,
+                &mut |table, offset, data| {
+                    channels.load(table, *a, task.a.clone(), data);
+                    let partner = Partner::Transformed(&prepared[offset..][..layout.len]);
+                    driver::multiply(table, data, partner, [task.a.len(), 0], layout);
+                },
+            )?;
         }
         Ok(())
     }

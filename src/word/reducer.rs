@@ -195,7 +195,7 @@ impl Reducer {
         if lowered < rest { lowered } else { rest }
     }
 
-    #[inline]
+    #[inline(never)]
     pub(crate) const fn pow(&self, mut base: u64, mut exponent: u64) -> u64 {
         let mut power = 1;
         while exponent != 0 {

@@ -48,6 +48,7 @@ impl Column {
 
 impl Barrett {
     /// `None` for a longer modulus.
+    #[inline]
     pub(super) fn new(value: &BigUint, width: usize) -> Option<Self> {
         let unrolled = [
             Self::reduce_at::<1>,

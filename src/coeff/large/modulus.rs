@@ -74,6 +74,7 @@ impl BigModulus {
     /// assert_eq!(ringpoly::BigModulus::new(1u128 << 100)?.value().bits(), 101);
     /// # Ok::<(), ringpoly::Error>(())
     /// ```
+    #[inline]
     pub fn value(&self) -> &BigUint {
         &self.0.value
     }
@@ -85,6 +86,7 @@ impl BigModulus {
     /// assert!(ringpoly::BigModulus::new((1u128 << 127) - 1)?.is_prime());
     /// # Ok::<(), ringpoly::Error>(())
     /// ```
+    #[inline]
     pub fn is_prime(&self) -> bool {
         *self.0.is_prime.get_or_init(|| is_probable_prime(self.value()))
     }
@@ -118,6 +120,7 @@ impl BigModulus {
 
     /// Leaves the remainder of `x` in its low w limbs, for a modulus of w limbs. `x` has at most
     /// 2w + 1 limbs, and the top w of them are below the modulus.
+    #[inline]
     pub(super) fn reduce(&self, x: &mut [u64]) -> Result<(), Error> {
         let limbs = self.limbs();
         if limbs.len() >= BARRETT_LIMBS {
@@ -128,6 +131,7 @@ impl BigModulus {
     }
 
     /// Barrett's method, whose quotient is at most 2 short.
+    #[inline]
     fn reduce_by_reciprocal(&self, x: &mut [u64]) -> Result<(), Error> {
         let (limbs, width) = (self.limbs(), self.limbs().len());
         // It is found outside the lock, which a thread that helps with a product must not re-enter.
@@ -166,12 +170,14 @@ impl Hash for BigModulus {
 }
 
 impl fmt::Debug for BigModulus {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "BigModulus({self})")
     }
 }
 
 impl fmt::Display for BigModulus {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self.value(), f)
     }

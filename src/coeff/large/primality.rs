@@ -5,6 +5,7 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use crate::word::prime::is_prime;
 
+#[inline]
 pub(super) fn is_probable_prime(n: &BigUint) -> bool {
     match n.to_u64() {
         Some(word) => is_prime(word),
@@ -13,6 +14,7 @@ pub(super) fn is_probable_prime(n: &BigUint) -> bool {
 }
 
 /// The strong test to base 2, for an odd `n`.
+#[inline]
 fn passes_miller_rabin(n: &BigUint) -> bool {
     let minus_one = n - 1u8;
     let twos = minus_one.trailing_zeros().unwrap_or(0);
@@ -25,6 +27,7 @@ fn passes_miller_rabin(n: &BigUint) -> bool {
 
 /// The extra strong Lucas test with Q = 1 and the least P from 3 for which P² - 4 is not a square
 /// modulo `n`, which is odd and has no factor that small if it is prime.
+#[inline]
 fn passes_lucas(n: &BigUint) -> bool {
     if n.sqrt().pow(2) == *n {
         return false;
@@ -55,6 +58,7 @@ fn passes_lucas(n: &BigUint) -> bool {
 }
 
 /// The Jacobi symbol of `a` over an odd `n`.
+#[inline]
 fn jacobi(a: u64, n: &BigUint) -> i8 {
     // It depends only on n modulo 4a.
     let (mut a, mut n) = (a, (n % (4 * a)).iter_u64_digits().next().unwrap_or(0));

@@ -50,10 +50,12 @@ impl BigZn {
     /// assert_eq!(ringpoly::BigModulus::new(10u8)?.element(23).value(), 3u8.into());
     /// # Ok::<(), ringpoly::Error>(())
     /// ```
+    #[inline]
     pub fn value(&self) -> BigUint {
         to_biguint(self.limbs())
     }
 
+    #[inline]
     pub(super) fn from_value(value: &BigUint) -> Self {
         let (len, mut limbs) = (len_of(value), [0; SHORT_LIMBS]);
         if len > SHORT_LIMBS {
@@ -104,6 +106,7 @@ impl BigZn {
     }
 
     /// The residue's limbs, exactly as many as the modulus has, unless it is too large.
+    #[inline]
     fn limbs_below(&self, modulus: &[u64]) -> Option<Cow<'_, [u64]>> {
         let Some((low, high)) = self.limbs().split_at_checked(modulus.len()) else {
             return Some(padded(self.limbs(), modulus.len()).into());
@@ -113,6 +116,7 @@ impl BigZn {
     }
 
     /// Like [`Self::limbs_below`], but reduces a residue that is too large.
+    #[inline]
     fn residue(&self, cx: &BigModulus) -> Cow<'_, [u64]> {
         let reduce_foreign =
             || padded(&(self.value() % cx.value()).to_u64_digits(), cx.limbs().len());
@@ -121,6 +125,7 @@ impl BigZn {
 }
 
 /// Adds each of `terms` to its place in `sums`, or subtracts it.
+#[inline]
 fn add_or_subtract(sums: &mut [BigZn], terms: &[BigZn], subtracts: bool, cx: &BigModulus) {
     fn of_any_form(sum: &mut BigZn, term: &BigZn, subtracts: bool, cx: &BigModulus) {
         let (mut limbs, term) = (sum.residue(cx).into_owned(), term.residue(cx));
@@ -187,6 +192,7 @@ fn is_below(x: &[u64], modulus: &[u64]) -> bool {
     x.iter().rev().lt(modulus.iter().rev())
 }
 
+#[inline]
 fn padded(limbs: &[u64], len: usize) -> Vec<u64> {
     limbs.iter().copied().chain(std::iter::repeat(0)).take(len).collect()
 }
@@ -236,6 +242,7 @@ impl Ring for BigZn {
         Self::sub_slice_in(from_mut(self), from_ref(rhs), cx)
     }
 
+    #[inline]
     fn try_mul_in(&self, rhs: &Self, cx: &BigModulus) -> Result<Self, Error> {
         let mut sum = Sum::new(Self::width(cx));
         sum.add_product(self, rhs, cx)?;
@@ -273,18 +280,22 @@ impl Ring for BigZn {
         Ok(Self::from_limbs(&[if let [modulus] = cx.limbs() { n % modulus } else { n }]))
     }
 
+    #[inline]
     fn from_bigint_in(n: &BigInt, cx: &BigModulus) -> Result<Self, Error> {
         Ok(cx.element(n.clone()))
     }
 
+    #[inline]
     fn lift_in(&self, cx: &BigModulus) -> Option<BigRational> {
         Some(BigInt::from(self.value() % cx.value()).into())
     }
 
+    #[inline]
     fn characteristic_in(cx: &BigModulus) -> Option<BigUint> {
         Some(cx.value().clone())
     }
 
+    #[inline]
     fn is_field_in(cx: &BigModulus) -> bool {
         cx.is_prime()
     }
@@ -378,12 +389,14 @@ impl Hash for BigZn {
 }
 
 impl fmt::Display for BigZn {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(&self.value(), f)
     }
 }
 
 impl fmt::Debug for BigZn {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "BigZn({self})")
     }

@@ -101,6 +101,7 @@ impl Sum {
     }
 }
 
+#[inline]
 fn add_long_product(room: &mut [u64], x: &[u64], y: &[u64]) -> Result<(), Error> {
     let (sum, product) = room.split_at_mut(2 * x.len() + 1);
     limbs::mul_into(product, x, y)?;
@@ -108,6 +109,7 @@ fn add_long_product(room: &mut [u64], x: &[u64], y: &[u64]) -> Result<(), Error>
     Ok(())
 }
 
+#[inline]
 fn short_kernel(width: usize) -> Option<AddProduct> {
     macro_rules! on {
         ($row:expr) => {

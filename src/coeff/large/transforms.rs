@@ -61,11 +61,13 @@ impl<C: Clone> LimbTransforms<C> {
     }
 
     /// The limbs that a coefficient of an operand takes.
+    #[inline]
     fn row(&self) -> usize {
         self.pieces.stride * self.pieces.limbs
     }
 
     /// The same in a product.
+    #[inline]
     fn sum_limbs(&self) -> usize {
         self.pieces.stride * self.pieces.product_limbs()
     }
@@ -77,12 +79,14 @@ impl<C: Clone> LimbTransforms<C> {
 }
 
 impl<R: LimbResidue<Context: Send + Sync>> Convolver<R> for LimbTransforms<R::Context> {
+    #[inline]
     fn forward(&self, out: &mut Spectrum, a: &[R]) -> Result<(), Error> {
         with_limbs([a, a], self.row(), 0, &self.cx, |a, _, _| {
             self.integers.forward(out, self.flat(a))
         })
     }
 
+    #[inline]
     fn mul_into(&self, out: &mut [R], a: &[R], b: &[R]) -> Result<(), Error> {
         with_limbs([a, b], self.row(), out.len() * self.sum_limbs(), &self.cx, |a, b, sums| {
             self.integers.mul_into(

@@ -113,6 +113,7 @@ impl Prime {
     }
 
     /// z(`log_order`) or its inverse.
+    #[inline(never)]
     pub(crate) fn root(&self, log_order: u32, direction: Direction) -> u64 {
         assert!(log_order <= self.log_order, "the transform is too long for its prime");
         (log_order..self.log_order)
@@ -120,6 +121,7 @@ impl Prime {
     }
 
     /// 2^-`exponent`.
+    #[inline(never)]
     pub(crate) fn inverse_power_of_two(&self, exponent: u32) -> u64 {
         self.reducer.pow(self.reducer.modulus() / 2 + 1, exponent.into())
     }

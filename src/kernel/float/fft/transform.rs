@@ -154,6 +154,10 @@ impl<S: Simd> Transform<'_, S> {
                 move || {
                     for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
                         [*a, *b, *c, *d] = step::<S, 4, DOWN>(simd, [*a, *b, *c, *d], roots);
+                        if const { !S::FMA } {
+                            // Vectorising this again would cost a second of every user's build.
+                            std::hint::black_box(());
+                        }
                     }
                 },
             );

@@ -41,6 +41,7 @@ impl Value {
 }
 
 /// The values at up to [`BATCH`] points, none of them zero. The last of `coeffs` is not zero.
+#[inline]
 pub(super) fn evaluate(
     coeffs: &[Scaled],
     points: &[Scaled],
