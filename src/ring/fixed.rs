@@ -10,7 +10,7 @@ use super::Ring;
 /// ```
 /// use ringpoly::{FixedRing, Poly};
 /// fn x_plus_one<R: FixedRing>() -> Poly<R> {
-///     Poly::x() + Poly::<R>::one()
+///     Poly::<R>::x() + R::one_in(&())
 /// }
 /// assert_eq!(x_plus_one::<i64>().coeffs(), [1, 1]);
 /// ```
