@@ -149,6 +149,7 @@ fn a_line_break_is_no_operator() {
         "3*\nx^2\n - 2x\n + 1",
         "  1\n-2x\n+3x^2",
         "3x^2 - x\n- x + 1",
+        "3x^2 - 2x + 6\n-2\n-3",
         "3\\\nx^2 - 2x + 1",
         "$3\nx^2 - 2x + 1$",
         " \n3 x^2 - 2 x + 1",

@@ -140,9 +140,11 @@ impl<'a, R: TextRing> Parser<'a, R> {
 
     /// A line that starts as `-x` does may go on with a sum or begin another. No program prints a
     /// power twice in one polynomial, unless the ring has names of its own to tell them apart.
+    /// A number under a polynomial is no second one, though under other numbers it makes a column.
     fn check_one_polynomial(&self, sum: &Sum<R>, term: &Value<R>, line: usize) -> Parsed<()> {
         let has_names = || R::VARIABLES > 0 || matches!(R::from_text_in("i", self.cx), Ok(Some(_)));
-        if sum.has_term(term.degree(), self.cx) && !has_names() {
+        let goes_on = term.degree() == 0 && sum.has_variable();
+        if sum.has_term(term.degree(), self.cx) && !goes_on && !has_names() {
             let cause = "one polynomial or two? A power comes again after this line break; \
                 to subtract, write a space after the minus";
             return Err(Fault::new(line, cause));

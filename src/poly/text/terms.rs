@@ -241,6 +241,10 @@ impl<R: TextRing> Sum<R> {
         coeff.is_some_and(|coeff| !coeff.is_zero_in(cx))
     }
 
+    pub(super) fn has_variable(&self) -> bool {
+        self.dense.len() > 1 || self.sparse.last_key_value().is_some_and(|(&degree, _)| degree > 0)
+    }
+
     /// Drops the terms from degree `len` on.
     pub(super) fn truncate(&mut self, len: usize) {
         self.dense.truncate(len);
