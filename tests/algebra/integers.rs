@@ -146,6 +146,7 @@ fn shifts_and_compositions_keep_their_values() {
         .flat_map(|&len| [1, 10, 98, 300].map(|bits| poly(rng, len, bits)))
         .collect();
     outers.push(poly(rng, 60, 5) + Z::monomial(number(rng, 9000), 40));
+    outers.extend([321, 643].map(|len| poly(rng, len, 70)));
     outers.extend(
         [62, 63, 127, 128].map(|bits| Poly::new(vec![(BigInt::one() << (bits - 31)) - 1; 32])),
     );

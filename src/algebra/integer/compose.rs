@@ -16,7 +16,7 @@ use crate::poly::Poly;
 const SHIFT_IN_PLACE: usize = 8;
 
 /// Above this many coefficients a shift by 1 goes by halves.
-const SHIFT_BY_HALVES: usize = 2560;
+const SHIFT_BY_HALVES: usize = 320;
 
 /// The most bits in a coefficient, and in all, of a composition that is made as one integer.
 const PACKED_SLOT: u64 = 192;
