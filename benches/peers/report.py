@@ -24,6 +24,7 @@ NAMES = {
 PARTS = {
     "products": "Long products",
     "integers": "Integer algebra",
+    "rationals": "Structured input over Z and Q",
     "crypto": "Transforms, lattices and proofs",
     "fields": "Extension fields and codes",
     "factoring": "Factoring over Z",
@@ -101,17 +102,19 @@ def microseconds(time: float) -> str:
 
 
 def headline(run: Run) -> list[str]:
-    lines = [f"Geometric means, on one core ({run.machine}):", ""]
-    if rows := run.parts.get("products"):
-        lines.append(
-            f"- **Long products: {mean(rows)} times** as fast as the fastest of FLINT, GMP, tfhe-ntt and others, "
-            f"over {len(rows)} workloads. We lose {lost(rows)} of them."
-        )
-    if cells := run.cells:
-        lines.append(
-            f"- **{GRID}: {mean(cells)} times** as fast as FLINT, over {len(cells)} cases in "
-            f"{len({ring(cell) for cell in cells})} rings, at degrees 4 to 2048. We lose {lost(cells)} of them."
-        )
+    integers = [row for row in run.parts.get("integers", []) if row.peer != "num-bigint"]
+    groups = [
+        ("Long products", "FLINT, GMP, tfhe-ntt and others", run.parts.get("products", [])),
+        ("Integer division, roots, gcds, text", "GMP, FLINT", integers),
+        (f"{GRID}, degrees 4 to 2048", "FLINT", run.cells),
+        ("— over Z and Q alone", "FLINT", [cell for cell in run.cells if cell.part == "rationals"]),
+        ("— at degree 4 alone", "FLINT", [cell for cell in run.cells if cell.size == "4"]),
+        ("Steps of lattice schemes and proofs", "tfhe-ntt, Plonky3, PQClean and others", run.parts.get("crypto", [])),
+    ]
+    lines = ["| Work | Against the fastest of | Mean ratio | Cases lost | Worst |", "| --- | --- | ---: | ---: | ---: |"]
+    for title, peers, rows in (group for group in groups if group[2]):
+        worst = min(rows, key=lambda row: row.ratio)
+        lines.append(f"| {title} | {peers} | **{mean(rows)}** | {lost(rows)} of {len(rows)} | {mean([worst])} |")
     return lines
 
 
